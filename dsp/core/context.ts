@@ -1,0 +1,74 @@
+import type { Kernels } from '../kernels/kernels.js';
+import { DelayLines, FilterState, Workspace, type Track } from '../kernels/workspace.js';
+import type { ParameterValues } from '../parameters/index.js';
+import { glideFrames } from './audio.js';
+import { Glide, type GlideShape } from './glide.js';
+
+/** Nearly all of it is oversamplers that are not in use, whose pages are never touched. */
+const BYTES_PER_CHANNEL = 256 * 1024;
+const DELAY_LINES_PER_CHANNEL = 8;
+
+/**
+ * What the stages of one engine share. A stage asks here for its glides, delay lines and filter state,
+ * and the context then moves, flushes and resets them, so that no stage has to.
+ */
+export class Context {
+  readonly workspace: Workspace;
+  readonly kernels: Kernels;
+  private readonly lines: DelayLines;
+  private readonly glides: Glide[] = [];
+  private readonly filterStates: FilterState[] = [];
+
+  constructor(
+    readonly sampleRate: number,
+    readonly channels: number,
+    readonly keyChannels: number,
+  ) {
+    const widest = Math.max(channels, keyChannels);
+    this.workspace = new Workspace(BYTES_PER_CHANNEL * (widest + 1));
+    this.kernels = this.workspace.kernels;
+    this.lines = new DelayLines(this.workspace, DELAY_LINES_PER_CHANNEL * widest);
+  }
+
+  glide(targetOf: (parameters: ParameterValues) => number, shape: GlideShape = 'linear'): Glide {
+    const glide = new Glide(this.workspace, glideFrames(this.sampleRate), targetOf, shape);
+    this.glides.push(glide);
+    return glide;
+  }
+
+  tracks(count = this.channels): Track[] {
+    return this.workspace.tracks(count);
+  }
+
+  delayLines(count = this.channels): Track[] {
+    return this.lines.addMany(count);
+  }
+
+  filterState(doublesEach: number): FilterState {
+    const state = new FilterState(this.workspace, this.channels, doublesEach);
+    this.filterStates.push(state);
+    return state;
+  }
+
+  configure(parameters: ParameterValues): void {
+    for (let i = 0; i < this.glides.length; i++) this.glides[i].configure(parameters);
+  }
+
+  beginChunk(frames: number): void {
+    for (let i = 0; i < this.glides.length; i++) this.glides[i].advance(frames);
+  }
+
+  endChunk(frames: number): void {
+    this.lines.advance(frames);
+  }
+
+  flushDenormals(): void {
+    for (let i = 0; i < this.filterStates.length; i++) this.filterStates[i].flushDenormals();
+  }
+
+  reset(): void {
+    for (const glide of this.glides) glide.jumpToTarget();
+    for (const state of this.filterStates) state.clear();
+    this.lines.fill(0);
+  }
+}

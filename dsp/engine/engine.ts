@@ -1,0 +1,216 @@
+import {
+  checkChannels,
+  checkPlanes,
+  checkSampleRate,
+  CHUNK_FRAMES,
+  copyFrames,
+  type Planes,
+} from '../core/audio.js';
+import { Context } from '../core/context.js';
+import { gainToDb } from '../core/math.js';
+import type { EnvelopeSnapshot } from '../envelope/follower.js';
+import type { Track } from '../kernels/workspace.js';
+import { Modulation } from '../modulation/modulation.js';
+import {
+  checkParameter,
+  DEFAULT_PARAMETERS,
+  type ParameterId,
+  type ParameterValues,
+} from '../parameters/index.js';
+import { AutoGain } from '../saturator/auto-gain.js';
+import { latencyFramesAt } from '../saturator/oversampler.js';
+import { Saturator } from '../saturator/saturator.js';
+import { DetectorStage } from './detector-stage.js';
+import { InputStage } from './input-stage.js';
+import { Mixer } from './mixer.js';
+import { Monitor } from './monitor.js';
+
+export interface EngineOptions {
+  sampleRate: number;
+  /** Default 2. */
+  channels?: number;
+  parameters?: Partial<ParameterValues>;
+}
+
+/** Signals beside the audio. Each has the block's length. */
+export interface SideSignals {
+  /** Receives the envelope of each channel of the key. It has no latency. */
+  envelope?: Planes;
+  /** Receives the key after its high-pass. */
+  key?: Planes;
+}
+
+/** What the engine is doing now, which lags what it was told while a parameter glides. */
+export interface EngineSnapshot extends EnvelopeSnapshot {
+  /** m: the envelope times the sensitivity, from 0 to 1. */
+  modulation: number;
+  /** b: the coefficient of u² in the curve. */
+  bias: number;
+  /** g, in decibels. */
+  driveDb: number;
+  makeupDb: number;
+}
+
+/** The order of the numbers that `Engine.report` writes. */
+export const REPORT = {
+  attack: 0,
+  release: 1,
+  envelope: 2,
+  modulation: 3,
+  bias: 4,
+  drive: 5,
+  makeup: 6,
+  length: 7,
+} as const;
+
+export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
+  return {
+    attack: report[REPORT.attack],
+    release: report[REPORT.release],
+    envelope: report[REPORT.envelope],
+    modulation: report[REPORT.modulation],
+    bias: report[REPORT.bias],
+    driveDb: gainToDb(report[REPORT.drive]),
+    makeupDb: gainToDb(report[REPORT.makeup]),
+  };
+}
+
+/** The whole effect. `process` never allocates, and its output does not depend on how the input is cut into blocks. */
+export class Engine {
+  readonly sampleRate: number;
+  readonly channels: number;
+  private values: ParameterValues = DEFAULT_PARAMETERS;
+  private readonly context: Context;
+  private readonly input: InputStage;
+  private readonly detection: DetectorStage;
+  private readonly modulation: Modulation;
+  private readonly saturator: Saturator;
+  private readonly autoGain: AutoGain;
+  private readonly mixer: Mixer;
+  private readonly monitor: Monitor;
+  private readonly ownKey: Planes;
+  /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
+  private framesSinceTick = 0;
+  private lastChunkFrames = 0;
+
+  constructor({ sampleRate, channels = 2, parameters = {} }: EngineOptions) {
+    checkSampleRate(sampleRate);
+    checkChannels('channels', channels);
+    this.sampleRate = sampleRate;
+    this.channels = channels;
+    const context = (this.context = new Context(sampleRate, channels, channels));
+    this.input = new InputStage(context);
+    this.detection = new DetectorStage(context);
+    this.modulation = new Modulation(context);
+    this.saturator = new Saturator(context, this.modulation);
+    this.autoGain = new AutoGain(context, this.input.gain);
+    this.mixer = new Mixer(context, this.saturator, this.autoGain);
+    this.monitor = new Monitor(context, this.saturator);
+    this.ownKey = this.input.amplified.map((track) => track.samples);
+    this.set(parameters);
+    this.reset();
+  }
+
+  get parameters(): Readonly<ParameterValues> {
+    return this.values;
+  }
+
+  /** How many frames the output lags the input, at the present oversampling. */
+  get latencyFrames(): number {
+    return latencyFramesAt(this.values.oversampling);
+  }
+
+  /** Changes some parameters, which then glide. Numbers are clamped; an unknown id or choice throws. */
+  set(changes: Partial<ParameterValues>): void {
+    const values: Record<ParameterId, unknown> = { ...this.values };
+    for (const key in changes) {
+      const id = key as ParameterId;
+      const value = changes[id];
+      if (value !== undefined) values[id] = checkParameter(id, value);
+    }
+    this.values = values as ParameterValues;
+    this.context.configure(this.values);
+    this.detection.configure(this.values);
+    this.saturator.configure(this.values);
+    this.autoGain.configure(this.values);
+  }
+
+  /** Forgets all audio, and ends every glide at its target. */
+  reset(): void {
+    this.context.reset();
+    this.detection.reset();
+    this.modulation.reset();
+    this.saturator.reset();
+    this.autoGain.reset();
+    this.framesSinceTick = this.lastChunkFrames = 0;
+  }
+
+  /** Processes a block of any length. `output` may be the same arrays as `input`. */
+  process(input: Planes, output: Planes, side?: SideSignals): void {
+    const length = input.length > 0 ? input[0].length : 0;
+    checkPlanes('input', input, this.channels, length);
+    checkPlanes('output', output, this.channels, length);
+    if (side?.envelope) checkPlanes('envelope', side.envelope, this.context.keyChannels, length);
+    if (side?.key) checkPlanes('key', side.key, this.context.keyChannels, length);
+
+    for (let offset = 0; offset < length; offset += this.lastChunkFrames) {
+      const frames = (this.lastChunkFrames = Math.min(length - offset, CHUNK_FRAMES - this.framesSinceTick));
+      this.processChunk(input, offset, frames);
+      copyOut(this.mixer.output, output, offset, frames);
+      if (side?.envelope) copyOut(this.detection.envelopes, side.envelope, offset, frames);
+      if (side?.key) copyOut(this.detection.key, side.key, offset, frames);
+      this.framesSinceTick += frames;
+      if (this.framesSinceTick === CHUNK_FRAMES) this.tick();
+    }
+  }
+
+  snapshot(): EngineSnapshot {
+    const report = new Float64Array(REPORT.length);
+    this.report(report);
+    return snapshotFromReport(report);
+  }
+
+  /** @internal The numbers of a snapshot, for a thread that must not allocate one. */
+  report(into: Float64Array): void {
+    const { modulation, detection } = this;
+    const last = this.lastChunkFrames - 1;
+    let loudest = 0;
+    for (let c = 1; c < this.channels && last >= 0; c++) {
+      if (modulation.amount[c].samples[last] > modulation.amount[loudest].samples[last]) loudest = c;
+    }
+    into[REPORT.attack] = detection.attackMs.value;
+    into[REPORT.release] = detection.releaseMs.value;
+    into[REPORT.envelope] = Math.min(1, detection.detector.value);
+    into[REPORT.modulation] = last < 0 ? 0 : modulation.amount[loudest].samples[last];
+    into[REPORT.bias] = last < 0 ? 0 : modulation.bias[loudest].samples[last];
+    into[REPORT.drive] = last < 0 ? 10 ** (this.values.drive / 20) : modulation.drive[loudest].samples[last];
+    into[REPORT.makeup] = this.autoGain.value;
+  }
+
+  private processChunk(source: Planes, offset: number, frames: number): void {
+    const { context, input, detection, modulation, saturator, autoGain, mixer, monitor } = this;
+    context.beginChunk(frames);
+
+    input.process(source, offset, frames);
+    detection.process(this.ownKey, frames);
+    modulation.process(detection.envelopes, frames);
+    saturator.process(input.amplified, frames);
+    autoGain.process(frames);
+    mixer.process(input.amplified, frames);
+    monitor.process(mixer.output, input.untouched, detection.key, frames);
+
+    modulation.advance(frames);
+    context.endChunk(frames);
+  }
+
+  private tick(): void {
+    this.framesSinceTick = 0;
+    this.saturator.tick();
+    this.autoGain.tick();
+    this.context.flushDenormals();
+  }
+}
+
+function copyOut(tracks: readonly Track[], planes: Planes, offset: number, frames: number): void {
+  for (let c = 0; c < planes.length; c++) copyFrames(tracks[c].samples, 0, planes[c], offset, frames);
+}

@@ -1,0 +1,184 @@
+import {
+  checkChannels,
+  checkPlanes,
+  CHUNK_FRAMES,
+  copyFrames,
+  createPlanes,
+  glideFrames,
+  type Planes,
+} from '../core/audio.js';
+import { checkParameter, PARAMETERS, type ParameterValues } from '../parameters/index.js';
+import {
+  EnvelopeFollower,
+  type DetectorMode,
+  type EnvelopeSnapshot,
+  type FollowerOptions,
+} from './follower.js';
+import { KeyFilter } from './key-filter.js';
+
+export type Link = ParameterValues['link'];
+
+export interface DetectorOptions extends FollowerOptions {
+  /** Default 2. */
+  channels?: number;
+  /** Default `sum`. */
+  link?: Link;
+  /** Hertz, from 20 to 500, or 0 for none. Default 0. */
+  highpass?: number;
+}
+
+/** The whole detector: high-pass, channel link and envelope followers. Only the constructor and `snapshot` allocate. */
+export class Detector {
+  readonly channels: number;
+  /** @internal The latest chunk of the key, after the high-pass. */
+  readonly heard: Planes;
+  private readonly filters: KeyFilter[];
+  private readonly followers: EnvelopeFollower[];
+  private readonly linked = new Float32Array(CHUNK_FRAMES);
+  private readonly envelope = new Float32Array(CHUNK_FRAMES);
+  private currentLink: Link;
+  private highpassHz = 0;
+  /** Linked channels share one follower, except while their envelopes are still merging after a switch. */
+  private mergeFramesLeft = 0;
+
+  constructor({ channels = 2, link = PARAMETERS.link.default, highpass = 0, ...options }: DetectorOptions) {
+    checkChannels('channels', channels);
+    this.channels = channels;
+    this.followers = Array.from({ length: channels }, () => new EnvelopeFollower(options));
+    this.filters = this.followers.map(() => new KeyFilter(options.sampleRate));
+    this.heard = createPlanes(channels, CHUNK_FRAMES);
+    this.currentLink = checkParameter('link', link);
+    this.highpass = highpass;
+    this.reset();
+  }
+
+  /** The latest envelope; of the loudest channel when they are not linked. */
+  get value(): number {
+    let largest = 0;
+    for (let c = 0; c < this.channels; c++) largest = Math.max(largest, this.followers[c].value);
+    return largest;
+  }
+
+  get attack(): number {
+    return this.followers[0].attack;
+  }
+
+  set attack(ms: number) {
+    for (const follower of this.followers) follower.attack = ms;
+  }
+
+  get release(): number {
+    return this.followers[0].release;
+  }
+
+  set release(ms: number) {
+    for (const follower of this.followers) follower.release = ms;
+  }
+
+  get mode(): DetectorMode {
+    return this.followers[0].mode;
+  }
+
+  set mode(mode: DetectorMode) {
+    for (let c = 0; c < this.channels; c++) this.followers[c].mode = mode;
+    if (this.mergeFramesLeft > 0) this.restartTogether();
+  }
+
+  get link(): Link {
+    return this.currentLink;
+  }
+
+  set link(link: Link) {
+    if (link === this.currentLink) return;
+    this.currentLink = checkParameter('link', link);
+    this.restartTogether();
+  }
+
+  get highpass(): number {
+    return this.highpassHz;
+  }
+
+  set highpass(hz: number) {
+    this.highpassHz = checkParameter('detectorHighpass', hz);
+    for (let c = 0; c < this.channels; c++) this.filters[c].setCutoff(this.highpassHz);
+  }
+
+  /** Writes an envelope for each channel of `input`. Linked channels all get the same one. */
+  process(input: Planes, envelopes: Planes): void {
+    const frames = input.length > 0 ? input[0].length : 0;
+    checkPlanes('input', input, this.channels, frames);
+    checkPlanes('envelopes', envelopes, this.channels, frames);
+    for (let offset = 0; offset < frames; offset += CHUNK_FRAMES) {
+      this.processChunk(input, envelopes, offset, Math.min(CHUNK_FRAMES, frames - offset));
+    }
+  }
+
+  reset(): void {
+    for (const filter of this.filters) filter.reset();
+    for (const follower of this.followers) follower.reset();
+    this.mergeFramesLeft = 0;
+  }
+
+  snapshot(): EnvelopeSnapshot {
+    return { attack: this.attack, release: this.release, envelope: Math.min(1, this.value) };
+  }
+
+  /** @internal Up to `CHUNK_FRAMES` frames, unchecked, with optional times for each of them. */
+  processChunk(
+    input: Planes,
+    envelopes: Planes,
+    offset: number,
+    frames: number,
+    attacks?: Float32Array,
+    releases?: Float32Array,
+  ): void {
+    const isLinked = this.currentLink !== 'off';
+    for (let c = 0; c < this.channels; c++) this.filters[c].process(input[c], offset, this.heard[c], frames);
+    if (this.currentLink === 'sum') this.linkByMean(frames);
+    if (this.currentLink === 'max') this.linkByLargest(frames);
+
+    for (let c = 0; c < this.channels; c++) {
+      const follower = this.followers[c];
+      if (c > 0 && isLinked && this.mergeFramesLeft === 0) follower.mirror(this.followers[0]);
+      else
+        follower.processFrames(
+          isLinked ? this.linked : this.heard[c],
+          this.envelope,
+          frames,
+          attacks,
+          releases,
+        );
+      copyFrames(this.envelope, 0, envelopes[c], offset, frames);
+    }
+    this.mergeFramesLeft = Math.max(0, this.mergeFramesLeft - frames);
+  }
+
+  private restartTogether(): void {
+    const envelope = this.value;
+    for (let c = 0; c < this.channels; c++) this.followers[c].restartAt(envelope);
+    this.mergeFramesLeft = glideFrames(this.followers[0].sampleRate);
+  }
+
+  private linkByMean(frames: number): void {
+    const { linked, heard, channels } = this;
+    const share = 1 / channels;
+    linked.fill(0);
+    for (let c = 0; c < channels; c++) {
+      const key = heard[c];
+      for (let i = 0; i < frames; i++) linked[i] += share * key[i];
+    }
+  }
+
+  private linkByLargest(frames: number): void {
+    const { linked, heard, channels } = this;
+    linked.fill(0);
+    for (let c = 0; c < channels; c++) {
+      const key = heard[c];
+      for (let i = 0; i < frames; i++) {
+        // The larger of two numbers, without the branch that Math.max compiles to.
+        const magnitude = Math.abs(key[i]);
+        linked[i] = (linked[i] + magnitude + Math.abs(linked[i] - magnitude)) / 2;
+      }
+    }
+  }
+}

@@ -1,0 +1,21 @@
+// The library, smolder/dsp. What is exported here keeps working in every later release.
+export type { Planes } from './core/audio.js';
+export { Engine, type EngineOptions, type EngineSnapshot, type SideSignals } from './engine/engine.js';
+export { Detector, type DetectorOptions, type Link } from './envelope/detector.js';
+export {
+  EnvelopeFollower,
+  type DetectorMode,
+  type EnvelopeSnapshot,
+  type FollowerOptions,
+  type Time,
+} from './envelope/follower.js';
+export {
+  DEFAULT_PARAMETERS,
+  PARAMETER_IDS,
+  PARAMETERS,
+  parseParameters,
+  type ChoiceSpec,
+  type NumberSpec,
+  type ParameterId,
+  type ParameterValues,
+} from './parameters/index.js';

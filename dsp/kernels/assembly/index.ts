@@ -1,0 +1,11 @@
+// The inner loops, in AssemblyScript. `Kernels` in ../kernels.ts describes each one.
+//
+// Arguments are addresses and counts only: a fraction would be boxed on its way in from JavaScript.
+// Vector loops round the frame count up, and tracks have room for that. Nothing here allocates.
+export { shape } from './curve';
+export { biquadPair, dcBlock, kWeightedPower } from './filters';
+export { foldedFir } from './fir';
+export { fadeIn, glide, makeupRamp } from './glide';
+export { crossfade, mix, subtract } from './mix';
+export { modulate } from './modulate';
+export { amplify, dropSubaudible, keepHistory, sanitize } from './tracks';

@@ -1,0 +1,39 @@
+import { all, bytes, clamp, mul, sub } from './vector';
+
+/** ±240 dB. Inside this range no product in the chain overflows or turns denormal. */
+const LARGEST: f32 = 1e12;
+const SMALLEST: f32 = 1e-12;
+
+export function sanitize(track: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    const x = v128.load(track + i);
+    v128.store(track + i, v128.and(x, f32x4.eq(sub(x, x), all(0))));
+  }
+}
+
+export function amplify(out: usize, input: usize, gain: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    v128.store(out + i, clamp(mul(v128.load(input + i), v128.load(gain + i)), all(-LARGEST), all(LARGEST)));
+  }
+}
+
+export function dropSubaudible(out: usize, input: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    const x = v128.load(input + i);
+    v128.store(out + i, v128.and(x, f32x4.gt(f32x4.abs(x), all(SMALLEST))));
+  }
+}
+
+/** `lines` lists the addresses of delay lines. `historyFrames` is a multiple of 16. */
+export function keepHistory(lines: usize, lineCount: i32, historyFrames: i32, frames: i32): void {
+  for (let line = 0; line < lineCount; line++) {
+    const end = load<u32>(lines + bytes(line)) as usize;
+    for (let to = end - bytes(historyFrames); to < end; to += 64) {
+      const from = to + bytes(frames);
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+      v128.store(to, v128.load(from, 32), 32);
+      v128.store(to, v128.load(from, 48), 48);
+    }
+  }
+}

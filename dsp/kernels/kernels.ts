@@ -1,0 +1,90 @@
+import { KERNEL_BYTES } from './binary.js';
+
+/** A place in the kernels' memory, in bytes. Unless a comment says otherwise, it is a track of floats. */
+export type Address = number;
+
+/** The exports of `assembly/`, which also says how each block of state is laid out. */
+export interface Kernels {
+  /** Replaces NaN and infinity by 0, in place. */
+  sanitize(track: Address, frames: number): void;
+  amplify(out: Address, input: Address, gain: Address, frames: number): void;
+  /** Copies, with anything under −240 dB set to 0. */
+  dropSubaudible(out: Address, input: Address, frames: number): void;
+  /** Moves the newest frames of each delay line to just before its start. */
+  keepHistory(lines: Address, lineCount: number, historyFrames: number, frames: number): void;
+
+  glide(out: Address, state: Address, stepsLeft: number, frames: number): void;
+  /** (position + 1) / length, rising a frame at a time and held to 0..1. */
+  fadeIn(out: Address, position: number, length: number, frames: number): void;
+  /** A straight line of gain, blended with 1 by `enabled`. */
+  makeupRamp(out: Address, line: Address, enabled: Address, position: number, frames: number): void;
+  /** From the envelope: the amount m, the drive g and the bias b. */
+  modulate(
+    amount: Address,
+    drive: Address,
+    bias: Address,
+    envelope: Address,
+    sensitivity: Address,
+    driveDb: Address,
+    biasDepth: Address,
+    frames: number,
+  ): void;
+
+  /** out = Σ weight · (a + b), over a table of taps. */
+  foldedFir(out: Address, taps: Address, tapCount: number, frames: number): void;
+  /** y / g, where y = t + warmth · t² and t = tanh(g · (u + b · u²)). */
+  shape(
+    out: Address,
+    input: Address,
+    drive: Address,
+    bias: Address,
+    warmth: Address,
+    lagSixteenths: number,
+    frames: number,
+  ): void;
+  biquadPair(out: Address, input: Address, biquads: Address, state: Address, frames: number): void;
+  dcBlock(out: Address, input: Address, pole: Address, state: Address, frames: number): void;
+  kWeightedPower(
+    sums: Address,
+    a: Address,
+    b: Address,
+    biquads: Address,
+    state: Address,
+    frames: number,
+  ): void;
+
+  /** (dry, blended with wet · makeup) · gain */
+  mix(
+    out: Address,
+    dry: Address,
+    wet: Address,
+    makeup: Address,
+    wetShare: Address,
+    gain: Address,
+    frames: number,
+  ): void;
+  crossfade(out: Address, a: Address, b: Address, amount: Address, frames: number): void;
+  /** out −= input · amount */
+  subtract(out: Address, input: Address, amount: Address, frames: number): void;
+}
+
+/** Every JavaScript runtime has this, but only the DOM's and Node's types declare it. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (limits: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+const PAGE_BYTES = 65536;
+let compiled: object | undefined;
+
+/** The kernels, on a memory of their own that never grows, so that views of it stay valid. */
+export function instantiateKernels(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
+  compiled ??= new WebAssembly.Module(new Uint8Array(KERNEL_BYTES));
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  return {
+    kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels,
+    buffer: memory.buffer,
+  };
+}

@@ -1,0 +1,119 @@
+import { CHUNK_FRAMES } from '../core/audio.js';
+import { instantiateKernels, type Address, type Kernels } from './kernels.js';
+
+/** How far back a delay line reaches. The longest latency, at 16×, is 53 frames. */
+export const HISTORY_FRAMES = 64;
+const CACHE_LINE_BYTES = 64;
+/** Filter state under this becomes 0, so that silence costs no more than music. */
+const FLUSH_BELOW = 1e-15;
+
+/** One chunk of a signal, as the kernels address it and as JavaScript sees it. */
+export interface Track {
+  readonly address: Address;
+  readonly samples: Float32Array;
+}
+
+export interface Doubles {
+  readonly address: Address;
+  readonly values: Float64Array;
+}
+
+export const delayedBy = (address: Address, frames: number): Address => address - 4 * frames;
+
+/** The memory that the kernels work in. Everything is set aside during construction, and nothing is freed. */
+export class Workspace {
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBuffer;
+  /** The first kilobyte is left to the kernels' own constants. */
+  private used = 1024;
+
+  constructor(bytes: number) {
+    ({ kernels: this.kernels, buffer: this.buffer } = instantiateKernels(bytes));
+  }
+
+  reserve(bytes: number): Address {
+    const address = this.used;
+    this.used += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    if (this.used > this.buffer.byteLength) throw new RangeError('the DSP workspace is too small');
+    return address;
+  }
+
+  track(historyFrames = 0): Track {
+    const address = this.reserve(4 * (historyFrames + CHUNK_FRAMES)) + 4 * historyFrames;
+    return { address, samples: new Float32Array(this.buffer, address, CHUNK_FRAMES) };
+  }
+
+  tracks(count: number): Track[] {
+    return Array.from({ length: count }, () => this.track());
+  }
+
+  doubles(initial: readonly number[]): Doubles {
+    const address = this.reserve(8 * initial.length);
+    const values = new Float64Array(this.buffer, address, initial.length);
+    values.set(initial);
+    return { address, values };
+  }
+}
+
+/** The state of a recursive filter, for each of some channels. */
+export class FilterState {
+  readonly addresses: readonly Address[];
+  private readonly values: Float64Array;
+
+  constructor(workspace: Workspace, channels: number, doublesEach: number) {
+    const { address, values } = workspace.doubles(new Array<number>(channels * doublesEach).fill(0));
+    this.addresses = Array.from({ length: channels }, (_, c) => address + 8 * doublesEach * c);
+    this.values = values;
+  }
+
+  flushDenormals(): void {
+    const { values } = this;
+    for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) < FLUSH_BELOW) values[i] = 0;
+  }
+
+  clear(): void {
+    this.values.fill(0);
+  }
+}
+
+/** Tracks whose recent past lies just before them, so that a delay is a smaller address and no copy. */
+export class DelayLines {
+  private readonly addresses: Uint32Array;
+  private readonly histories: Float32Array[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    capacity: number,
+  ) {
+    this.addresses = new Uint32Array(workspace.buffer, workspace.reserve(4 * capacity), capacity);
+  }
+
+  add(): Track {
+    if (this.histories.length === this.addresses.length) throw new RangeError('too many delay lines');
+    const track = this.workspace.track(HISTORY_FRAMES);
+    this.addresses[this.histories.length] = track.address;
+    this.histories.push(
+      new Float32Array(this.workspace.buffer, delayedBy(track.address, HISTORY_FRAMES), HISTORY_FRAMES),
+    );
+    return track;
+  }
+
+  addMany(count: number): Track[] {
+    return Array.from({ length: count }, () => this.add());
+  }
+
+  /** Call it once every reader is done with the chunk. */
+  advance(frames: number): void {
+    this.workspace.kernels.keepHistory(
+      this.addresses.byteOffset,
+      this.histories.length,
+      HISTORY_FRAMES,
+      frames,
+    );
+  }
+
+  /** Sets the whole past to one value. */
+  fill(value: number): void {
+    for (let i = 0; i < this.histories.length; i++) this.histories[i].fill(value);
+  }
+}

@@ -1,0 +1,152 @@
+import { CHUNK_FRAMES } from '../core/audio.js';
+import { kWeighting } from '../core/biquad.js';
+import type { Context } from '../core/context.js';
+import type { Glide } from '../core/glide.js';
+import { dbToGain } from '../core/math.js';
+import type { Address } from '../kernels/kernels.js';
+import type { Doubles, FilterState, Track } from '../kernels/workspace.js';
+import type { ParameterValues } from '../parameters/index.js';
+import { LossModel } from './loss-model.js';
+
+const MEMORY_SECONDS = 3;
+const MOST_GAIN = dbToGain(18);
+/** Under −90 dBFS there is nothing to learn from, so the gain holds still. */
+const SILENT_POWER = 1e-9;
+/** Over +6 dBFS is an accident more often than music, and must not fill the memory for minutes. */
+const OVERLOAD_POWER = 4;
+/** When the sound is changed, what was learnt of the old one counts for at most this much of the memory. */
+const STALE_SHARE = 0.15;
+
+const [DRY_WEIGHTED, WET_WEIGHTED, DRY_PLAIN] = [0, 1, 2];
+
+/**
+ * The makeup gain that matches wet to dry in K-weighted power. Both powers start from nothing and fade
+ * alike, so their ratio is right from the first hit. When drive or input gain moves, the gain follows at
+ * once by prediction, and measurement then corrects it.
+ */
+export class AutoGain {
+  readonly makeup: Track;
+  private readonly enabled: Glide;
+  private readonly inputGain: Glide;
+  private readonly drive: Glide;
+  private readonly biquads: Address;
+  private readonly filterState: FilterState;
+  private readonly sums: Doubles;
+  /** The gain at the last tick, and its slope until the next. */
+  private readonly line: Float32Array;
+  private readonly model = new LossModel();
+  private readonly keepPerTick: number;
+  private sound: ParameterValues | undefined;
+  private isStale = false;
+
+  private dryPower = 0;
+  private wetPower = 0;
+  /** How full the memory is, from 0 to 1. */
+  private fullness = 0;
+  /** The loudest recent tick. It outlasts an overload, as the weighting filters' ringing does. */
+  private recentPower = 0;
+  private gain = 1;
+  private position = 0;
+
+  constructor(
+    private readonly context: Context,
+    inputGain: Glide,
+  ) {
+    const { workspace, sampleRate } = context;
+    this.makeup = workspace.track();
+    this.enabled = context.glide((p) => (p.autoGain === 'on' ? 1 : 0));
+    this.inputGain = inputGain;
+    this.drive = context.glide((p) => dbToGain(p.inputGain + p.drive), 'ratio');
+    this.biquads = workspace.doubles(kWeighting(sampleRate).flat()).address;
+    this.filterState = context.filterState(8);
+    this.sums = workspace.doubles([0, 0, 0, 0]);
+    this.line = new Float32Array(workspace.buffer, workspace.reserve(8), 2);
+    this.keepPerTick = Math.exp(-CHUNK_FRAMES / (MEMORY_SECONDS * sampleRate));
+  }
+
+  /** The gain in force, which is 1 when auto gain is off. */
+  get value(): number {
+    return 1 + (this.gain - 1) * this.enabled.value;
+  }
+
+  configure(next: ParameterValues): void {
+    const last = this.sound ?? next;
+    this.isStale ||=
+      next.drive !== last.drive || next.inputGain !== last.inputGain || next.focus !== last.focus;
+    this.sound = next;
+  }
+
+  reset(): void {
+    this.dryPower = this.wetPower = this.fullness = this.position = 0;
+    this.gain = this.line[0] = 1;
+    this.line[1] = 0;
+    this.sums.values.fill(0);
+    this.model.clear();
+    this.model.drivePower = this.drive.value ** 2;
+    this.recentPower = 0;
+  }
+
+  measure(channel: number, dry: Address, wet: Address, frames: number): void {
+    this.context.kernels.kWeightedPower(
+      this.sums.address,
+      dry,
+      wet,
+      this.biquads,
+      this.filterState.addresses[channel],
+      frames,
+    );
+  }
+
+  /** Fills `makeup` for the present chunk. */
+  process(frames: number): void {
+    this.context.kernels.makeupRamp(
+      this.makeup.address,
+      this.line.byteOffset,
+      this.enabled.address,
+      this.position,
+      frames,
+    );
+    this.position += frames;
+  }
+
+  tick(): void {
+    this.learn();
+    this.anticipate();
+    const from = this.gain;
+    if (this.wetPower > 0)
+      this.gain = Math.min(MOST_GAIN, Math.max(1 / MOST_GAIN, Math.sqrt(this.dryPower / this.wetPower)));
+    this.line[0] = from;
+    this.line[1] = (this.gain - from) / CHUNK_FRAMES;
+    this.position = 0;
+    this.sums.values.fill(0);
+  }
+
+  private learn(): void {
+    const { model } = this;
+    const sums = this.sums.values;
+    // Powers are taken before the input gain, so that turning it does not reweigh the past.
+    const toPower = 1 / (CHUNK_FRAMES * this.context.channels * this.inputGain.value ** 2);
+    if (sums[DRY_WEIGHTED] * toPower < SILENT_POWER) return;
+    model.power = sums[DRY_PLAIN] * toPower;
+    this.recentPower = Math.max(model.power, 0.9 * this.recentPower);
+    const scale = toPower * Math.min(1, OVERLOAD_POWER / this.recentPower) ** 2;
+    model.weight = sums[DRY_WEIGHTED] * scale;
+    model.keep = this.isStale ? Math.min(this.keepPerTick, STALE_SHARE / this.fullness) : this.keepPerTick;
+    model.observe();
+    this.dryPower = this.dryPower * model.keep + model.weight;
+    this.wetPower = this.wetPower * model.keep + sums[WET_WEIGHTED] * scale;
+    this.fullness = this.fullness * model.keep + (1 - this.keepPerTick);
+    this.isStale = false;
+  }
+
+  private anticipate(): void {
+    const { model } = this;
+    const drivePower = this.drive.value ** 2;
+    if (drivePower === model.drivePower) return;
+    model.predict();
+    const passedBefore = model.passed;
+    model.drivePower = drivePower;
+    model.predict();
+    if (passedBefore > 0) this.wetPower *= model.passed / passedBefore;
+  }
+}
