@@ -84,9 +84,9 @@ describe.each([
     [12, 30, 0],
     [24, 100, 100],
   ])('matches the formulas at drive %d, bias %d, warmth %d', (drive, bias, warmth) => {
-    // It starts in silence, and is loud enough to reach the vertex of the parabola. m is 1 throughout the sound.
+    // A small tick brings m to 1 before the noise, which is loud enough to reach the vertex of the parabola.
     const input = join(constant(0, 0.002), noise(1.6, 0.02));
-    input[0] = 1;
+    input[0] = 0.02;
     const parameters = {
       oversampling,
       drive,

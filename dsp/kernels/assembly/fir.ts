@@ -15,8 +15,8 @@ export function foldedFir(out: usize, taps: usize, tapCount: i32, frames: i32): 
       sum6 = sum0,
       sum7 = sum0;
     for (let tap = taps; tap < tapsEnd; tap += TAP_BYTES) {
-      const a = load<u32>(tap) + i;
-      const b = load<u32>(tap, 4) + i;
+      const a = load<usize>(tap) + i;
+      const b = load<usize>(tap, 4) + i;
       const weight = v128.load32_splat(tap, 8);
       sum0 = mulAdd(add(v128.load(a, 0), v128.load(b, 0)), weight, sum0);
       sum1 = mulAdd(add(v128.load(a, 16), v128.load(b, 16)), weight, sum1);

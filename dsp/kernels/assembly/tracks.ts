@@ -27,7 +27,7 @@ export function dropSubaudible(out: usize, input: usize, frames: i32): void {
 /** `lines` lists the addresses of delay lines. `historyFrames` is a multiple of 16. */
 export function keepHistory(lines: usize, lineCount: i32, historyFrames: i32, frames: i32): void {
   for (let line = 0; line < lineCount; line++) {
-    const end = load<u32>(lines + bytes(line)) as usize;
+    const end = load<usize>(lines + bytes(line));
     for (let to = end - bytes(historyFrames); to < end; to += 64) {
       const from = to + bytes(frames);
       v128.store(to, v128.load(from));

@@ -1,0 +1,101 @@
+import { test as base, expect } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { JackLoop } from './jack-loop.js';
+import { launchApp } from './launch.js';
+
+export { expect };
+
+/** The machines are noisy, so tests of correctness use a long period. */
+export const PERIOD = 1024;
+
+export const test = base.extend({
+  /** A private home whose device is not plugged in. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  rig: async ({}, use) => {
+    const rig = new JackLoop(PERIOD);
+    await use(rig);
+    await rig.dispose();
+  },
+
+  /** The same, plugged in. */
+  loop: async ({ rig }, use) => {
+    await rig.plugIn();
+    await use(rig);
+  },
+
+  /** Starts the app. Any error in its page fails the test. */
+  launch: async ({ rig }, use) => {
+    const apps = [];
+    const errors = [];
+    await use(async (args = [], command = undefined) => {
+      const app = await launchApp(rig.env, args, command);
+      app.page.on('pageerror', (error) => errors.push(error.message));
+      apps.push(app);
+      return { ...app, ...controlsOf(app.page) };
+    });
+    for (const { electron } of apps) await electron.close().catch(() => undefined);
+    expect(errors).toEqual([]);
+  },
+
+  /** Starts the command line. `done` gives its exit code and output. */
+  cli: async ({ rig }, use) => {
+    const children = [];
+    await use((args, script = 'dist/cli.js') => {
+      const child = spawn(process.execPath, [script, ...args], { env: rig.env });
+      const run = {
+        child,
+        stdout: '',
+        stderr: '',
+        running: () => expect.poll(() => run.stderr).toContain('Running'),
+      };
+      child.stdout.on('data', (text) => (run.stdout += text));
+      child.stderr.on('data', (text) => (run.stderr += text));
+      children.push(child);
+      return Object.assign(run, {
+        done: once(child, 'close').then(([code]) => ({ code, stdout: run.stdout, stderr: run.stderr })),
+      });
+    });
+    for (const child of children) child.kill('SIGKILL');
+  },
+});
+
+/** The window, handled as a user would. */
+function controlsOf(page) {
+  const knob = (name) => page.getByRole('slider', { name, exact: true });
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const field = (name) => page.locator(`[data-field=${name}]`);
+  const state = () => page.evaluate(() => window.smolder.getState());
+  const choose = (name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+  const pick = (name) => page.getByRole('radio', { name, exact: true }).click();
+  const stream = async () => (await state()).status.stream;
+  return {
+    knob,
+    button,
+    field,
+    state,
+    choose,
+    pick,
+    stream,
+    number: async (name) =>
+      parseFloat((await field(name).textContent()).replace('−∞', '-Infinity').replace('−', '-')),
+    async type(name, text) {
+      await knob(name).press('Enter');
+      await page.getByRole('textbox', { name: `${name} value` }).fill(text);
+      await page.keyboard.press('Enter');
+    },
+    /** Sets the audio dialog's menus, with blocks as long as the loop's period. */
+    async setAudio(choices = {}) {
+      await button('Audio…').click();
+      for (const [name, label] of Object.entries({ 'Block size': `${PERIOD} frames`, ...choices }))
+        await choose(name, label);
+      await button('Close').click();
+    },
+    async goLive(choices = {}) {
+      await this.setAudio(choices);
+      await pick('Input');
+      await expect.poll(async () => (await stream())?.input).toBeTruthy();
+      await button('Unmute').click();
+    },
+  };
+}

@@ -1,0 +1,138 @@
+// A clocked, bit-exact audio device with no sound card: a private JACK server behind ALSA's JACK plug-in.
+import { execFile, spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { decode, encode } from '../../test/ffmpeg.js';
+
+export const RATE = 48000;
+
+/** A playback port comes back on the monitor port of its number, one period later. */
+function pcm(name: string, capture: number[], playback: number[]): string {
+  const ports = (kind: string, numbers: number[]) =>
+    numbers.map((port, i) => `${i} system:${kind}_${port}`).join(' ');
+  return `pcm.${name} { type jack\n capture_ports { ${ports('monitor', capture)} }\n playback_ports { ${ports('playback', playback)} } }\n`;
+}
+
+/** The test plays to ports 1, 2, 5 and 6, and the app plays to 3 and 4. Each device slows every scan, so others are added on demand. */
+const DEVICES = [pcm('!default', [1, 2], [3, 4]), pcm('bench', [], [1, 2, 5, 6])];
+
+export interface Recording {
+  /** What the app was given, and what it gave back, on one clock. */
+  sent: Float32Array[];
+  returned: Float32Array[];
+}
+
+export class JackLoop {
+  readonly home = mkdtempSync(join(tmpdir(), 'smolder-loop-'));
+  readonly env: Record<string, string>;
+  /** What the server has printed, which includes its own xruns. */
+  log = '';
+  /** JACK has room for eight names, and frees that of a killed server only when it is used again. */
+  private readonly name = 'smolder-test';
+  private server: ChildProcess | undefined;
+  private readonly players = new Set<ChildProcess>();
+  private files = 0;
+
+  constructor(readonly periodFrames: number) {
+    writeFileSync(join(this.home, '.asoundrc'), DEVICES.join(''));
+    this.env = {
+      ...(process.env as Record<string, string>),
+      HOME: this.home,
+      SMOLDER_HOME: join(this.home, 'smolder'),
+      JACK_DEFAULT_SERVER: this.name,
+      JACK_NO_START_SERVER: '1',
+      JACK_NO_AUDIO_RESERVATION: '1',
+    };
+  }
+
+  path(...names: string[]): string {
+    return join(this.home, ...names);
+  }
+
+  /** With ports 1, 2, 5 and 6 it has four inputs. With 3 and 4 it hears its own output, as through a cable. */
+  addDevice(name: string, capturePorts = [1, 2]): void {
+    writeFileSync(this.path('.asoundrc'), pcm(name, capturePorts, [3, 4]), { flag: 'a' });
+  }
+
+  async plugIn(): Promise<void> {
+    if (spawnSync('jackd', ['--version']).error)
+      throw new Error('The audio loop needs jackd2 on Linux. `npm test` sets it up.');
+    const args = `-n ${this.name} -R -S -d dummy -r ${RATE} -p ${this.periodFrames} -C 6 -P 6 -m`;
+    const server = (this.server = spawn('jackd', args.split(' '), { env: this.env }));
+    for (const stream of [server.stdout, server.stderr])
+      stream.on('data', (text: Buffer) => (this.log += text.toString()));
+    for (let tries = 0; !(await this.run('jack_lsp').catch(() => '')).includes('monitor_6'); tries++) {
+      if (tries > 100 || server.exitCode !== null) throw new Error(`jackd did not start:\n${this.log}`);
+      await sleep(30);
+    }
+  }
+
+  async unplug(): Promise<void> {
+    const { server } = this;
+    this.server = undefined;
+    this.stopPlaying();
+    if (server?.kill('SIGKILL')) await once(server, 'exit');
+  }
+
+  /** Plays up to four channels into the app. Resolves at the end of the sound. */
+  async play(planes: readonly Float32Array[]): Promise<void> {
+    const four = [0, 1, 2, 3].map((c) => planes[c] ?? new Float32Array(planes[0].length));
+    const file = encode(this.path(`play-${this.files++}.raw`), four, RATE, '-f f32le');
+    const args = `-q -D bench -t raw -f FLOAT_LE -r ${RATE} -c 4`.split(' ');
+    const player = spawn('aplay', [...args, file], { env: this.env, stdio: 'ignore' });
+    this.players.add(player);
+    await once(player, 'exit');
+    this.players.delete(player);
+  }
+
+  stopPlaying(): void {
+    for (const player of this.players) player.kill('SIGKILL');
+  }
+
+  /** Records the given monitor ports, for a whole number of seconds. */
+  async recordToFile(seconds: number, ports: number[]): Promise<string> {
+    const file = this.path(`recording-${this.files++}.wav`);
+    await this.run(
+      'jack_rec',
+      '-b',
+      '32',
+      '-B',
+      '1048576',
+      '-d',
+      `${seconds}`,
+      '-f',
+      file,
+      ...ports.map((port) => `system:monitor_${port}`),
+    );
+    return file;
+  }
+
+  async record(seconds: number): Promise<Recording> {
+    const { planes } = decode(await this.recordToFile(seconds, [1, 2, 3, 4]));
+    return { sent: planes.slice(0, 2), returned: planes.slice(2) };
+  }
+
+  /** Records the whole of a sound's way through the app. */
+  async pass(planes: readonly Float32Array[]): Promise<Recording> {
+    const recording = this.record(Math.ceil(planes[0].length / RATE + 1.5));
+    await sleep(300);
+    await this.play(planes);
+    return recording;
+  }
+
+  async dispose(): Promise<void> {
+    await this.unplug();
+    rmSync(this.home, { recursive: true, force: true });
+    // A killed server leaves its sockets and semaphores behind.
+    for (const file of readdirSync('/dev/shm'))
+      if (file.includes(this.name)) rmSync(join('/dev/shm', file), { force: true });
+  }
+
+  private async run(command: string, ...args: string[]): Promise<string> {
+    return (await promisify(execFile)(command, args, { env: this.env })).stdout;
+  }
+}

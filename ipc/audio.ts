@@ -1,0 +1,83 @@
+import * as v from 'valibot';
+import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../dsp/core/audio.js';
+
+export const MIN_BLOCK_FRAMES = 16;
+export const MAX_BLOCK_FRAMES = 4096;
+export const MAX_DEVICE_CHANNEL = 256;
+
+export const wholeNumber = (min: number, max: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+
+const name = v.nullable(v.pipe(v.string(), v.maxLength(500)));
+/** One or two channels of a device, counted from 1. */
+const channels = v.nullable(
+  v.pipe(v.array(wholeNumber(1, MAX_DEVICE_CHANNEL)), v.minLength(1), v.maxLength(2)),
+);
+
+/** Devices go by name, since their indices change. `null` is the system's default, or the first two channels. */
+export const AudioSettings = v.strictObject({
+  driver: v.picklist(['naudiodon', 'silent']),
+  hostApi: name,
+  inputDevice: name,
+  outputDevice: name,
+  inputChannels: channels,
+  outputChannels: channels,
+  sampleRate: v.nullable(wholeNumber(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE)),
+  blockFrames: wholeNumber(MIN_BLOCK_FRAMES, MAX_BLOCK_FRAMES),
+});
+export type AudioSettings = v.InferOutput<typeof AudioSettings>;
+export type DriverName = AudioSettings['driver'];
+
+export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
+  driver: 'naudiodon',
+  hostApi: null,
+  inputDevice: null,
+  outputDevice: null,
+  inputChannels: null,
+  outputChannels: null,
+  sampleRate: null,
+  blockFrames: 256,
+};
+
+export interface Device {
+  name: string;
+  hostApi: string;
+  inputChannels: number;
+  outputChannels: number;
+  defaultSampleRate: number;
+  /** Whether it is the default of its host API, and whether that API is the system's default. */
+  isDefaultInput: boolean;
+  isDefaultOutput: boolean;
+  isOnDefaultApi: boolean;
+}
+
+/** A stream that is open. */
+export interface Stream {
+  driver: DriverName;
+  input: Device | null;
+  output: Device | null;
+  sampleRate: number;
+  blockFrames: number;
+  /** An estimate of the way from input to output, without the effect's own latency. */
+  latencyFrames: number;
+}
+
+export interface Fault {
+  kind:
+    | 'no-device' // There is no sound card at all.
+    | 'missing' // The chosen one is not there.
+    | 'lost' // It stopped while in use.
+    | 'busy'
+    | 'refused' // It will not take these settings.
+    | 'crashed' // The audio host died or hung.
+    | 'unavailable'; // The driver cannot run here.
+  message: string;
+  /** A change of settings that should work. */
+  remedy?: { label: string; settings: Partial<AudioSettings> };
+}
+
+/** With a fault, `stream` is the silent clock that stands in. With neither, audio is starting. */
+export interface AudioStatus {
+  stream: Stream | null;
+  fault: Fault | null;
+}

@@ -1,0 +1,48 @@
+// Electron's main process.
+import { app } from 'electron';
+import { join } from 'node:path';
+import { DEFAULT_PARAMETERS } from '../../dsp/index.js';
+import { DEFAULT_AUDIO_SETTINGS } from '../../ipc/audio.js';
+import { messageOf } from '../errors.js';
+import { dataFolder } from '../state/folders.js';
+import { audioHandlers, startAudio } from './audio.js';
+import { send, serve } from './ipc.js';
+import { Store } from './store.js';
+import { createWindow } from './window.js';
+
+app.setPath('userData', join(dataFolder(), 'chromium'));
+void app.whenReady().then(start);
+
+function start(): void {
+  const store = new Store({
+    parameters: DEFAULT_PARAMETERS,
+    audio: DEFAULT_AUDIO_SETTINGS,
+    status: { stream: null, fault: null },
+    // Every launch starts this way, so none sends a microphone to the speakers.
+    source: 'demo',
+    muted: true,
+    notices: [],
+  });
+  const supervisor = startAudio(store);
+  const window = createWindow();
+
+  serve(
+    window,
+    {
+      getState: () => store.state,
+      setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
+      dismissNotice: (id) => store.dismiss(id),
+      ...audioHandlers(store, supervisor),
+    },
+    (error) => store.notify('error', messageOf(error)),
+  );
+  // Parameters come from the window, and an echo would drag a moving knob back.
+  store.on('change', (changes) => changes.parameters || send(window, 'state', changes));
+  supervisor.on('tick', ({ frame }) => frame && send(window, 'frame', frame));
+
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void supervisor.stop().finally(() => app.exit());
+  });
+}

@@ -1,0 +1,55 @@
+import type { Device } from '../../ipc/audio.js';
+import type { HostProcess, SpawnHost } from './protocol.js';
+
+/** A process serves repeated scans for this long. Then a new one starts, since ALSA reads its configuration once. */
+const REUSE_MS = 4000;
+const TIMEOUT_MS = 8000;
+
+/** Lists devices from a process of its own: PortAudio's list is frozen while a stream is open, and a scan can hang. */
+export class DeviceScanner {
+  private host: HostProcess | undefined;
+  private retireAt = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private scanning: Promise<Device[]> | undefined;
+  private settle: ((result: Device[] | Error) => void) | undefined;
+
+  constructor(private readonly spawn: SpawnHost) {}
+
+  scan(): Promise<Device[]> {
+    return (this.scanning ??= new Promise((resolve, reject) => {
+      this.settle = (result) => {
+        this.scanning = this.settle = undefined;
+        if (this.host) this.closeIn(this.retireAt - performance.now());
+        if (result instanceof Error) reject(result);
+        else resolve(result);
+      };
+      (this.host ?? this.start()).send({ type: 'scan' });
+      this.closeIn(TIMEOUT_MS);
+    }));
+  }
+
+  async close(): Promise<void> {
+    const { host } = this;
+    this.host = undefined;
+    clearTimeout(this.timer);
+    this.settle?.(new Error('The audio system did not list its devices.'));
+    host?.kill();
+    await host?.exited;
+  }
+
+  private start(): HostProcess {
+    const host = (this.host = this.spawn());
+    this.retireAt = performance.now() + REUSE_MS;
+    void host.exited.then(() => (this.host === host ? this.close() : undefined));
+    host.onMessage((message) => {
+      if (message.type === 'devices') this.settle?.(message.devices);
+      if (message.type === 'failed') this.settle?.(new Error(message.fault.message));
+    });
+    return host;
+  }
+
+  private closeIn(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.close(), Math.max(0, ms));
+  }
+}

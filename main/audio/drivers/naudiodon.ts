@@ -1,0 +1,50 @@
+import type { Endpoint } from '../route.js';
+import { loadAddon, type AddonOptions } from './addon.js';
+import type { Driver } from './driver.js';
+
+/** With one block of silence queued the stream glitches, and with none it never starts. */
+const PRIMED_BLOCKS = 2;
+/** The addon asks for the device's default low latency and does not say what it got. This is ALSA's. */
+const DEVICE_LATENCY_FRAMES = 384;
+
+/** PortAudio's callback API, through naudiodon's queues. The addon allocates for every block. */
+export const naudiodonDriver: Driver = ({ input, output, sampleRate, blockFrames }) => {
+  const optionsFor = ({ index, openChannels }: Endpoint): AddonOptions => ({
+    deviceId: index,
+    channelCount: openChannels,
+    sampleRate,
+    sampleFormat: 1,
+    framesPerBuffer: blockFrames,
+    maxQueue: PRIMED_BLOCKS,
+    closeOnError: true,
+  });
+  const stream = loadAddon().create({
+    ...(input && { inOptions: optionsFor(input) }),
+    ...(output && { outOptions: optionsFor(output) }),
+  });
+
+  return {
+    latencyFrames: Math.max(DEVICE_LATENCY_FRAMES, blockFrames) + (1 + PRIMED_BLOCKS) * blockFrames,
+    async run(handler) {
+      const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
+      const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
+      const capturedBytes = Buffer.from(captured.buffer);
+      const playedBytes = Buffer.from(played.buffer);
+      for (let i = 0; output && i < PRIMED_BLOCKS; i++) await stream.write(playedBytes);
+      stream.start();
+
+      while (!handler.isStopping) {
+        if (input) {
+          // An xrun comes in place of its block. A block still goes out for it, so the latency holds.
+          const { buf, err } = await stream.read(capturedBytes.length);
+          if (buf) capturedBytes.set(buf);
+          else captured.fill(0);
+          if (err) handler.countXrun();
+        }
+        handler.process(captured, played);
+        if (output && (await stream.write(playedBytes))) handler.countXrun();
+      }
+      await stream.quit('ABORT');
+    },
+  };
+};

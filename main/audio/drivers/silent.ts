@@ -1,0 +1,21 @@
+import type { Driver } from './driver.js';
+
+/** After a longer stall the clock skips ahead, and does not race to catch up. */
+const MOST_CATCH_UP_MS = 250;
+/** Nobody hears this clock, so it wakes no more often than the meters need. */
+const WAKE_MS = 8;
+
+/** No device: the system clock paces the engine, so that everything can still be seen. */
+export const silentDriver: Driver = ({ sampleRate, blockFrames }) => ({
+  latencyFrames: 0,
+  run(handler) {
+    const nothing = new Float32Array(0);
+    const sleeper = new Int32Array(new SharedArrayBuffer(4));
+    const periodMs = (1000 * blockFrames) / sampleRate;
+    for (let dueMs = performance.now(); !handler.isStopping; Atomics.wait(sleeper, 0, 0, WAKE_MS)) {
+      const nowMs = performance.now();
+      for (dueMs = Math.max(dueMs, nowMs - MOST_CATCH_UP_MS); dueMs <= nowMs; dueMs += periodMs)
+        handler.process(nothing, nothing);
+    }
+  },
+});

@@ -1,0 +1,96 @@
+import type { AudioSettings, Fault, Stream } from '../../ipc/audio.js';
+import type { Controls, FromHost, HostProcess, SpawnHost } from './protocol.js';
+
+/** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
+const WATCH_MS = 100;
+const STALL_TURNS = 7;
+/** Some devices take seconds to open and deliver their first block. */
+const START_TURNS = 80;
+const FIRST_BLOCK_TURNS = 20;
+/** How long a host may take to fade out and close. Killing one in mid-stream upsets a sound server's other clients. */
+const CLOSE_MS = 900;
+
+export type Tick = Extract<FromHost, { type: 'tick' }>;
+
+/** The life of one audio host, from the main process. */
+export class HostLink {
+  /** Resolves when the host has failed and is gone. It never resolves after `close`. */
+  readonly failed: Promise<Fault>;
+  private readonly host: HostProcess;
+  private readonly watchdog: NodeJS.Timeout;
+  private fail: (fault: Fault) => void = () => undefined;
+  private stream: Stream | undefined;
+  private isRunning = false;
+  private isOver = false;
+  private turnsWithoutAudio = 0;
+  private turnsWithoutHeartbeat = 0;
+
+  constructor(
+    spawn: SpawnHost,
+    settings: AudioSettings,
+    controls: Controls,
+    private readonly listener: { running(stream: Stream): void; tick(tick: Tick): void },
+  ) {
+    this.host = spawn();
+    this.watchdog = setInterval(() => this.watch(), WATCH_MS);
+    this.failed = new Promise((resolve) => {
+      this.fail = (fault) => {
+        if (!this.isOver) void this.end(0).then(() => resolve(fault));
+      };
+    });
+    void this.host.exited.then(() =>
+      this.fail({ kind: 'crashed', message: 'The audio engine stopped unexpectedly.' }),
+    );
+    this.host.onMessage((message) => this.receive(message));
+    this.host.send({ type: 'open', settings, controls });
+  }
+
+  update(controls: Controls): void {
+    if (!this.isOver) this.host.send({ type: 'controls', controls });
+  }
+
+  /** Fades out, and resolves once the process is gone and its device is free. */
+  close(): Promise<void> {
+    if (this.isOver) return this.host.exited;
+    this.host.send({ type: 'close' });
+    return this.end(this.stream ? CLOSE_MS : 0);
+  }
+
+  private async end(graceMs: number): Promise<void> {
+    this.isOver = true;
+    clearInterval(this.watchdog);
+    const timer = setTimeout(() => this.host.kill(), graceMs);
+    await this.host.exited;
+    clearTimeout(timer);
+  }
+
+  private receive(message: FromHost): void {
+    this.turnsWithoutHeartbeat = 0;
+    if (message.type === 'failed') this.fail(message.fault);
+    if (message.type === 'closed') this.host.kill();
+    if (message.type === 'opened') {
+      this.stream = message.stream;
+      this.turnsWithoutAudio = 0;
+    }
+    if (message.type !== 'tick' || !message.frame || !this.stream) return;
+    this.turnsWithoutAudio = 0;
+    if (!this.isRunning && !this.isOver) {
+      this.isRunning = true;
+      this.listener.running(this.stream);
+    }
+    if (this.isRunning) this.listener.tick(message);
+  }
+
+  private watch(): void {
+    const { stream } = this;
+    this.turnsWithoutHeartbeat++;
+    const blockTurns = stream ? (1000 * stream.blockFrames) / stream.sampleRate / WATCH_MS : 0;
+    const patience = this.isRunning ? STALL_TURNS : stream ? FIRST_BLOCK_TURNS : START_TURNS;
+    if (++this.turnsWithoutAudio <= patience + 2 * blockTurns) return;
+    // A host that still beats is well, so it is the device that has stopped.
+    const device = stream?.input ?? stream?.output;
+    if (device && this.turnsWithoutHeartbeat < STALL_TURNS / 2)
+      this.fail({ kind: 'lost', message: `"${device.name}" has stopped or was unplugged.` });
+    else this.fail({ kind: 'crashed', message: 'The audio engine stopped responding.' });
+  }
+}

@@ -1,0 +1,27 @@
+// The audio host: a small process that holds PortAudio, so that it can be killed when a device vanishes.
+import { listDevices } from '../drivers/addon.js';
+import { holdPortAudio } from '../drivers/portaudio.js';
+import { FaultError } from '../protocol.js';
+import { connectToParent } from './parent.js';
+import { Session } from './session.js';
+
+let session: Session | undefined;
+
+const post = connectToParent((message) => {
+  if (message.type === 'open') session = new Session(message.settings, message.controls, post);
+  if (message.type === 'controls') session?.update(message.controls);
+  if (message.type === 'close') session?.close();
+  if (message.type === 'scan') scan();
+});
+
+function scan(): void {
+  const release = holdPortAudio();
+  try {
+    post({ type: 'devices', devices: listDevices() });
+  } catch (error) {
+    if (!(error instanceof FaultError)) throw error;
+    post({ type: 'failed', fault: error.fault });
+  } finally {
+    release();
+  }
+}

@@ -1,0 +1,43 @@
+import { dbToGain } from '../../../dsp/core/math.js';
+import { peakOf } from '../../../dsp/meters/peak.js';
+import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';
+import type { Controls } from '../protocol.js';
+import type { Slot } from '../shared/block-ring.js';
+import { TAP_PLANE } from '../shared/layout.js';
+
+/** Cuts the stream into the scope's columns. */
+export class ScopeColumns {
+  private readonly column = new Float32Array(COLUMN.length);
+  private finished: number[] = [];
+  /** It keeps its fraction, so that time on the scope is right at 44.1 kHz too. */
+  private framesLeft = 0;
+
+  constructor(private readonly sampleRate: number) {}
+
+  add({ planes }: Slot, { parameters }: Controls): void {
+    const { column } = this;
+    // The detector hears the input after its gain, so that is the waveform to hold the envelope against.
+    const inputGain = dbToGain(parameters.inputGain);
+    for (let start = 0, end = 0; start < planes[0].length; start = end) {
+      if (this.framesLeft <= 0) this.framesLeft += this.sampleRate / COLUMNS_PER_SECOND;
+      end = Math.min(planes[0].length, start + Math.ceil(this.framesLeft));
+      const raise = (field: number, samples: Float32Array, gain = 1) =>
+        (column[field] = Math.max(column[field], gain * peakOf(samples, start, end)));
+      for (let side = 0; side < 2; side++) {
+        raise(COLUMN.wave, planes[TAP_PLANE.input + side], inputGain);
+        raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side]);
+      }
+      this.framesLeft -= end - start;
+      if (this.framesLeft <= 0) {
+        this.finished.push(...column);
+        column.fill(0);
+      }
+    }
+  }
+
+  take(): Float32Array {
+    const columns = Float32Array.from(this.finished);
+    this.finished = [];
+    return columns;
+  }
+}

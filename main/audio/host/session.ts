@@ -1,0 +1,72 @@
+import { Worker } from 'node:worker_threads';
+import type { AudioSettings, Stream } from '../../../ipc/audio.js';
+import { bundlePath } from '../../bundles.js';
+import { messageOf } from '../../errors.js';
+import type { Controls, FromHost } from '../protocol.js';
+import { BlockRing } from '../shared/block-ring.js';
+import { ControlBlock, WORD } from '../shared/control-block.js';
+import type { FromWorker, Rings, WorkerSetup } from '../shared/layout.js';
+import { Feeder } from '../sources/feeder.js';
+import { Analyser } from './analyser.js';
+
+const TICK_MS = 16;
+
+/** One stream, seen from the host's main thread, which does all that the audio thread must not. */
+export class Session {
+  private readonly shared = new ControlBlock();
+  private feeder: Feeder | undefined;
+
+  constructor(
+    settings: AudioSettings,
+    private controls: Controls,
+    private readonly post: (message: FromHost) => void,
+  ) {
+    this.update(controls);
+    const workerData: WorkerSetup = {
+      settings,
+      wantsInput: controls.source.kind === 'input',
+      controls: this.shared.memory,
+    };
+    new Worker(bundlePath('audio-worker.js'), { workerData })
+      .on('message', (message: FromWorker) =>
+        message.type === 'opened' ? this.start(message.stream, message.rings) : post(message),
+      )
+      .on('error', (error) =>
+        post({
+          type: 'failed',
+          fault: { kind: 'crashed', message: `The audio thread failed: ${messageOf(error)}.` },
+        }),
+      );
+  }
+
+  update(controls: Controls): void {
+    this.controls = controls;
+    this.shared.writeParameters(controls.parameters);
+    this.shared.set(WORD.muted, controls.muted);
+    this.feeder?.setSource(controls.source);
+  }
+
+  close(): void {
+    this.update({ ...this.controls, muted: true });
+    this.shared.set(WORD.stop, true);
+  }
+
+  private start(stream: Stream, rings: Rings): void {
+    const feeder = (this.feeder = new Feeder(new BlockRing(rings.feed), this.shared, stream.sampleRate));
+    const tap = new BlockRing(rings.tap);
+    const analyser = new Analyser(stream.sampleRate);
+    this.update(this.controls);
+    this.post({ type: 'opened', stream });
+
+    const tick = () => {
+      feeder.fill();
+      for (let slot = tap.peek(); slot; slot = tap.peek()) {
+        analyser.add(slot, this.controls);
+        tap.release();
+      }
+      this.post({ type: 'tick', frame: analyser.takeFrame() });
+      setTimeout(tick, TICK_MS);
+    };
+    tick();
+  }
+}

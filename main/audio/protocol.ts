@@ -1,0 +1,43 @@
+// What the supervisor and an audio host say to each other.
+import type { ParameterValues } from '../../dsp/index.js';
+import type { AudioSettings, Device, Fault, Stream } from '../../ipc/audio.js';
+import type { Frame } from '../../ipc/frame.js';
+
+export type Source = { kind: 'input' } | { kind: 'demo' };
+
+/** All that may change while a stream runs. It is sent whole, so a new host needs no history. */
+export interface Controls {
+  parameters: ParameterValues;
+  source: Source;
+  muted: boolean;
+}
+
+export type ToHost =
+  | { type: 'open'; settings: AudioSettings; controls: Controls }
+  | { type: 'controls'; controls: Controls }
+  | { type: 'close' }
+  | { type: 'scan' };
+
+export type FromHost =
+  | { type: 'opened'; stream: Stream }
+  | { type: 'closed' }
+  | { type: 'failed'; fault: Fault }
+  /** The host's heartbeat. It has no frame when no audio has moved. */
+  | { type: 'tick'; frame?: Frame }
+  | { type: 'devices'; devices: Device[] };
+
+export interface HostProcess {
+  send(message: ToHost): void;
+  /** Always SIGKILL: a host whose device has vanished cannot exit by itself. */
+  kill(): void;
+  onMessage(listener: (message: FromHost) => void): void;
+  readonly exited: Promise<void>;
+}
+
+export type SpawnHost = () => HostProcess;
+
+export class FaultError extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.message);
+  }
+}

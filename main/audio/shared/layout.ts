@@ -1,0 +1,49 @@
+// The memory that the host's two threads share, and the few messages between them before audio starts.
+import { REPORT } from '../../../dsp/engine/engine.js';
+import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
+import { layOutRing, type RingLayout } from './block-ring.js';
+
+/** Out of the audio thread, to be drawn or recorded. A plane number is that of the left channel. */
+export const TAP_PLANE = { input: 0, output: 2, key: 4, envelope: 6, length: 8 } as const;
+/** The header starts with the engine's report. */
+export const TAP_HEADER = {
+  busyMs: REPORT.length,
+  xruns: REPORT.length + 1,
+  length: REPORT.length + 2,
+} as const;
+
+/** Into the audio thread, from a demo or a file. */
+export const FEED_PLANE = { input: 0, length: 2 } as const;
+export const FEED_HEADER = { epoch: 0, seconds: 1, length: 2 } as const;
+
+export interface Rings {
+  tap: RingLayout;
+  feed: RingLayout;
+}
+
+export function layOutRings(sampleRate: number, frames: number): Rings {
+  const slotsFor = (seconds: number) => Math.min(4096, Math.ceil((seconds * sampleRate) / frames) + 2);
+  return {
+    tap: layOutRing({
+      slots: slotsFor(3),
+      headerLength: TAP_HEADER.length,
+      planes: TAP_PLANE.length,
+      frames,
+    }),
+    feed: layOutRing({
+      slots: slotsFor(1),
+      headerLength: FEED_HEADER.length,
+      planes: FEED_PLANE.length,
+      frames,
+    }),
+  };
+}
+
+export interface WorkerSetup {
+  settings: AudioSettings;
+  wantsInput: boolean;
+  controls: SharedArrayBuffer;
+}
+
+export type FromWorker =
+  { type: 'opened'; stream: Stream; rings: Rings } | { type: 'closed' } | { type: 'failed'; fault: Fault };

@@ -1,0 +1,54 @@
+import type { Planes } from '../../../dsp/core/audio.js';
+import type { ChannelPair, Endpoint } from '../route.js';
+
+const MUTE_FADE_MS = 30;
+
+/** Takes two channels out of an interleaved block. One channel named twice is heard in both ears. */
+export function readChannels(
+  block: Float32Array,
+  stride: number,
+  channels: ChannelPair,
+  planes: Planes,
+): void {
+  for (let side = 0; side < 2; side++) {
+    const plane = planes[side];
+    for (let i = 0, at = channels[side]; i < plane.length; i++, at += stride) {
+      const sample = block[at];
+      plane[i] = sample - sample === 0 ? sample : 0;
+    }
+  }
+}
+
+/** The last step before a device: a fade for the mute, and a hard limit at full scale. It starts silent. */
+export class DeviceOutput {
+  /** How many blocks in a row have been muted throughout, up to a few. */
+  silentBlocks = 0;
+  private readonly fadeFrames: number;
+  private fadePosition = 0;
+
+  constructor(
+    private readonly endpoint: Endpoint,
+    sampleRate: number,
+  ) {
+    this.fadeFrames = Math.round((MUTE_FADE_MS * sampleRate) / 1000);
+  }
+
+  write(planes: Planes, block: Float32Array, muted: boolean): void {
+    const { channels, openChannels } = this.endpoint;
+    const isMono = channels[0] === channels[1];
+    this.silentBlocks = muted && this.fadePosition === 0 ? Math.min(100, this.silentBlocks + 1) : 0;
+    const left = planes[0];
+    const right = planes[1];
+    for (let i = 0, at = 0; i < left.length; i++, at += openChannels) {
+      this.fadePosition = muted
+        ? Math.max(0, this.fadePosition - 1)
+        : Math.min(this.fadeFrames, this.fadePosition + 1);
+      const gain = this.fadePosition / this.fadeFrames;
+      block[at + channels[1]] = Math.max(-1, Math.min(1, gain * right[i]));
+      block[at + channels[0]] = Math.max(
+        -1,
+        Math.min(1, gain * (isMono ? (left[i] + right[i]) / 2 : left[i])),
+      );
+    }
+  }
+}

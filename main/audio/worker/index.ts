@@ -1,0 +1,59 @@
+// The audio thread. It opens the stream, tells the host's main thread, and from then on uses shared memory alone.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { DriverName, Fault } from '../../../ipc/audio.js';
+import { messageOf } from '../../errors.js';
+import { listDevices } from '../drivers/addon.js';
+import type { Driver, OpenStream } from '../drivers/driver.js';
+import { naudiodonDriver } from '../drivers/naudiodon.js';
+import { holdPortAudio } from '../drivers/portaudio.js';
+import { silentDriver } from '../drivers/silent.js';
+import { FaultError } from '../protocol.js';
+import { explainRefusal, planRoute, silentRoute, type Route } from '../route.js';
+import { ControlBlock } from '../shared/control-block.js';
+import { layOutRings, type FromWorker, type WorkerSetup } from '../shared/layout.js';
+import { BlockProcessor } from './block-processor.js';
+
+const DRIVERS: Record<DriverName, Driver> = { naudiodon: naudiodonDriver, silent: silentDriver };
+
+const post = (message: FromWorker): void => parentPort?.postMessage(message);
+
+function open(driver: DriverName, route: Route): OpenStream {
+  try {
+    return DRIVERS[driver](route);
+  } catch (error) {
+    throw error instanceof FaultError ? error : new FaultError(explainRefusal(error, route));
+  }
+}
+
+async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<void> {
+  const { driver } = settings;
+  if (driver !== 'silent') holdPortAudio();
+  const route = driver === 'silent' ? silentRoute(settings) : planRoute(settings, listDevices(), wantsInput);
+  const { sampleRate, blockFrames, input, output } = route;
+  const stream = open(driver, route);
+  const rings = layOutRings(sampleRate, blockFrames);
+  const processor = new BlockProcessor(route, new ControlBlock(controls), rings);
+  const { latencyFrames } = stream;
+  post({
+    type: 'opened',
+    rings,
+    stream: {
+      driver,
+      sampleRate,
+      blockFrames,
+      latencyFrames,
+      input: input?.device ?? null,
+      output: output?.device ?? null,
+    },
+  });
+  await stream.run(processor);
+  post({ type: 'closed' });
+}
+
+run(workerData as WorkerSetup).catch((error: unknown) => {
+  const fault: Fault =
+    error instanceof FaultError
+      ? error.fault
+      : { kind: 'lost', message: `The audio device stopped: ${messageOf(error)}.` };
+  post({ type: 'failed', fault });
+});

@@ -1,0 +1,49 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  DEFAULT_PARAMETERS,
+  PARAMETER_IDS,
+  PARAMETERS,
+  specOf,
+  type ParameterValues,
+} from '../../dsp/parameters/index.js';
+import { messageOf } from '../errors.js';
+
+export type ParameterFlags = Partial<ParameterValues>;
+
+export const flagOf = (id: string): string =>
+  `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** A flag for each parameter in the table. */
+export function addParameterFlags(command: Command): Command {
+  for (const id of PARAMETER_IDS) {
+    const spec = specOf(id);
+    const option = new Option(
+      `${flagOf(id)} <${PARAMETERS[id].kind}>`,
+      `${spec.hint} (${spec.range}; default ${spec.default})`,
+    );
+    command.addOption(
+      option.helpGroup('Parameters:').argParser((text: string) => {
+        try {
+          return spec.parse(text);
+        } catch (error) {
+          throw new InvalidArgumentError(`${messageOf(error)}.`);
+        }
+      }),
+    );
+  }
+  return command;
+}
+
+export function parametersFrom(flags: ParameterFlags): ParameterValues {
+  const given = PARAMETER_IDS.filter((id) => flags[id] !== undefined).map((id) => [id, flags[id]] as const);
+  return { ...DEFAULT_PARAMETERS, ...Object.fromEntries(given) };
+}
+
+/** A parser for a flag that takes a number. */
+export const numberFrom =
+  (min: number, max: number, kind: 'whole number' | 'number' = 'whole number') =>
+  (text: string): number => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (value >= min && value <= max && (kind === 'number' || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`It must be a ${kind} from ${min} to ${max}.`);
+  };

@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { codeOf, messageOf } from '../errors.js';
+import { addDemo } from './demo.js';
+import { addDevices } from './devices.js';
+import { addLive } from './live.js';
+import { addOpenApp } from './open-app.js';
+import { addRender } from './render.js';
+import { complain, UsageError } from './terminal.js';
+
+const EXIT = { failure: 1, wrongCall: 2, interrupted: 130 };
+
+const program = new Command('smolder')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .enablePositionalOptions()
+  .helpCommand(true)
+  .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) });
+for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender]) add(program);
+
+// `smolder … | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') complain(`standard output: ${messageOf(error)}`);
+  process.exit(codeOf(error) === 'EPIPE' ? 0 : EXIT.failure);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.wrongCall;
+  } else if (error instanceof Error && error.name === 'AbortError') {
+    complain('interrupted');
+    process.exitCode = EXIT.interrupted;
+  } else {
+    complain(messageOf(error));
+    process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
+  }
+});

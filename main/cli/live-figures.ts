@@ -1,0 +1,50 @@
+import { gainToDb } from '../../dsp/core/math.js';
+import type { EngineSnapshot, ParameterValues } from '../../dsp/index.js';
+import { latencyFramesAt } from '../../dsp/saturator/oversampler.js';
+import type { Stream } from '../../ipc/audio.js';
+import type { Frame } from '../../ipc/frame.js';
+
+/** The totals of a `smolder live` run. */
+export class LiveFigures {
+  stream: Stream | undefined;
+  seconds = 0;
+  xruns = 0;
+  private busySeconds = 0;
+  private inputPeak = 0;
+  private outputPeak = 0;
+  private snapshot: EngineSnapshot | undefined;
+
+  constructor(private readonly parameters: ParameterValues) {}
+
+  add(frame: Frame): void {
+    this.seconds += frame.seconds;
+    this.xruns += frame.xruns;
+    this.busySeconds += frame.load * frame.seconds;
+    this.inputPeak = Math.max(this.inputPeak, ...frame.input.peak);
+    this.outputPeak = Math.max(this.outputPeak, ...frame.output.peak);
+    this.snapshot = frame.snapshot;
+  }
+
+  get latencyFrames(): number {
+    return (this.stream?.latencyFrames ?? 0) + latencyFramesAt(this.parameters.oversampling);
+  }
+
+  /** The peak of silence, −∞, comes out as null. */
+  toJSON(): object {
+    const { stream, seconds, xruns, snapshot } = this;
+    return {
+      driver: stream?.driver,
+      inputDevice: stream?.input?.name ?? null,
+      outputDevice: stream?.output?.name ?? null,
+      sampleRate: stream?.sampleRate,
+      blockFrames: stream?.blockFrames,
+      estimatedLatencyFrames: this.latencyFrames,
+      seconds,
+      xruns,
+      dspLoad: this.busySeconds / seconds,
+      inputPeakDb: gainToDb(this.inputPeak),
+      outputPeakDb: gainToDb(this.outputPeak),
+      snapshot,
+    };
+  }
+}

@@ -1,0 +1,46 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../dsp/core/audio.js';
+import {
+  AudioSettings,
+  DEFAULT_AUDIO_SETTINGS,
+  MAX_BLOCK_FRAMES,
+  MAX_DEVICE_CHANNEL,
+  MIN_BLOCK_FRAMES,
+} from '../../ipc/audio.js';
+import { numberFrom } from './flags.js';
+
+/** Flags are named after the settings, but for `--block`. */
+export type DeviceFlags = Partial<AudioSettings> & { block: number };
+
+function channelList(text: string): number[] {
+  const channels = text.split(',').map(numberFrom(1, MAX_DEVICE_CHANNEL));
+  if (channels.length > 2) throw new InvalidArgumentError('Give one channel or two, such as 2 or 3,4.');
+  return channels;
+}
+
+export function addDeviceFlags(command: Command): Command {
+  const defaults = DEFAULT_AUDIO_SETTINGS;
+  return command
+    .option('--input-device <name>', "as `smolder devices` lists it; by default the system's")
+    .option('--output-device <name>', 'likewise')
+    .option('--host-api <name>', 'where several host APIs offer the same device')
+    .option('--input-channels <list>', 'one or two, such as 2 or 3,4; one is heard in both ears', channelList)
+    .option('--output-channels <list>', 'one or two; one gets the mean of left and right', channelList)
+    .option('--sample-rate <hz>', "by default the device's own", numberFrom(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE))
+    .option(
+      '--block <frames>',
+      'the block size',
+      numberFrom(MIN_BLOCK_FRAMES, MAX_BLOCK_FRAMES),
+      defaults.blockFrames,
+    )
+    .addOption(
+      new Option('--driver <name>', 'how PortAudio is reached; silent uses no device')
+        .choices(AudioSettings.entries.driver.options)
+        .default(defaults.driver),
+    );
+}
+
+export function audioSettingsFrom(flags: DeviceFlags): AudioSettings {
+  const given = Object.entries(flags).filter(([key]) => key in DEFAULT_AUDIO_SETTINGS);
+  return { ...DEFAULT_AUDIO_SETTINGS, ...Object.fromEntries(given), blockFrames: flags.block };
+}

@@ -1,0 +1,67 @@
+import type { Command } from 'commander';
+import type { Stream } from '../../ipc/audio.js';
+import { forkHost } from '../audio/fork-host.js';
+import { Supervisor } from '../audio/supervisor.js';
+import { addParameterFlags, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
+import { LiveFigures } from './live-figures.js';
+import { addDeviceFlags, audioSettingsFrom, type DeviceFlags } from './live-flags.js';
+import { interruption, note, say } from './terminal.js';
+
+interface LiveFlags extends ParameterFlags, DeviceFlags {
+  seconds?: number;
+  json?: boolean;
+}
+
+/** The longest that a timer can wait is 24 days. */
+const MOST_SECONDS = 2_000_000;
+
+export function addLive(program: Command): void {
+  const command = addDeviceFlags(
+    program.command('live').description('pass an input through the effect to an output, at once and unmuted'),
+  )
+    .option(
+      '--seconds <n>',
+      'stop after this long; by default, at Ctrl-C',
+      numberFrom(0.01, MOST_SECONDS, 'number'),
+    )
+    .option('--json', 'end by printing the figures as JSON');
+  addParameterFlags(command).action(live);
+}
+
+function describe({ input, output, sampleRate, blockFrames }: Stream, latencyFrames: number): string {
+  const route = `${input?.name ?? 'silence'} -> ${output?.name ?? 'no output'}`;
+  return `Running: ${route}, ${sampleRate} Hz, blocks of ${blockFrames}, about ${((1000 * latencyFrames) / sampleRate).toFixed(1)} ms.`;
+}
+
+async function live(flags: LiveFlags): Promise<void> {
+  const parameters = parametersFrom(flags);
+  const figures = new LiveFigures(parameters);
+  const supervisor = new Supervisor(forkHost, audioSettingsFrom(flags), {
+    parameters,
+    source: { kind: 'input' },
+    muted: false,
+  });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise<unknown>((finish, fail) => {
+      interruption().addEventListener('abort', finish);
+      supervisor.on('tick', ({ frame }) => frame && figures.add(frame));
+      supervisor.on('status', ({ stream, fault }) => {
+        if (fault) return fail(new Error(`${fault.message} See \`smolder devices\`.`));
+        if (!stream) return;
+        figures.stream = stream;
+        note(describe(stream, figures.latencyFrames));
+        if (flags.seconds) timer ??= setTimeout(finish, 1000 * flags.seconds);
+      });
+      supervisor.start();
+    });
+  } finally {
+    clearTimeout(timer);
+    await supervisor.stop();
+  }
+  say(
+    flags.json
+      ? JSON.stringify(figures, null, 2)
+      : `${figures.seconds.toFixed(1)} s of audio, ${figures.xruns} xruns`,
+  );
+}

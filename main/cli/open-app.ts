@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { bundlePath } from '../bundles.js';
+import { hasDisplay, resolveElectron } from './electron/resolve.js';
+import { note, UsageError } from './terminal.js';
+
+export function addOpenApp(program: Command): void {
+  program
+    .argument('[FILE]', 'open the app, with this audio file if one is given')
+    .allowExcessArguments()
+    .action(async (file?: string) => {
+      if (file !== undefined && !existsSync(file))
+        throw new UsageError(`"${file}" is neither a command nor a file; see smolder --help`);
+      if (program.args.length > 1) throw new UsageError('the app opens one file at a time');
+      await openApp(file);
+    });
+}
+
+async function openApp(file: string | undefined): Promise<void> {
+  if (!hasDisplay())
+    throw new Error(
+      'there is no display, so the window cannot open; `smolder --help` lists what works without one',
+    );
+  const { executable, args } = resolveElectron(bundlePath('..'), note);
+  // Editors built on Electron set this in their terminals, and it would turn ours into plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const app = spawn(executable, [...args, ...(file === undefined ? [] : [resolve(file)])], {
+    stdio: 'inherit',
+    env,
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
+  const [code] = (await once(app, 'exit')) as [number | null];
+  if (code !== 0) process.exitCode = 1;
+}

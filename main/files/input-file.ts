@@ -1,0 +1,40 @@
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+
+/** A file open for reading at any place. */
+export class InputFile {
+  readonly size: number;
+  private readonly fd: number;
+
+  constructor(readonly path: string) {
+    // Without O_NONBLOCK, opening a pipe that nobody writes to would hang.
+    this.fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    const stats = fstatSync(this.fd);
+    this.size = stats.size;
+    if (stats.isFile() && stats.size > 0) return;
+    this.close();
+    throw new Error(
+      stats.isDirectory()
+        ? 'it is a folder'
+        : stats.isFile()
+          ? 'the file is empty'
+          : 'it is a pipe or a device, not a file',
+    );
+  }
+
+  /** Up to `length` bytes: never more than the file holds, whatever a header claims. */
+  read(position: number, length: number): Buffer {
+    const bytes = Buffer.alloc(Math.max(0, Math.min(length, this.size - position)));
+    return bytes.subarray(0, this.readInto(bytes, position, bytes.length));
+  }
+
+  readInto(bytes: Uint8Array, position: number, length: number): number {
+    let done = 0;
+    for (let got = 1; got > 0 && done < length; done += got)
+      got = readSync(this.fd, bytes, done, length - done, position + done);
+    return done;
+  }
+
+  close(): void {
+    closeSync(this.fd);
+  }
+}

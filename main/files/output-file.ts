@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import { closeSync, existsSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { aboutFile } from '../errors.js';
+
+export interface Overwrite {
+  /** Whether an existing file may be replaced. */
+  force: boolean;
+  /** Files that are never replaced, by whatever name they are reached. */
+  inputs?: readonly string[];
+}
+
+/** Where a writer puts its bytes. */
+export interface ByteSink {
+  write(bytes: Uint8Array, position: number): void;
+}
+
+export function writeAll(fd: number, bytes: Uint8Array, position: number): void {
+  for (let done = 0; done < bytes.length;)
+    done += writeSync(fd, bytes, done, bytes.length - done, position + done);
+}
+
+/** Throws if `path` may not be written. */
+export function checkDestination(path: string, { force, inputs = [] }: Overwrite): void {
+  if (!existsSync(dirname(path))) throw new Error(`the folder ${dirname(path)} does not exist`);
+  const existing = statSync(path, { throwIfNoEntry: false, bigint: true });
+  if (!existing) return;
+  if (!existing.isFile())
+    throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+  for (const input of inputs) {
+    const stats = statSync(input, { throwIfNoEntry: false, bigint: true });
+    if (stats?.ino === existing.ino && stats.dev === existing.dev)
+      throw new Error('it is the input, which is never overwritten');
+  }
+  if (!force) throw new Error('the file exists; add --force to replace it');
+}
+
+/** A file that takes its real name only once it is whole. */
+export class OutputFile implements ByteSink {
+  private readonly temporary: string;
+  private fd: number | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly overwrite: Overwrite,
+  ) {
+    this.temporary = join(dirname(path), `.smolder-${randomBytes(6).toString('hex')}.part`);
+    this.fd = aboutFile(path, () => {
+      checkDestination(path, overwrite);
+      return openSync(this.temporary, 'wx');
+    });
+  }
+
+  write(bytes: Uint8Array, position: number): void {
+    aboutFile(this.path, () => writeAll(this.fd!, bytes, position));
+  }
+
+  commit(): void {
+    aboutFile(this.path, () => {
+      this.close();
+      // Again, since a long render gives another program time to take the name.
+      checkDestination(this.path, this.overwrite);
+      renameSync(this.temporary, this.path);
+    });
+  }
+
+  /** Removes the temporary file. After `commit` it does nothing, so it belongs in a `finally`. */
+  discard(): void {
+    this.close();
+    rmSync(this.temporary, { force: true });
+  }
+
+  private close(): void {
+    const { fd } = this;
+    this.fd = undefined;
+    if (fd !== undefined) closeSync(fd);
+  }
+}

@@ -1,0 +1,37 @@
+import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, type Planes } from '../../../dsp/core/audio.js';
+
+export interface AudioInfo {
+  sampleRate: number;
+  channels: number;
+  /** Bits in a sample, for integer PCM. Float and lossy formats have none. */
+  integerBits?: number;
+  /** A WAV's speaker positions. */
+  channelMask?: number;
+  /** A WAV's broadcast extension, which holds its place on the timeline. */
+  bext?: Buffer;
+}
+
+/** A file's audio, from start to end. */
+export interface AudioReader {
+  readonly info: AudioInfo;
+  /** What was wrong with the file. It may grow until the end is reached. */
+  readonly warnings: string[];
+  /** From 0 to 1. */
+  readonly progress: number;
+  /** Fills `planes` and resolves to the number of frames, which is smaller only at the end. */
+  read(planes: Planes): Promise<number>;
+  close(): void;
+}
+
+export function checkLimits({ sampleRate, channels }: AudioInfo): void {
+  if (!(channels >= 1 && channels <= MAX_CHANNELS))
+    throw new Error(`it has ${channels} channels, and the limit is 1 to ${MAX_CHANNELS}`);
+  if (!(sampleRate >= MIN_SAMPLE_RATE && sampleRate <= MAX_SAMPLE_RATE)) {
+    throw new Error(
+      `its sample rate is ${sampleRate} Hz, and the limit is ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz`,
+    );
+  }
+}
+
+export const cutOffWarning = (frames: number, promised?: number): string =>
+  `the file is cut off: it holds ${frames} frames${promised === undefined ? '' : ` of ${promised}`}`;

@@ -1,0 +1,83 @@
+import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
+import { Engine, type ParameterValues } from '../../dsp/index.js';
+import { aboutFile } from '../errors.js';
+import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
+import { LevelTally, type LevelSummary } from './level-summary.js';
+import { OutputFile } from './output-file.js';
+import { openAudio } from './read/open.js';
+import type { AudioReader } from './read/reader.js';
+import { fileTypeOf } from './write/create.js';
+import type { AudioWriter, SampleFormat } from './write/writer.js';
+
+export interface RenderRequest {
+  input: string;
+  output: string;
+  parameters: ParameterValues;
+  format?: SampleFormat;
+  force: boolean;
+}
+
+export interface RenderResult {
+  before: LevelSummary;
+  after: LevelSummary;
+  /** Each names its file. */
+  warnings: string[];
+}
+
+/** Renders a file through the engine, to the same rate, channels and length. */
+export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
+  const { input, output, force } = request;
+  const type = fileTypeOf(output);
+  const reader = await openAudio(input);
+  let file: OutputFile | undefined;
+  try {
+    const sink = (file = new OutputFile(output, { force, inputs: [input] }));
+    const format = request.format ?? type.formatFor(reader.info);
+    const writer = aboutFile(output, () => type.create(sink, { ...reader.info, format }));
+    const { before, after } = await process(reader, writer, request.parameters, control);
+    aboutFile(output, () => writer.finish());
+    file.commit();
+
+    const warnings = reader.warnings.map((warning) => `${input}: ${warning}`);
+    if (format !== 'f32' && after.peakDb > 0) {
+      warnings.push(
+        `${output}: clipped by ${after.peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`,
+      );
+    }
+    return { before, after, warnings };
+  } finally {
+    file?.discard();
+    reader.close();
+  }
+}
+
+async function process(
+  reader: AudioReader,
+  writer: AudioWriter,
+  parameters: ParameterValues,
+  control: JobControl,
+): Promise<Omit<RenderResult, 'warnings'>> {
+  const { sampleRate, channels } = reader.info;
+  const engine = new Engine({ sampleRate, channels, parameters });
+  const before = new LevelTally(sampleRate, channels);
+  const after = new LevelTally(sampleRate, channels);
+  const buffer = createPlanes(channels, BLOCK_FRAMES);
+
+  // The latency is dropped from the start and pushed out at the end, so the result lines up with its source.
+  let framesToDrop = engine.latencyFrames;
+  const pass = (block: Planes) => {
+    const processed = slicePlanes(buffer, 0, block[0].length);
+    engine.process(block, processed);
+    const kept = slicePlanes(processed, framesToDrop);
+    framesToDrop -= block[0].length - kept[0].length;
+    after.add(kept);
+    writer.write(kept);
+  };
+
+  for await (const block of blocksOf(reader, control)) {
+    before.add(block);
+    pass(block);
+  }
+  pass(createPlanes(channels, engine.latencyFrames));
+  return { before: before.summary, after: after.summary };
+}

@@ -1,0 +1,28 @@
+import { extname } from 'node:path';
+import { FileError } from '../../errors.js';
+import type { ByteSink } from '../output-file.js';
+import type { AudioInfo } from '../read/reader.js';
+import { PcmWriter } from './pcm-writer.js';
+import { WAV } from './wav.js';
+import type { AudioWriter, OutputInfo, SampleFormat } from './writer.js';
+
+export interface FileType {
+  /** The format that loses nothing of the source, or the nearest that this type has. */
+  formatFor(source: AudioInfo): SampleFormat;
+  create(sink: ByteSink, info: OutputInfo): AudioWriter;
+}
+
+const following = ({ integerBits = 32 }: AudioInfo): SampleFormat =>
+  integerBits <= 16 ? 's16' : integerBits <= 24 ? 's24' : 'f32';
+
+const TYPES: Readonly<Record<string, FileType>> = {
+  '.wav': { formatFor: following, create: (sink, info) => new PcmWriter(sink, WAV, info) },
+};
+
+export const WRITABLE_EXTENSIONS = Object.keys(TYPES);
+
+export function fileTypeOf(path: string): FileType {
+  const type = TYPES[extname(path).toLowerCase()];
+  if (!type) throw new FileError(path, `the name must end in one of ${WRITABLE_EXTENSIONS.join(', ')}`);
+  return type;
+}

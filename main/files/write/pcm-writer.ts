@@ -1,0 +1,74 @@
+import type { Planes } from '../../../dsp/core/audio.js';
+import type { ByteSink } from '../output-file.js';
+import { Quantizer } from './quantizer.js';
+import { SAMPLE_BYTES, type AudioWriter, type OutputInfo } from './writer.js';
+
+/** A file format that is a header of fixed length followed by interleaved samples. */
+export interface PcmContainer {
+  readonly littleEndian: boolean;
+  header(info: OutputInfo, frames: number): Buffer;
+}
+
+export class PcmWriter implements AudioWriter {
+  frames = 0;
+  readonly frameBytes: number;
+  readonly headerBytes: number;
+  private readonly quantizer: Quantizer;
+  private buffer = new Uint8Array(0);
+
+  constructor(
+    private readonly sink: ByteSink,
+    private readonly container: PcmContainer,
+    private readonly info: OutputInfo,
+  ) {
+    this.frameBytes = info.channels * SAMPLE_BYTES[info.format];
+    this.headerBytes = container.header(info, 0).length;
+    this.quantizer = new Quantizer(8 * SAMPLE_BYTES[info.format]);
+    this.updateHeader();
+  }
+
+  /** The length of the file so far. */
+  get bytes(): number {
+    return this.headerBytes + this.frames * this.frameBytes;
+  }
+
+  write(planes: Planes): void {
+    const bytes = planes[0].length * this.frameBytes;
+    if (this.buffer.length < bytes) this.buffer = new Uint8Array(bytes);
+    const view = new DataView(this.buffer.buffer);
+    planes.forEach((plane, c) => this.encode(plane, view, c * SAMPLE_BYTES[this.info.format]));
+    this.sink.write(this.buffer.subarray(0, bytes), this.bytes);
+    this.frames += planes[0].length;
+  }
+
+  /** Makes the file valid as it stands. */
+  updateHeader(): void {
+    this.sink.write(this.container.header(this.info, this.frames), 0);
+  }
+
+  finish(): void {
+    if (this.bytes % 2 === 1) this.sink.write(new Uint8Array(1), this.bytes);
+    this.updateHeader();
+  }
+
+  private encode(samples: Float32Array, view: DataView, at: number): void {
+    const { frameBytes } = this;
+    const { littleEndian } = this.container;
+    if (this.info.format === 'f32') {
+      for (let i = 0; i < samples.length; i++, at += frameBytes)
+        view.setFloat32(at, samples[i], littleEndian);
+      return;
+    }
+    const integers = this.quantizer.quantize(samples);
+    if (this.info.format === 's16') {
+      for (let i = 0; i < integers.length; i++, at += frameBytes)
+        view.setInt16(at, integers[i], littleEndian);
+      return;
+    }
+    const [top, rest] = littleEndian ? [2, 0] : [0, 1];
+    for (let i = 0; i < integers.length; i++, at += frameBytes) {
+      view.setInt8(at + top, integers[i] >> 16);
+      view.setUint16(at + rest, integers[i], littleEndian);
+    }
+  }
+}

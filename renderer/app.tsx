@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { LevelMeter } from './displays/level-meter.js';
+import { Scope } from './displays/scope.js';
+import { AudioDialog } from './panels/audio-dialog.js';
+import { DetectorPanel, MonitorPanel, SaturationPanel } from './panels/parameter-panels.js';
+import { Header } from './panels/header.js';
+import { Messages } from './panels/messages.js';
+import { StatusBar } from './panels/status-bar.js';
+import { useStore } from './store/store.js';
+import { useView } from './store/view.js';
+
+export function App(): ReactElement {
+  const dialog = useView((view) => view.dialog);
+  const isBypassed = useStore((state) => state.parameters.bypass === 'on');
+  return (
+    <div className="app" data-bypassed={isBypassed}>
+      <Header />
+      <main>
+        <Messages />
+        <div className="displays">
+          <LevelMeter side="input" />
+          <Scope />
+          <LevelMeter side="output" />
+        </div>
+        <div className="panel-row">
+          <DetectorPanel />
+          <SaturationPanel />
+        </div>
+        <div className="panel-row">
+          <MonitorPanel />
+        </div>
+      </main>
+      <StatusBar />
+      {dialog === 'audio' && <AudioDialog />}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { PARAMETERS, specOf, type ChoiceId, type ParameterValue } from '../../dsp/parameters/index.js';
+import { setParameter } from '../store/edits.js';
+import { useStore } from '../store/store.js';
+import { Segmented } from './segmented.js';
+import { Select } from './select.js';
+
+/** A parameter with a few named values. */
+export function Choice({ id, as }: { id: ChoiceId; as: 'segments' | 'menu' }): ReactElement {
+  const spec = specOf(id);
+  const value = useStore((state) => state.parameters[id]);
+  const Picker = as === 'segments' ? Segmented : Select;
+  const options = PARAMETERS[id].choices.map((choice) => [choice, spec.format(choice)] as const);
+  return (
+    <div className="control choice" data-parameter={id} data-hint={spec.hint}>
+      <span className="control-label">{spec.label}</span>
+      <Picker<ParameterValue>
+        label={spec.label}
+        options={options}
+        value={value}
+        onChange={(next) => setParameter(id, next)}
+      />
+    </div>
+  );
+}
+
+export function Toggle({ id }: { id: 'autoGain' | 'bypass' }): ReactElement {
+  const { label, hint } = PARAMETERS[id];
+  const isOn = useStore((state) => state.parameters[id] === 'on');
+  return (
+    <div className="control" data-parameter={id} data-hint={hint}>
+      <button className="toggle" aria-pressed={isOn} onClick={() => setParameter(id, isOn ? 'off' : 'on')}>
+        {label}
+      </button>
+    </div>
+  );
+}

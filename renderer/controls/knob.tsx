@@ -1,0 +1,54 @@
+import { useRef, useState, type ReactElement } from 'react';
+import { PARAMETERS, type NumberId } from '../../dsp/parameters/index.js';
+import { useStore } from '../store/store.js';
+import { KnobDial } from './knob-dial.js';
+import { useKnobGestures } from './knob-gestures.js';
+import { ValueEntry } from './value-entry.js';
+
+interface Props {
+  id: NumberId;
+  size?: 'large' | 'small' | 'inline';
+  /** A shorter label, where the panel says the rest. */
+  caption?: string;
+}
+
+export function Knob({ id, size = 'small', caption }: Props): ReactElement {
+  const spec = PARAMETERS[id];
+  const value = useStore((state) => state.parameters[id]);
+  const dial = useRef<HTMLDivElement>(null);
+  const [typing, setTyping] = useState<{ firstCharacter?: string } | null>(null);
+  const gestures = useKnobGestures(id, (firstCharacter) => setTyping({ firstCharacter }));
+  const text = spec.format(value);
+
+  const stopTyping = (returnFocus: boolean) => {
+    setTyping(null);
+    if (returnFocus) dial.current?.focus();
+  };
+
+  return (
+    <div className={`control knob knob-${size}`} data-parameter={id} data-hint={spec.hint}>
+      <span className="control-label">{caption ?? spec.label}</span>
+      <div
+        ref={dial}
+        className="dial"
+        role="slider"
+        tabIndex={0}
+        aria-label={spec.label}
+        aria-valuemin={spec.fromPosition(0)}
+        aria-valuemax={spec.max}
+        aria-valuenow={value}
+        aria-valuetext={text}
+        {...gestures}
+      >
+        <KnobDial position={spec.toPosition(value)} origin={spec.min < 0 ? 0.5 : 0} />
+      </div>
+      {typing ? (
+        <ValueEntry id={id} shown={text} firstCharacter={typing.firstCharacter} onDone={stopTyping} />
+      ) : (
+        <span className="knob-value" onClick={() => setTyping({})}>
+          {text}
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+/** The colours that canvases draw with. They match styles/base.css. */
+export const COLOR = {
+  well: '#0d0c0b',
+  track: '#1b1816',
+  grid: '#24201d',
+  axis: '#3a342f',
+  label: '#948a7f',
+  text: '#ece6de',
+  ember: '#ff7a2e',
+  emberDim: '#8a4520',
+  emberPale: '#ffc48f',
+  emberWash: 'rgba(255, 122, 46, 0.13)',
+  dry: '#97a5b2',
+  dryDim: '#3c444c',
+  clip: '#ff4d4d',
+} as const;
+
+export const FONT = '10px Inter';

@@ -1,0 +1,42 @@
+import type { ReactElement } from 'react';
+import { Toggle } from '../controls/choice.js';
+import { Icon } from '../controls/icon.js';
+import { Segmented } from '../controls/segmented.js';
+import { bridge } from '../store/bridge.js';
+import { useStore } from '../store/store.js';
+import { showDialog } from '../store/view.js';
+
+const SOURCES = [
+  ['demo', 'Demo'],
+  ['input', 'Input'],
+] as const;
+
+export function Header(): ReactElement {
+  const source = useStore((state) => state.source);
+  const muted = useStore((state) => state.muted);
+  return (
+    <header className="header">
+      <h1>Smolder</h1>
+      <div className="spacer" />
+      <Segmented
+        label="Source"
+        hint="What goes through the effect. Choosing the input mutes the output first."
+        options={SOURCES}
+        value={source}
+        onChange={(next) => void bridge.setSource(next)}
+      />
+      <button data-hint="Devices, channels, sample rate and block size." onClick={() => showDialog('audio')}>
+        Audio…
+      </button>
+      <Toggle id="bypass" />
+      <button
+        className={muted ? 'mute primary' : 'mute'}
+        data-hint="Whether the output reaches the device. The meters run either way."
+        onClick={() => void bridge.setMuted(!muted)}
+      >
+        <Icon name={muted ? 'muted' : 'sound'} />
+        {muted ? 'Unmute' : 'Mute'}
+      </button>
+    </header>
+  );
+}

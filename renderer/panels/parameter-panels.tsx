@@ -1,0 +1,61 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Choice, Toggle } from '../controls/choice.js';
+import { Knob } from '../controls/knob.js';
+
+function Panel({
+  title,
+  name,
+  children,
+}: {
+  title: string;
+  name: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <section className={`panel panel-${name}`} aria-label={title}>
+      <h2>{title}</h2>
+      <div className="panel-controls">{children}</div>
+    </section>
+  );
+}
+
+export function DetectorPanel(): ReactElement {
+  return (
+    <Panel title="Detector" name="detector">
+      <div className="stack">
+        <Choice id="detector" as="menu" />
+        <Choice id="link" as="segments" />
+      </div>
+      <Knob id="detectorHighpass" />
+      <Knob id="attack" size="large" />
+      <Knob id="release" size="large" />
+      <Knob id="sensitivity" />
+    </Panel>
+  );
+}
+
+export function SaturationPanel(): ReactElement {
+  return (
+    <Panel title="Saturation" name="saturation">
+      <Knob id="inputGain" />
+      <Knob id="drive" size="large" />
+      <Knob id="bias" size="large" />
+      <Knob id="warmth" />
+      <Knob id="mix" size="large" />
+      <Knob id="outputGain" />
+      <div className="stack">
+        <Choice id="focus" as="menu" />
+        <Toggle id="autoGain" />
+      </div>
+    </Panel>
+  );
+}
+
+export function MonitorPanel(): ReactElement {
+  return (
+    <Panel title="Engine" name="monitor">
+      <Choice id="oversampling" as="menu" />
+      <Choice id="listen" as="menu" />
+    </Panel>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactElement } from 'react';
+import type { EngineSnapshot } from '../../dsp/index.js';
+import { milliseconds } from '../../dsp/parameters/units.js';
+import { latencyFramesAt } from '../../dsp/saturator/oversampler.js';
+import { formatLevel } from '../displays/format.js';
+import { LiveText } from '../displays/live-text.js';
+import { live } from '../store/live.js';
+import { useStore } from '../store/store.js';
+
+function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot) => string }): ReactElement {
+  const name = label.toLowerCase().replace(' ', '-');
+  return (
+    <span className={`field field-${name}`}>
+      {label} <LiveText name={name} read={() => (live.frame ? read(live.frame.snapshot) : '–')} />
+    </span>
+  );
+}
+
+function StreamFields(): ReactElement {
+  const stream = useStore((state) => state.status.stream);
+  const oversampling = useStore((state) => state.parameters.oversampling);
+  if (!stream)
+    return (
+      <span className="field" data-field="stream">
+        Starting…
+      </span>
+    );
+  const latencyMs = (1000 * (stream.latencyFrames + latencyFramesAt(oversampling))) / stream.sampleRate;
+  return (
+    <span className="field" data-field="stream">
+      <b>{stream.sampleRate / 1000} kHz</b>{' '}
+      <b>{stream.driver === 'silent' ? 'Silent clock' : `${latencyMs.toFixed(1)} ms`}</b>
+    </span>
+  );
+}
+
+/** The snapshot: what the engine reports, not what the knobs were told. */
+export function StatusBar(): ReactElement {
+  return (
+    <footer className="status-bar">
+      <div className="status-row">
+        <Field label="Attack" read={({ attack }) => milliseconds.format(attack)} />
+        <Field label="Release" read={({ release }) => milliseconds.format(release)} />
+        <Field
+          label="Envelope"
+          read={({ envelope }) => `${envelope.toFixed(3)} (${formatLevel(envelope)} dB)`}
+        />
+        <Field label="Bias" read={({ bias }) => bias.toFixed(3)} />
+        <div className="spacer" />
+        <StreamFields />
+        <Field label="DSP" read={() => `${(100 * live.load).toFixed(1)} %`} />
+      </div>
+    </footer>
+  );
+}

@@ -1,0 +1,3 @@
+import type { Bridge } from '../../ipc/contract.js';
+
+export const bridge = (globalThis as unknown as { smolder: Bridge }).smolder;

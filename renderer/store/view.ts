@@ -1,0 +1,12 @@
+import { create } from 'zustand';
+
+/** What only the window needs to know. */
+export interface View {
+  dialog: 'audio' | null;
+  /** Why a typed value was not taken. */
+  typingError: string | null;
+}
+
+export const useView = create<View>(() => ({ dialog: null, typingError: null }));
+
+export const showDialog = (dialog: View['dialog']): void => useView.setState({ dialog });

@@ -1,0 +1,47 @@
+// Builds everything into dist/. The targets are those of the oldest Electron that the app runs on.
+// It is JavaScript typed by comments, since a TypeScript loader takes 15 s to read the kernel compiler.
+import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { buildKernels } from './build-kernels.mjs';
+
+const require = createRequire(import.meta.url);
+
+/** @param {import('esbuild').BuildOptions} options */
+const bundle = (options) => build({ bundle: true, outdir: 'dist', logLevel: 'warning', ...options });
+
+rmSync('dist', { recursive: true, force: true });
+await buildKernels();
+await Promise.all([
+  bundle({
+    entryPoints: {
+      app: 'main/app/index.ts',
+      cli: 'main/cli/index.ts',
+      preload: 'ipc/preload.ts',
+      'audio-host': 'main/audio/host/index.ts',
+      'audio-worker': 'main/audio/worker/index.ts',
+    },
+    platform: 'node',
+    target: 'node18',
+    external: ['electron', ...Object.keys(require('../package.json').dependencies)],
+  }),
+  bundle({
+    entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
+    outdir: 'dist/renderer',
+    target: 'chrome114',
+    minify: true,
+    loader: { '.html': 'copy', '.woff2': 'file' },
+  }),
+  bundle({ entryPoints: { dsp: 'dsp/index.ts' }, target: 'es2022', format: 'cjs', platform: 'node' }),
+  bundle({
+    entryPoints: { dsp: 'dsp/index.ts' },
+    target: 'es2022',
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  }),
+]);
+chmodSync('dist/cli.js', 0o755);
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'dsp/tsconfig.types.json'], {
+  stdio: 'inherit',
+});
