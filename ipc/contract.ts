@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { AudioSettings, type Device } from './audio.js';
 import type { Frame } from './frame.js';
-import { ParameterChanges, SourceKind, type AppState } from './state.js';
+import { ParameterChanges, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
 
 const nothing = v.void();
 
@@ -16,6 +16,16 @@ export const COMMANDS = {
   setAudio: v.partial(AudioSettings),
   setSource: SourceKind,
   setMuted: v.boolean(),
+
+  /** With no path, main asks for one. */
+  openFile: v.strictObject({ path: v.optional(v.pipe(v.string(), v.nonEmpty())) }),
+  closeFile: nothing,
+  setPlaying: v.boolean(),
+  seek: Seconds,
+  setLoop: v.strictObject({ isLooping: v.boolean(), region: v.nullable(Region) }),
+  exportFile: v.picklist(['audio', 'envelope']),
+  cancelTask: TaskKind,
+  setRecording: v.boolean(),
 };
 
 /** The commands that answer. */
@@ -40,4 +50,6 @@ export type Handlers = { [C in Command]: (payload: Payload<C>) => Result<C> | Pr
 /** `window.smolder`. */
 export type Bridge = { [C in Command]: (payload: Payload<C>) => Promise<Result<C>> } & {
   on<E extends keyof Events>(event: E, listener: (payload: Events[E]) => void): void;
+  /** The path of a dropped file, which only the preload can see. */
+  pathOf(file: File): string;
 };

@@ -20,4 +20,6 @@ export interface Frame {
   /** The share of real time that the audio thread spent working. */
   load: number;
   xruns: number;
+  /** Where the player has got to since the given cue. It is infinite at the end of the file. */
+  position: { cue: number; seconds: number };
 }

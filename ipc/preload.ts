@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { COMMANDS, EVENTS, type Bridge } from './contract.js';
 
 const commands = Object.keys(COMMANDS).map(
@@ -10,4 +10,8 @@ const on: Bridge['on'] = (event, listener) => {
     ipcRenderer.on(event, (_, payload: Parameters<typeof listener>[0]) => listener(payload));
 };
 
-contextBridge.exposeInMainWorld('smolder', { ...Object.fromEntries(commands), on });
+// Electron has `webUtils` from version 29, and `File.path` before 32.
+const pathOf: Bridge['pathOf'] = (file) =>
+  webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
+
+contextBridge.exposeInMainWorld('smolder', { ...Object.fromEntries(commands), on, pathOf });

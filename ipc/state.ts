@@ -19,8 +19,43 @@ export const ParameterChanges = v.strictObject(
   ),
 ) as v.GenericSchema<Partial<ParameterValues>>;
 
-export const SourceKind = v.picklist(['demo', 'input']);
+export const SourceKind = v.picklist(['demo', 'input', 'file']);
 export type SourceKind = v.InferOutput<typeof SourceKind>;
+
+export const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
+
+/** A stretch of a file, in seconds. */
+export const Region = v.pipe(
+  v.strictObject({ start: Seconds, end: Seconds }),
+  v.check(({ start, end }) => end > start),
+);
+export type Region = v.InferOutput<typeof Region>;
+
+export interface LoadedFile {
+  name: string;
+  seconds: number;
+  sampleRate: number;
+  channels: number;
+}
+
+export interface Transport {
+  isPlaying: boolean;
+  isLooping: boolean;
+  /** With none, a loop takes the whole file. */
+  region: Region | null;
+  /** Each seek has a new number. `seconds` is where it went, and frames tell the position from then on. */
+  cue: number;
+  seconds: number;
+}
+
+export const TaskKind = v.picklist(['open', 'export']);
+export type TaskKind = v.InferOutput<typeof TaskKind>;
+
+export interface Task {
+  label: string;
+  /** From 0 to 1. */
+  progress: number;
+}
 
 export interface Notice {
   id: number;
@@ -36,4 +71,10 @@ export interface AppState {
   source: SourceKind;
   muted: boolean;
   notices: Notice[];
+  file: LoadedFile | null;
+  /** The file's peaks, once they have been scanned. */
+  overview: Float32Array | null;
+  transport: Transport;
+  tasks: Partial<Record<TaskKind, Task>>;
+  recording: { name: string; seconds: number } | null;
 }

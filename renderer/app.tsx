@@ -6,11 +6,13 @@ import { DetectorPanel, MonitorPanel, SaturationPanel } from './panels/parameter
 import { Header } from './panels/header.js';
 import { Messages } from './panels/messages.js';
 import { StatusBar } from './panels/status-bar.js';
+import { Transport } from './panels/transport.js';
 import { useStore } from './store/store.js';
 import { useView } from './store/view.js';
 
 export function App(): ReactElement {
   const dialog = useView((view) => view.dialog);
+  const isDropping = useView((view) => view.isDropping);
   const isBypassed = useStore((state) => state.parameters.bypass === 'on');
   return (
     <div className="app" data-bypassed={isBypassed}>
@@ -22,6 +24,7 @@ export function App(): ReactElement {
           <Scope />
           <LevelMeter side="output" />
         </div>
+        <Transport />
         <div className="panel-row">
           <DetectorPanel />
           <SaturationPanel />
@@ -31,6 +34,7 @@ export function App(): ReactElement {
         </div>
       </main>
       <StatusBar />
+      {isDropping && <div className="drop-veil">Drop an audio file to play it</div>}
       {dialog === 'audio' && <AudioDialog />}
     </div>
   );

@@ -4,7 +4,9 @@ import { bridge } from './store/bridge.js';
 import { live } from './store/live.js';
 import { connectStore } from './store/store.js';
 import './styles/index.css';
+import { listenToWindow } from './window-events.js';
 
+listenToWindow();
 bridge.on('frame', (frame) => live.add(frame));
 // A canvas does not redraw when a font arrives, so the font comes first.
 void Promise.all([connectStore(), document.fonts.load('10px Inter')]).then(() =>

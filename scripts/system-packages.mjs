@@ -32,12 +32,15 @@ const TEST = {
   'libasound2-plugins': file('/usr/lib*/alsa-lib/*_pcm_jack.so /usr/lib/*/alsa-lib/*_pcm_jack.so'),
   'alsa-utils': program('aplay'),
   ffmpeg: program('ffmpeg'),
+  flac: program('flac'),
   procps: program('ps'),
   git: program('git'),
 };
 
+const BENCH = { ...TEST, time: file('/usr/bin/time') };
+
 /** @type {Record<string, Record<string, () => boolean>>} */
-const NEEDS = { app: APP, test: TEST };
+const NEEDS = { app: APP, test: TEST, bench: BENCH };
 
 /** @param {string} purpose */
 export function ensureSystemPackages(purpose) {

@@ -32,7 +32,11 @@ export const test = base.extend({
       const app = await launchApp(rig.env, args, command);
       app.page.on('pageerror', (error) => errors.push(error.message));
       apps.push(app);
-      return { ...app, ...controlsOf(app.page) };
+      return {
+        ...app,
+        ...controlsOf(app.page),
+        answerDialogs: (path) => app.electron.evaluate(answerDialogs, path),
+      };
     });
     for (const { electron } of apps) await electron.close().catch(() => undefined);
     expect(errors).toEqual([]);
@@ -59,6 +63,12 @@ export const test = base.extend({
     for (const child of children) child.kill('SIGKILL');
   },
 });
+
+/** The system's file dialogs are out of Playwright's reach, so they are given their answer. */
+function answerDialogs({ dialog }, path) {
+  dialog.showOpenDialog = async () => ({ filePaths: path ? [path] : [] });
+  dialog.showSaveDialog = async () => ({ filePath: path });
+}
 
 /** The window, handled as a user would. */
 function controlsOf(page) {

@@ -112,7 +112,10 @@ export class JackLoop {
   }
 
   async record(seconds: number): Promise<Recording> {
-    const { planes } = decode(await this.recordToFile(seconds, [1, 2, 3, 4]));
+    // The recorder starts before its ports are connected.
+    const planes = decode(await this.recordToFile(seconds, [1, 2, 3, 4])).planes.map((plane) =>
+      plane.subarray(2 * this.periodFrames),
+    );
     return { sent: planes.slice(0, 2), returned: planes.slice(2) };
   }
 

@@ -1,23 +1,31 @@
 import { powerSaveBlocker } from 'electron';
 import type { Handlers } from '../../ipc/contract.js';
 import type { AppState } from '../../ipc/state.js';
-import type { Controls } from '../audio/protocol.js';
+import type { Controls, Source } from '../audio/protocol.js';
 import { Supervisor } from '../audio/supervisor.js';
+import type { Player } from './player.js';
 import type { Store } from './store.js';
 import { utilityHost } from './utility-host.js';
 
-const controlsOf = ({ parameters, source, muted }: AppState): Controls => ({
-  parameters,
-  muted,
-  source: { kind: source },
-});
+function controlsOf({ parameters, source, muted, recording }: AppState, player: Player): Controls {
+  const played: Source =
+    source === 'input'
+      ? { kind: source }
+      : ((source === 'file' ? player.source : undefined) ?? { kind: 'demo' });
+  return { parameters, muted, source: played, isRecording: recording !== null };
+}
 
 /** Starts the audio, and keeps it in step with the store. */
-export function startAudio(store: Store): Supervisor {
-  const supervisor = new Supervisor(utilityHost, store.state.audio, controlsOf(store.state));
+export function startAudio(store: Store, player: Player): Supervisor {
+  const supervisor = new Supervisor(utilityHost, store.state.audio, () => controlsOf(store.state, player));
+  supervisor.on('tick', ({ frame }) => frame && player.follow(frame));
+  supervisor.on('file-error', (message) => {
+    player.setPlaying(false);
+    store.notify('error', `${message}.`);
+  });
   supervisor.on('status', (status) => store.set({ status }));
   store.on('change', ({ audio }) => {
-    supervisor.update(controlsOf(store.state));
+    supervisor.update();
     if (audio) supervisor.start(audio);
   });
   supervisor.start();
@@ -36,6 +44,7 @@ export function audioHandlers(
 
     // A live input reaches the speakers only when the user unmutes it, on the devices that they unmuted it on.
     setSource(source) {
+      if (source === 'file' && !store.state.file) return;
       if (source !== store.state.source)
         store.set({ source, muted: store.state.muted || source === 'input' });
     },

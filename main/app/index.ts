@@ -6,8 +6,14 @@ import { DEFAULT_AUDIO_SETTINGS } from '../../ipc/audio.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
 import { audioHandlers, startAudio } from './audio.js';
+import { fileHandlers } from './files.js';
 import { send, serve } from './ipc.js';
+import { onFileToOpen } from './launch-files.js';
+import { removeDecodedFiles } from './playable-files.js';
+import { Player, STOPPED } from './player.js';
+import { recordingHandlers } from './recording.js';
 import { Store } from './store.js';
+import { Tasks } from './tasks.js';
 import { createWindow } from './window.js';
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
@@ -22,8 +28,16 @@ function start(): void {
     source: 'demo',
     muted: true,
     notices: [],
+    file: null,
+    overview: null,
+    transport: STOPPED,
+    tasks: {},
+    recording: null,
   });
-  const supervisor = startAudio(store);
+  const tasks = new Tasks(store);
+  const player = new Player(store, tasks);
+  const supervisor = startAudio(store, player);
+  const complain = (error: unknown) => store.notify('error', messageOf(error));
   const window = createWindow();
 
   serve(
@@ -33,16 +47,22 @@ function start(): void {
       setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
       dismissNotice: (id) => store.dismiss(id),
       ...audioHandlers(store, supervisor),
+      ...fileHandlers(window, store, player, tasks),
+      ...recordingHandlers(window, store, supervisor, player),
     },
-    (error) => store.notify('error', messageOf(error)),
+    complain,
   );
   // Parameters come from the window, and an echo would drag a moving knob back.
   store.on('change', (changes) => changes.parameters || send(window, 'state', changes));
   supervisor.on('tick', ({ frame }) => frame && send(window, 'frame', frame));
 
+  removeDecodedFiles();
+  onFileToOpen((path) => void player.open(path).catch(complain));
+
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void supervisor.stop().finally(() => app.exit());
+    player.close();
+    void Promise.allSettled([supervisor.stop(), tasks.cancelAll()]).then(() => app.exit());
   });
 }

@@ -29,7 +29,11 @@ export class HostLink {
     spawn: SpawnHost,
     settings: AudioSettings,
     controls: Controls,
-    private readonly listener: { running(stream: Stream): void; tick(tick: Tick): void },
+    private readonly listener: {
+      running(stream: Stream): void;
+      tick(tick: Tick): void;
+      fileError(message: string): void;
+    },
   ) {
     this.host = spawn();
     this.watchdog = setInterval(() => this.watch(), WATCH_MS);
@@ -68,6 +72,7 @@ export class HostLink {
     this.turnsWithoutHeartbeat = 0;
     if (message.type === 'failed') this.fail(message.fault);
     if (message.type === 'closed') this.host.kill();
+    if (message.type === 'file-error') this.listener.fileError(message.message);
     if (message.type === 'opened') {
       this.stream = message.stream;
       this.turnsWithoutAudio = 0;

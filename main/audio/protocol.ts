@@ -2,14 +2,27 @@
 import type { ParameterValues } from '../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../ipc/audio.js';
 import type { Frame } from '../../ipc/frame.js';
+import type { Region } from '../../ipc/state.js';
 
-export type Source = { kind: 'input' } | { kind: 'demo' };
+export interface FileSource {
+  kind: 'file';
+  /** Uncompressed files. */
+  files: { audio: string };
+  isPlaying: boolean;
+  loop: Region | null;
+  /** The host goes to `seconds`, and takes up `loop`, only when `cue` changes. */
+  cue: number;
+  seconds: number;
+}
+
+export type Source = { kind: 'input' } | { kind: 'demo' } | FileSource;
 
 /** All that may change while a stream runs. It is sent whole, so a new host needs no history. */
 export interface Controls {
   parameters: ParameterValues;
   source: Source;
   muted: boolean;
+  isRecording: boolean;
 }
 
 export type ToHost =
@@ -23,7 +36,8 @@ export type FromHost =
   | { type: 'closed' }
   | { type: 'failed'; fault: Fault }
   /** The host's heartbeat. It has no frame when no audio has moved. */
-  | { type: 'tick'; frame?: Frame }
+  | { type: 'tick'; frame?: Frame; recorded?: { planes: Float32Array[]; sampleRate: number } }
+  | { type: 'file-error'; message: string }
   | { type: 'devices'; devices: Device[] };
 
 export interface HostProcess {

@@ -5,7 +5,11 @@ import { HostLink, type Tick } from './host-link.js';
 import type { Controls, SpawnHost } from './protocol.js';
 
 /** Owns the audio: it opens a host, watches it, and lets a silent clock stand in when it fails. */
-export class Supervisor extends EventEmitter<{ status: [AudioStatus]; tick: [Tick] }> {
+export class Supervisor extends EventEmitter<{
+  status: [AudioStatus];
+  tick: [Tick];
+  'file-error': [string];
+}> {
   private readonly scanner: DeviceScanner;
   private status: AudioStatus = { stream: null, fault: null };
   private device: HostLink | undefined;
@@ -13,10 +17,13 @@ export class Supervisor extends EventEmitter<{ status: [AudioStatus]; tick: [Tic
   private run = new AbortController();
   private running: Promise<void> = Promise.resolve();
 
+  private usesInput = false;
+
+  /** `controls` is asked again for every new host, which so takes up a file where the last one left it. */
   constructor(
     private readonly spawn: SpawnHost,
     private settings: AudioSettings,
-    private controls: Controls,
+    private readonly controls: () => Controls,
   ) {
     super();
     this.scanner = new DeviceScanner(spawn);
@@ -25,17 +32,18 @@ export class Supervisor extends EventEmitter<{ status: [AudioStatus]; tick: [Tic
   /** Opens the stream, or opens it again. */
   start(settings = this.settings): void {
     this.settings = settings;
+    this.usesInput = this.controls().source.kind === 'input';
     this.run.abort();
     const { signal } = (this.run = new AbortController());
     this.running = this.running.then(() => (signal.aborted ? undefined : this.keepRunning(signal)));
   }
 
-  update(changes: Partial<Controls>): void {
-    const usedInput = this.controls.source.kind === 'input';
-    this.controls = { ...this.controls, ...changes };
-    if (usedInput !== (this.controls.source.kind === 'input')) return this.start();
-    this.device?.update(this.controls);
-    this.standIn?.update(this.controls);
+  /** Call it when the controls have changed. */
+  update(): void {
+    const controls = this.controls();
+    if (this.usesInput !== (controls.source.kind === 'input')) return this.start();
+    this.device?.update(controls);
+    this.standIn?.update(controls);
   }
 
   /** The devices in use are added, since some systems hide one that is open. */
@@ -76,9 +84,10 @@ export class Supervisor extends EventEmitter<{ status: [AudioStatus]; tick: [Tic
   }
 
   private link(settings: AudioSettings, running: (stream: Stream) => void): HostLink {
-    return new HostLink(this.spawn, settings, this.controls, {
+    return new HostLink(this.spawn, settings, this.controls(), {
       running,
       tick: (tick) => this.emit('tick', tick),
+      fileError: (message) => this.emit('file-error', message),
     });
   }
 

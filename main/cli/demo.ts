@@ -3,7 +3,7 @@ import { createPlanes, slicePlanes } from '../../dsp/core/audio.js';
 import { demoBeat } from '../../dsp/demo/beat.js';
 import { Engine } from '../../dsp/index.js';
 import { LevelTally } from '../files/level-summary.js';
-import { OutputFile } from '../files/output-file.js';
+import { writeWhole } from '../files/output-file.js';
 import { fileTypeOf } from '../files/write/create.js';
 import { addParameterFlags, parametersFrom, type ParameterFlags } from './flags.js';
 import { describeChange, say } from './terminal.js';
@@ -19,7 +19,7 @@ export function addDemo(program: Command): void {
   addParameterFlags(command).action(demo);
 }
 
-function demo(output: string | undefined, flags: ParameterFlags & { force?: boolean }): void {
+async function demo(output: string | undefined, flags: ParameterFlags & { force?: boolean }): Promise<void> {
   const dry = demoBeat(FORMAT.sampleRate);
   const engine = new Engine({ ...FORMAT, parameters: parametersFrom(flags) });
   const padded = createPlanes(FORMAT.channels, dry[0].length + engine.latencyFrames);
@@ -29,16 +29,12 @@ function demo(output: string | undefined, flags: ParameterFlags & { force?: bool
 
   if (output !== undefined) {
     const type = fileTypeOf(output);
-    const file = new OutputFile(output, { force: flags.force ?? false });
-    try {
-      const writer = type.create(file, { ...FORMAT, format: type.formatFor(FORMAT) });
+    await writeWhole(output, { force: flags.force ?? false }, async (sink) => {
+      const writer = await type.create(sink, { ...FORMAT, format: type.formatFor(FORMAT) });
       writer.write(dry);
       writer.write(wet);
       writer.finish();
-      file.commit();
-    } finally {
-      file.discard();
-    }
+    });
   }
   const [before, after] = [dry, wet].map(
     (planes) => new LevelTally(FORMAT.sampleRate, FORMAT.channels).add(planes).summary,

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { extname } from 'node:path';
 import {
   DEFAULT_PARAMETERS,
   PARAMETER_IDS,
@@ -7,6 +8,7 @@ import {
   type ParameterValues,
 } from '../../dsp/parameters/index.js';
 import { messageOf } from '../errors.js';
+import { UsageError } from './terminal.js';
 
 export type ParameterFlags = Partial<ParameterValues>;
 
@@ -47,3 +49,8 @@ export const numberFrom =
     if (value >= min && value <= max && (kind === 'number' || Number.isInteger(value))) return value;
     throw new InvalidArgumentError(`It must be a ${kind} from ${min} to ${max}.`);
   };
+
+export function checkExtension(path: string, extensions: readonly string[]): void {
+  if (!extensions.includes(extname(path).toLowerCase()))
+    throw new UsageError(`${path}: the name must end in ${extensions.join(', ')}`);
+}

@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { codeOf, messageOf } from '../errors.js';
 import { addDemo } from './demo.js';
 import { addDevices } from './devices.js';
+import { addEnvelope } from './envelope.js';
 import { addLive } from './live.js';
 import { addOpenApp } from './open-app.js';
 import { addRender } from './render.js';
@@ -18,7 +19,7 @@ const program = new Command('smolder')
   .enablePositionalOptions()
   .helpCommand(true)
   .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) });
-for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender]) add(program);
+for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender, addEnvelope]) add(program);
 
 // `smolder … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error) => {

@@ -1,15 +1,20 @@
 import type { Command } from 'commander';
 import type { Stream } from '../../ipc/audio.js';
 import { forkHost } from '../audio/fork-host.js';
+import type { Controls } from '../audio/protocol.js';
 import { Supervisor } from '../audio/supervisor.js';
+import { messageOf } from '../errors.js';
+import { checkRecordingPath, Recorder } from '../files/recorder.js';
 import { addParameterFlags, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
 import { LiveFigures } from './live-figures.js';
 import { addDeviceFlags, audioSettingsFrom, type DeviceFlags } from './live-flags.js';
-import { interruption, note, say } from './terminal.js';
+import { complain, interruption, note, say } from './terminal.js';
 
 interface LiveFlags extends ParameterFlags, DeviceFlags {
   seconds?: number;
   json?: boolean;
+  record?: string;
+  force?: boolean;
 }
 
 /** The longest that a timer can wait is 24 days. */
@@ -24,6 +29,8 @@ export function addLive(program: Command): void {
       'stop after this long; by default, at Ctrl-C',
       numberFrom(0.01, MOST_SECONDS, 'number'),
     )
+    .option('--record <file>', 'record the output to a 32-bit float WAV')
+    .option('--force', 'let the recording replace an existing file')
     .option('--json', 'end by printing the figures as JSON');
   addParameterFlags(command).action(live);
 }
@@ -36,16 +43,33 @@ function describe({ input, output, sampleRate, blockFrames }: Stream, latencyFra
 async function live(flags: LiveFlags): Promise<void> {
   const parameters = parametersFrom(flags);
   const figures = new LiveFigures(parameters);
-  const supervisor = new Supervisor(forkHost, audioSettingsFrom(flags), {
+  const overwrite = { force: flags.force ?? false };
+  if (flags.record !== undefined) checkRecordingPath(flags.record, overwrite);
+  const controls: Controls = {
     parameters,
     source: { kind: 'input' },
     muted: false,
-  });
+    isRecording: flags.record !== undefined,
+  };
+  const supervisor = new Supervisor(forkHost, audioSettingsFrom(flags), () => controls);
+  let recorder: Recorder | undefined;
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise<unknown>((finish, fail) => {
       interruption().addEventListener('abort', finish);
-      supervisor.on('tick', ({ frame }) => frame && figures.add(frame));
+      supervisor.on('tick', ({ frame, recorded }) => {
+        if (frame) figures.add(frame);
+        if (!recorded || !controls.isRecording) return;
+        try {
+          (recorder ??= new Recorder(flags.record!, recorded.sampleRate, overwrite)).write(recorded);
+        } catch (error) {
+          // The sound goes on, but the run has failed.
+          complain(messageOf(error));
+          process.exitCode = 1;
+          controls.isRecording = false;
+          supervisor.update();
+        }
+      });
       supervisor.on('status', ({ stream, fault }) => {
         if (fault) return fail(new Error(`${fault.message} See \`smolder devices\`.`));
         if (!stream) return;
@@ -58,6 +82,7 @@ async function live(flags: LiveFlags): Promise<void> {
   } finally {
     clearTimeout(timer);
     await supervisor.stop();
+    recorder?.close();
   }
   say(
     flags.json

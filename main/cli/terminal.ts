@@ -1,4 +1,6 @@
 // Results go to standard output. Progress, warnings and errors go to standard error.
+import { once, setMaxListeners } from 'node:events';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import type { LevelSummary } from '../files/level-summary.js';
 
@@ -13,6 +15,9 @@ export const complain = (line: string): void => note(`smolder: ${line}`);
 
 export const warn = (line: string): void => complain(`warning: ${line}`);
 
+export const stdoutDrained = (): Promise<unknown> =>
+  process.stdout.writableNeedDrain ? once(process.stdout, 'drain') : yieldToEvents();
+
 /** With an ASCII minus, for the scripts that read it. */
 const level = (db: number): string => (Number.isFinite(db) ? formatSigned(db, 1).replace('−', '-') : '-inf');
 
@@ -23,5 +28,7 @@ export const describeChange = (before: LevelSummary, after: LevelSummary): strin
 export function interruption(): AbortSignal {
   const controller = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => controller.abort());
+  // A batch listens once for each core.
+  setMaxListeners(0, controller.signal);
   return controller.signal;
 }

@@ -1,5 +1,6 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
+import { openAudio } from './read/open.js';
 import type { AudioReader } from './read/reader.js';
 
 /** How long work on a file is watched and stopped. */
@@ -7,21 +8,40 @@ export interface JobControl {
   signal?: AbortSignal;
   /** From 0 to 1. */
   onProgress?: (progress: number) => void;
+  /** Awaited between blocks, so that a slow consumer holds the work back and memory stays flat. */
+  pace?: () => Promise<unknown>;
 }
 
 export const BLOCK_FRAMES = 8192;
 
+/** Opens a file for the length of `use`. Its warnings come back with its name on them. */
+export async function withAudio<T extends object>(
+  path: string,
+  use: (reader: AudioReader) => Promise<T>,
+): Promise<T & { warnings: string[] }> {
+  const reader = await openAudio(path);
+  try {
+    const result: T & { warnings?: string[] } = await use(reader);
+    return {
+      ...result,
+      warnings: [...reader.warnings.map((warning) => `${path}: ${warning}`), ...(result.warnings ?? [])],
+    };
+  } finally {
+    reader.close();
+  }
+}
+
 /** A file's audio in blocks, each valid until the next. Between blocks, signals and messages get their turn. */
 export async function* blocksOf(
   reader: AudioReader,
-  { signal, onProgress }: JobControl,
+  { signal, onProgress, pace = yieldToEvents }: JobControl,
 ): AsyncGenerator<Planes> {
   const planes = createPlanes(reader.info.channels, BLOCK_FRAMES);
   for (let frames = BLOCK_FRAMES; frames === BLOCK_FRAMES;) {
     frames = await reader.read(planes);
     if (frames > 0) yield frames === BLOCK_FRAMES ? planes : slicePlanes(planes, 0, frames);
     onProgress?.(reader.progress);
-    await yieldToEvents();
+    await pace();
     signal?.throwIfAborted();
   }
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { aboutFile } from '../errors.js';
+import { aboutFile, FileError } from '../errors.js';
 
 export interface Overwrite {
   /** Whether an existing file may be replaced. */
@@ -35,8 +35,25 @@ export function checkDestination(path: string, { force, inputs = [] }: Overwrite
   if (!force) throw new Error('the file exists; add --force to replace it');
 }
 
-/** A file that takes its real name only once it is whole. */
-export class OutputFile implements ByteSink {
+/** Runs `write`, and gives the file its real name only if that succeeds. */
+export async function writeWhole<T>(
+  path: string,
+  overwrite: Overwrite,
+  write: (sink: ByteSink) => T | Promise<T>,
+): Promise<T> {
+  const file = new OutputFile(path, overwrite);
+  try {
+    const result = await write(file);
+    file.commit();
+    return result;
+  } catch (error) {
+    throw error instanceof Error && error.name === 'AbortError' ? error : new FileError(path, error);
+  } finally {
+    file.discard();
+  }
+}
+
+class OutputFile implements ByteSink {
   private readonly temporary: string;
   private fd: number | undefined;
 
@@ -52,19 +69,17 @@ export class OutputFile implements ByteSink {
   }
 
   write(bytes: Uint8Array, position: number): void {
-    aboutFile(this.path, () => writeAll(this.fd!, bytes, position));
+    writeAll(this.fd!, bytes, position);
   }
 
   commit(): void {
-    aboutFile(this.path, () => {
-      this.close();
-      // Again, since a long render gives another program time to take the name.
-      checkDestination(this.path, this.overwrite);
-      renameSync(this.temporary, this.path);
-    });
+    this.close();
+    // Again, since a long render gives another program time to take the name.
+    checkDestination(this.path, this.overwrite);
+    renameSync(this.temporary, this.path);
   }
 
-  /** Removes the temporary file. After `commit` it does nothing, so it belongs in a `finally`. */
+  /** Removes the temporary file. After `commit` it does nothing. */
   discard(): void {
     this.close();
     rmSync(this.temporary, { force: true });

@@ -1,20 +1,17 @@
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
 import { Engine, type ParameterValues } from '../../dsp/index.js';
-import { aboutFile } from '../errors.js';
-import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
+import { BLOCK_FRAMES, blocksOf, withAudio, type JobControl } from './job.js';
 import { LevelTally, type LevelSummary } from './level-summary.js';
-import { OutputFile } from './output-file.js';
-import { openAudio } from './read/open.js';
+import { writeWhole, type Overwrite } from './output-file.js';
 import type { AudioReader } from './read/reader.js';
 import { fileTypeOf } from './write/create.js';
 import type { AudioWriter, SampleFormat } from './write/writer.js';
 
-export interface RenderRequest {
+export interface RenderRequest extends Overwrite {
   input: string;
   output: string;
   parameters: ParameterValues;
   format?: SampleFormat;
-  force: boolean;
 }
 
 export interface RenderResult {
@@ -26,29 +23,18 @@ export interface RenderResult {
 
 /** Renders a file through the engine, to the same rate, channels and length. */
 export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
-  const { input, output, force } = request;
+  const { input, output, force, inputs = [] } = request;
   const type = fileTypeOf(output);
-  const reader = await openAudio(input);
-  let file: OutputFile | undefined;
-  try {
-    const sink = (file = new OutputFile(output, { force, inputs: [input] }));
-    const format = request.format ?? type.formatFor(reader.info);
-    const writer = aboutFile(output, () => type.create(sink, { ...reader.info, format }));
-    const { before, after } = await process(reader, writer, request.parameters, control);
-    aboutFile(output, () => writer.finish());
-    file.commit();
-
-    const warnings = reader.warnings.map((warning) => `${input}: ${warning}`);
-    if (format !== 'f32' && after.peakDb > 0) {
-      warnings.push(
-        `${output}: clipped by ${after.peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`,
-      );
-    }
-    return { before, after, warnings };
-  } finally {
-    file?.discard();
-    reader.close();
-  }
+  return withAudio(input, (reader) =>
+    writeWhole(output, { force, inputs: [input, ...inputs] }, async (sink) => {
+      const format = request.format ?? type.formatFor(reader.info);
+      const writer = await type.create(sink, { ...reader.info, format });
+      const { before, after } = await process(reader, writer, request.parameters, control);
+      writer.finish();
+      const clipWarning = `${output}: clipped by ${after.peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
+      return { before, after, warnings: format !== 'f32' && after.peakDb > 0 ? [clipWarning] : [] };
+    }),
+  );
 }
 
 async function process(

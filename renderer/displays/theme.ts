@@ -10,7 +10,9 @@ export const COLOR = {
   emberDim: '#8a4520',
   emberPale: '#ffc48f',
   emberWash: 'rgba(255, 122, 46, 0.13)',
+  emberRegion: 'rgba(255, 122, 46, 0.24)',
   dry: '#97a5b2',
+  dryMid: '#5d6974',
   dryDim: '#3c444c',
   clip: '#ff4d4d',
 } as const;

@@ -9,10 +9,12 @@ import { showDialog } from '../store/view.js';
 const SOURCES = [
   ['demo', 'Demo'],
   ['input', 'Input'],
+  ['file', 'File'],
 ] as const;
 
 export function Header(): ReactElement {
   const source = useStore((state) => state.source);
+  const hasFile = useStore((state) => state.file !== null);
   const muted = useStore((state) => state.muted);
   return (
     <header className="header">
@@ -23,7 +25,7 @@ export function Header(): ReactElement {
         hint="What goes through the effect. Choosing the input mutes the output first."
         options={SOURCES}
         value={source}
-        onChange={(next) => void bridge.setSource(next)}
+        onChange={(next) => void (next === 'file' && !hasFile ? bridge.openFile({}) : bridge.setSource(next))}
       />
       <button data-hint="Devices, channels, sample rate and block size." onClick={() => showDialog('audio')}>
         Audio…

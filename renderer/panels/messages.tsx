@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { TaskKind } from '../../ipc/state.js';
 import { IconButton } from '../controls/icon.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
@@ -35,6 +36,17 @@ export function FaultMessage(): ReactElement | null {
   );
 }
 
+function TaskMessage({ kind }: { kind: TaskKind }): ReactElement | null {
+  const task = useStore((state) => state.tasks[kind]);
+  if (!task) return null;
+  return (
+    <Message tone="info" text={`${task.label}…`}>
+      <progress aria-label={task.label} value={task.progress} />
+      <button onClick={() => void bridge.cancelTask(kind)}>Cancel</button>
+    </Message>
+  );
+}
+
 /** What the user should know, in strips above the displays. */
 export function Messages(): ReactElement {
   const notices = useStore((state) => state.notices);
@@ -42,6 +54,9 @@ export function Messages(): ReactElement {
   return (
     <div className="messages">
       <FaultMessage />
+      {TaskKind.options.map((kind) => (
+        <TaskMessage key={kind} kind={kind} />
+      ))}
       {typingError && <Message tone="error" text={typingError} />}
       {notices.map(({ id, tone, text }) => (
         <Message key={id} tone={tone} text={text}>

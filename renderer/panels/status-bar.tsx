@@ -6,6 +6,7 @@ import { formatLevel } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
+import { RecordButton } from './record-button.js';
 
 function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot) => string }): ReactElement {
   const name = label.toLowerCase().replace(' ', '-');
@@ -49,6 +50,7 @@ export function StatusBar(): ReactElement {
         <div className="spacer" />
         <StreamFields />
         <Field label="DSP" read={() => `${(100 * live.load).toFixed(1)} %`} />
+        <RecordButton />
       </div>
     </footer>
   );

@@ -11,9 +11,12 @@ class Live {
   readonly output = [new Ballistics(), new Ballistics()];
   readonly history = new ScopeHistory();
   load = 0;
+  /** It is kept while another source plays. */
+  filePosition: Frame['position'] | undefined;
 
   add(frame: Frame): void {
     this.frame = frame;
+    if (frame.position.cue > 0) this.filePosition = frame.position;
     for (const side of ['input', 'output'] as const) {
       this[side].forEach((meter, c) => meter.add(frame[side].peak[c], frame[side].power[c], frame.seconds));
     }

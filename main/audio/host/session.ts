@@ -1,11 +1,12 @@
 import { Worker } from 'node:worker_threads';
+import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
 import type { Controls, FromHost } from '../protocol.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
-import type { FromWorker, Rings, WorkerSetup } from '../shared/layout.js';
+import { TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
 import { Feeder } from '../sources/feeder.js';
 import { Analyser } from './analyser.js';
 
@@ -52,7 +53,12 @@ export class Session {
   }
 
   private start(stream: Stream, rings: Rings): void {
-    const feeder = (this.feeder = new Feeder(new BlockRing(rings.feed), this.shared, stream.sampleRate));
+    const feeder = (this.feeder = new Feeder(
+      new BlockRing(rings.feed),
+      this.shared,
+      stream.sampleRate,
+      (message) => this.post({ type: 'file-error', message }),
+    ));
     const tap = new BlockRing(rings.tap);
     const analyser = new Analyser(stream.sampleRate);
     this.update(this.controls);
@@ -60,13 +66,28 @@ export class Session {
 
     const tick = () => {
       feeder.fill();
+      const recorded: Planes[] = [];
       for (let slot = tap.peek(); slot; slot = tap.peek()) {
         analyser.add(slot, this.controls);
+        if (this.controls.isRecording)
+          recorded.push([0, 1].map((side) => slot.planes[TAP_PLANE.output + side].slice()));
         tap.release();
       }
-      this.post({ type: 'tick', frame: analyser.takeFrame() });
+      this.post({
+        type: 'tick',
+        frame: analyser.takeFrame(),
+        recorded:
+          recorded.length > 0 ? { planes: joinBlocks(recorded), sampleRate: stream.sampleRate } : undefined,
+      });
       setTimeout(tick, TICK_MS);
     };
     tick();
   }
+}
+
+function joinBlocks(blocks: Planes[]): Float32Array[] {
+  const frames = blocks[0][0].length;
+  const joined = createPlanes(2, frames * blocks.length);
+  blocks.forEach((block, n) => joined.forEach((plane, side) => plane.set(block[side], n * frames)));
+  return joined;
 }

@@ -9,12 +9,14 @@ export const TAP_PLANE = { input: 0, output: 2, key: 4, envelope: 6, length: 8 }
 export const TAP_HEADER = {
   busyMs: REPORT.length,
   xruns: REPORT.length + 1,
-  length: REPORT.length + 2,
+  cue: REPORT.length + 2,
+  seconds: REPORT.length + 3,
+  length: REPORT.length + 4,
 } as const;
 
 /** Into the audio thread, from a demo or a file. */
 export const FEED_PLANE = { input: 0, length: 2 } as const;
-export const FEED_HEADER = { epoch: 0, seconds: 1, length: 2 } as const;
+export const FEED_HEADER = { epoch: 0, isFirst: 1, cue: 2, endSeconds: 3, length: 4 } as const;
 
 export interface Rings {
   tap: RingLayout;

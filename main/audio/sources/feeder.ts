@@ -1,39 +1,92 @@
-import { slicePlanes } from '../../../dsp/core/audio.js';
 import { demoBeat } from '../../../dsp/demo/beat.js';
+import { messageOf } from '../../errors.js';
 import type { Source } from '../protocol.js';
 import type { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER } from '../shared/layout.js';
 import { memoryClip, type Clip } from './clip.js';
+import { fileClip } from './file-clip.js';
+import { Playhead } from './playhead.js';
+
+/** One turn reads no more than this, so that sound starts soon after a seek and the meters keep moving. */
+const MOST_SECONDS_A_TURN = 0.25;
 
 /** Keeps the audio thread's feed full, from the host's main thread. */
 export class Feeder {
   private clip: Clip | undefined;
-  private position = 0;
+  private playhead: Playhead | undefined;
+  /** What the clip and the playhead were made from, to tell when they must be made again. */
+  private clipKey = '';
+  private cue = 0;
+  private epoch = 0;
 
   constructor(
     private readonly ring: BlockRing,
     private readonly controls: ControlBlock,
     private readonly sampleRate: number,
+    private readonly onError: (message: string) => void,
   ) {}
 
   setSource(source: Source): void {
-    if (source.kind === 'demo') this.clip ??= memoryClip(demoBeat(this.sampleRate));
-    this.controls.set(WORD.playing, source.kind === 'demo');
+    const clipKey = JSON.stringify(source.kind === 'file' ? source.files : source);
+    const cue = source.kind === 'file' ? source.cue : 0;
+    if (clipKey !== this.clipKey || cue !== this.cue) {
+      const isNewClip = clipKey !== this.clipKey;
+      this.clipKey = clipKey;
+      this.cue = cue;
+      this.controls.set(WORD.epoch, ++this.epoch);
+      this.guarded(() => this.restart(source, isNewClip));
+    }
+    this.controls.set(WORD.playing, source.kind !== 'file' || source.isPlaying);
   }
 
   fill(): void {
-    const { ring, clip } = this;
-    while (clip && !ring.isFull) {
-      const { header, planes } = ring.draft;
-      header[FEED_HEADER.seconds] = this.position / this.sampleRate;
-      for (let done = 0; done < planes[0].length;) {
-        const frames = Math.min(planes[0].length - done, clip.frames - this.position);
-        clip.read(this.position, slicePlanes(planes, done, done + frames));
-        this.position = (this.position + frames) % clip.frames;
-        done += frames;
+    const { ring, playhead, sampleRate } = this;
+    this.guarded(() => {
+      for (
+        let frames = 0;
+        playhead && !playhead.hasEnded && !ring.isFull && frames < MOST_SECONDS_A_TURN * sampleRate;
+      ) {
+        const { header, planes } = ring.draft;
+        header[FEED_HEADER.epoch] = this.epoch;
+        header[FEED_HEADER.cue] = this.cue;
+        header[FEED_HEADER.isFirst] = Number(playhead.position === 0);
+        playhead.read(planes);
+        header[FEED_HEADER.endSeconds] = playhead.hasEnded ? Infinity : playhead.position / sampleRate;
+        ring.publish();
+        frames += planes[0].length;
       }
-      ring.publish();
+    });
+  }
+
+  private restart(source: Source, isNewClip: boolean): void {
+    const { sampleRate } = this;
+    if (isNewClip) {
+      this.clip?.close();
+      this.clip = this.playhead = undefined;
+      if (source.kind === 'demo') this.clip = memoryClip(demoBeat(sampleRate));
+      if (source.kind === 'file') this.clip = fileClip(source.files.audio, sampleRate);
+    }
+    const { clip } = this;
+    if (!clip) return;
+    const frameAt = (seconds: number) => Math.max(0, Math.min(clip.frames, Math.round(seconds * sampleRate)));
+    const { seconds, loop } =
+      source.kind === 'file' ? source : { seconds: 0, loop: { start: 0, end: Infinity } };
+    const loopFrames = loop && { start: frameAt(loop.start), end: frameAt(loop.end) };
+    this.playhead = new Playhead(
+      clip,
+      Math.min(frameAt(seconds), clip.frames - 1),
+      loopFrames && loopFrames.end > loopFrames.start ? loopFrames : undefined,
+    );
+  }
+
+  /** A file that can no longer be read ends the playing, and not the host. */
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.playhead = undefined;
+      this.onError(messageOf(error));
     }
   }
 }

@@ -4,7 +4,7 @@ import type { BlockHandler } from '../drivers/driver.js';
 import type { Route } from '../route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
-import { TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
+import { FEED_HEADER, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
 import { DeviceOutput, readChannels } from './device-io.js';
 import { FeedReader } from './feed-reader.js';
 
@@ -57,6 +57,8 @@ export class BlockProcessor implements BlockHandler {
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
     header[TAP_HEADER.xruns] = this.xruns;
+    header[TAP_HEADER.cue] = this.feed.lastHeader[FEED_HEADER.cue];
+    header[TAP_HEADER.seconds] = this.feed.lastHeader[FEED_HEADER.endSeconds];
     header[TAP_HEADER.busyMs] = performance.now() - startMs;
     this.tap.publish();
     this.xruns = 0;

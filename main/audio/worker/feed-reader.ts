@@ -10,6 +10,8 @@ const FADE_MS = 5;
  * and are dropped. If the feed runs dry the result is silence, never a wait.
  */
 export class FeedReader {
+  /** The header of the last block that was played as wanted. */
+  readonly lastHeader = new Float64Array(FEED_HEADER.length);
   private readonly fadeFrames: number;
   private fadePosition = 0;
 
@@ -38,7 +40,8 @@ export class FeedReader {
     }
 
     // The very start needs no fade, and its first hit should be whole.
-    if (isWanted && slot.header[FEED_HEADER.seconds] === 0) this.fadePosition = this.fadeFrames;
+    if (isWanted && slot.header[FEED_HEADER.isFirst] === 1) this.fadePosition = this.fadeFrames;
+    if (isWanted) this.lastHeader.set(slot.header);
     for (let p = 0; p < planes.length; p++) planes[p].set(slot.planes[p]);
     if (!isWanted || this.fadePosition < this.fadeFrames) this.fade(planes, isWanted ? 1 : -1);
     ring.release();

@@ -1,7 +1,10 @@
 import { extname } from 'node:path';
 import { FileError } from '../../errors.js';
+import { loadLibFlac } from '../libflac.js';
 import type { ByteSink } from '../output-file.js';
 import type { AudioInfo } from '../read/reader.js';
+import { AIFF } from './aiff.js';
+import { FlacWriter } from './flac.js';
 import { PcmWriter } from './pcm-writer.js';
 import { WAV } from './wav.js';
 import type { AudioWriter, OutputInfo, SampleFormat } from './writer.js';
@@ -9,14 +12,23 @@ import type { AudioWriter, OutputInfo, SampleFormat } from './writer.js';
 export interface FileType {
   /** The format that loses nothing of the source, or the nearest that this type has. */
   formatFor(source: AudioInfo): SampleFormat;
-  create(sink: ByteSink, info: OutputInfo): AudioWriter;
+  create(sink: ByteSink, info: OutputInfo): AudioWriter | Promise<AudioWriter>;
 }
 
 const following = ({ integerBits = 32 }: AudioInfo): SampleFormat =>
   integerBits <= 16 ? 's16' : integerBits <= 24 ? 's24' : 'f32';
 
+const aiff: FileType = { formatFor: following, create: (sink, info) => new PcmWriter(sink, AIFF, info) };
+
 const TYPES: Readonly<Record<string, FileType>> = {
   '.wav': { formatFor: following, create: (sink, info) => new PcmWriter(sink, WAV, info) },
+  '.aiff': aiff,
+  '.aif': aiff,
+  '.aifc': aiff,
+  '.flac': {
+    formatFor: (source) => (following(source) === 's16' ? 's16' : 's24'),
+    create: async (sink, info) => new FlacWriter((await loadLibFlac()).api, sink, info),
+  },
 };
 
 export const WRITABLE_EXTENSIONS = Object.keys(TYPES);

@@ -34,6 +34,8 @@ export class PcmWriter implements AudioWriter {
 
   write(planes: Planes): void {
     const bytes = planes[0].length * this.frameBytes;
+    // A container that cannot grow this long says so now, and not after hours of work.
+    if (this.bytes + bytes > 2 ** 32) this.container.header(this.info, this.frames + planes[0].length);
     if (this.buffer.length < bytes) this.buffer = new Uint8Array(bytes);
     const view = new DataView(this.buffer.buffer);
     planes.forEach((plane, c) => this.encode(plane, view, c * SAMPLE_BYTES[this.info.format]));

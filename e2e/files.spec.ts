@@ -1,0 +1,159 @@
+import { existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
+import { chunk, fmt, wave } from '../test/audio-files.js';
+import { decode, encode } from '../test/ffmpeg.js';
+import { between, constant, join, largestStep, noise, peak, sine } from '../test/signals.js';
+import { amplitudeAt } from '../test/spectrum.js';
+import { mismatch } from './rig/compare.js';
+import { expect, PERIOD, test } from './rig/fixtures.js';
+
+const seconds = async (app) => Number((await app.field('position').textContent()).split(':')[1]);
+
+test('a dropped 44.1 kHz FLAC plays at pitch, pauses on Space, seeks, and stops at its end', async ({
+  loop,
+  launch,
+}) => {
+  const file = encode(
+    loop.path('two notes.flac'),
+    [join(sine(1000, 0.25, 20, 44100), sine(1500, 0.25, 20, 44100))],
+    44100,
+    '-c:a flac',
+  );
+  const app = await launch();
+  await app.type('Mix', '0');
+  await app.setAudio();
+  const devtools = await app.page.context().newCDPSession(app.page);
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await devtools.send('Input.dispatchDragEvent', {
+      type,
+      x: 400,
+      y: 200,
+      data: { items: [], files: [file], dragOperationsMask: 1 },
+    });
+  }
+  await expect(app.page.getByRole('region', { name: 'Transport' })).toContainText('two notes.flac');
+  await expect.poll(async () => (await app.state()).overview?.length).toBeGreaterThan(1000);
+  await app.button('Unmute').click();
+  await expect.poll(() => seconds(app)).toBeGreaterThan(0.5);
+  expect(amplitudeAt((await loop.record(1)).returned[1], 1000)).toBeCloseTo(0.25, 3);
+
+  await app.page.keyboard.press('Space');
+  await expect(app.button('Play')).toBeVisible();
+  await expect(app.button('Mute')).toBeVisible();
+  expect(peak(between((await loop.record(1)).returned[0], 0.5))).toBe(0);
+  const { width } = await app.knob('Position').boundingBox();
+  await app.knob('Position').click({ position: { x: 0.9 * width, y: 10 } });
+  await expect.poll(() => seconds(app)).toBeCloseTo(36, 0);
+  await app.page.keyboard.press('Space');
+  expect(amplitudeAt(between((await loop.record(1)).returned[0], 0.4), 1500)).toBeCloseTo(0.25, 3);
+  await expect(app.button('Play')).toBeVisible();
+  await expect(app.field('position')).toHaveText('0:00.0');
+
+  await app.button('Close the file').click();
+  await expect(app.page.getByRole('radio', { name: 'Demo' })).toBeChecked();
+  expect(readdirSync(loop.path('smolder', 'decoded'))).toEqual([]);
+});
+
+test('a dragged loop has no gap and no click, while an export runs and is cancelled', async ({
+  loop,
+  launch,
+}) => {
+  const tone = sine(220, 0.5, 4);
+  const app = await launch([encode(loop.path('tone.wav'), [tone, tone])]);
+  await app.setAudio();
+  const { x, y, width } = await app.knob('Position').boundingBox();
+  await app.page.mouse.move(x + 0.3 * width, y + 10);
+  await app.page.mouse.down();
+  await app.page.mouse.move(x + 0.4 * width, y + 10, { steps: 3 });
+  await app.page.mouse.up();
+  await expect(app.button('Loop')).toHaveAttribute('aria-pressed', 'true');
+  await app.page.evaluate(() => window.smolder.setPlaying(true));
+  await app.type('Mix', '0');
+  await app.button('Unmute').click();
+  await expect.poll(() => app.number('output-peak')).toBeCloseTo(-6, 0);
+
+  // The player holds the file open, so an export can be given a far longer one of the same name.
+  writeFileSync(loop.path('long.wav'), wave([fmt(), chunk('data', Buffer.alloc(0), { size: 2e9 })]));
+  truncateSync(loop.path('long.wav'), 44 + 2e9);
+  renameSync(loop.path('long.wav'), loop.path('tone.wav'));
+  await app.answerDialogs(loop.path('never.wav'));
+  await app.button('Export…').click();
+  const [output] = (await loop.record(2)).returned;
+  await expect.poll(() => app.page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);
+  await app.button('Cancel').click();
+  await expect(app.page.getByRole('progressbar')).toBeHidden();
+
+  expect(largestStep(output)).toBeLessThan(largestStep(tone) + 1 / 128);
+  for (let at = 0; at < output.length - 480; at += 480)
+    expect(peak(output.subarray(at, at + 480))).toBeGreaterThan(0.45);
+  expect(await seconds(app)).toBeLessThan(1.7);
+  expect(readdirSync(loop.home).filter((name) => /never|\.part/.test(name))).toEqual([]);
+});
+
+test('exports match the command line, and a bad file leaves the loaded one in place', async ({
+  rig,
+  launch,
+  cli,
+}) => {
+  const file = encode(rig.path('stem.aiff'), [noise(0.5, 1), noise(0.5, 1, 2)], 48000, '-c:a pcm_s24be');
+  const app = await launch();
+  await app.answerDialogs(file);
+  await app.pick('File');
+  await app.type('Drive', '20');
+  for (const [button, name, args] of [
+    ['Export…', 'out.flac', ['render', file]],
+    ['Envelope…', 'out.csv', ['envelope', file, '--out']],
+  ]) {
+    await app.answerDialogs(rig.path(name));
+    await app.button(button).click();
+    await expect(app.page.getByText(`Exported ${rig.path(name)}`)).toBeVisible();
+    await cli([...args, rig.path(`cli-${name}`), '--drive', '20']).done;
+    expect(readFileSync(rig.path(name)).equals(readFileSync(rig.path(`cli-${name}`)))).toBe(true);
+  }
+
+  writeFileSync(rig.path('<i>notes.wav'), 'no audio here');
+  await app.answerDialogs(rig.path('<i>notes.wav'));
+  await app.button('Open another file').click();
+  await expect(app.page.getByRole('alert')).toContainText('<i>notes.wav: it is not a WAV');
+  expect((await app.state()).file.name).toBe('stem.aiff');
+});
+
+test('MP3 and Ogg Vorbis open under Electron', async ({ rig, launch }) => {
+  const app = await launch();
+  for (const name of ['a.mp3', 'b.ogg']) {
+    await app.page.evaluate(
+      (path) => window.smolder.openFile({ path }),
+      encode(rig.path(name), [sine(440, 0.5, 2)], 48000, '-q:a 4'),
+    );
+    expect((await app.state()).file).toMatchObject({ name, seconds: 2, channels: 1 });
+  }
+});
+
+const burst = [1, 2].map((seed) => join(constant(0, 0.1), noise(0.4, 1, seed), constant(0, 0.2)));
+
+test('a recording is whole and valid after the app is killed', async ({ loop, launch }) => {
+  const app = await launch();
+  await app.type('Mix', '0');
+  await app.goLive();
+  await app.answerDialogs(loop.path('take'));
+  await app.button('Record').click();
+  await expect(app.button('Record')).toHaveAttribute('aria-pressed', 'true');
+  await loop.pass(burst);
+  app.electron.process().kill('SIGKILL');
+  await app.page.waitForEvent('close');
+
+  const bytes = readFileSync(loop.path('take.wav'));
+  expect(bytes.readUInt32LE(bytes.indexOf('data') + 4)).toBeGreaterThan(8 * burst[0].length);
+  expect(mismatch(decode(loop.path('take.wav')).planes[1], burst[1])).toBe(0);
+});
+
+test('`live --record` keeps what went out, and will not overwrite', async ({ loop, cli }) => {
+  const args = ['live', '--block', `${PERIOD}`, '--record', loop.path('take.wav'), '--bypass', 'on'];
+  const live = cli(args);
+  await live.running();
+  await loop.pass(burst);
+  live.child.kill('SIGINT');
+  expect((await live.done).code).toBe(0);
+  expect(mismatch(decode(loop.path('take.wav')).planes[0], burst[0])).toBe(0);
+  expect(await cli(args).done).toMatchObject({ code: 1, stderr: expect.stringContaining('add --force') });
+  expect(existsSync(loop.path('take.wav'))).toBe(true);
+});

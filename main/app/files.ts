@@ -1,0 +1,80 @@
+import type { BrowserWindow } from 'electron';
+import { basename, join, parse } from 'node:path';
+import type { Handlers } from '../../ipc/contract.js';
+import { DEFAULT_ROWS_PER_SECOND } from '../files/envelope.js';
+import { runJob } from '../files/run-job.js';
+import { askToOpen, askToSave, filter } from './dialogs.js';
+import type { Player } from './player.js';
+import type { Store } from './store.js';
+import type { Tasks } from './tasks.js';
+
+const READABLE = filter(
+  'Audio',
+  'wav',
+  'wave',
+  'bwf',
+  'rf64',
+  'aif',
+  'aiff',
+  'aifc',
+  'flac',
+  'mp3',
+  'ogg',
+  'oga',
+);
+const EXPORTS = {
+  audio: {
+    suffix: 'smolder.wav',
+    filters: [filter('WAV', 'wav'), filter('AIFF', 'aiff'), filter('FLAC', 'flac')],
+  },
+  envelope: {
+    suffix: 'envelope.csv',
+    filters: [filter('CSV', 'csv'), filter('JSON', 'json'), filter('WAV', 'wav'), filter('SVG plot', 'svg')],
+  },
+};
+
+type FileCommand = 'openFile' | 'closeFile' | 'setPlaying' | 'seek' | 'setLoop' | 'exportFile' | 'cancelTask';
+
+export function fileHandlers(
+  window: BrowserWindow,
+  store: Store,
+  player: Player,
+  tasks: Tasks,
+): Pick<Handlers, FileCommand> {
+  return {
+    async openFile({ path }) {
+      const chosen = path ?? (await askToOpen(window, 'Open an audio file', READABLE));
+      if (chosen) await player.open(chosen);
+    },
+    closeFile: () => player.close(),
+    setPlaying: (isPlaying) => player.setPlaying(isPlaying),
+    seek: (seconds) => player.seek(seconds),
+    setLoop: (loop) => player.setLoop(loop),
+    cancelTask: (kind) => tasks.cancel(kind),
+
+    async exportFile(what) {
+      const input = player.file?.path;
+      if (!input) throw new Error('Open a file first: an export processes the loaded file.');
+      if (store.state.tasks.export) throw new Error('An export is already running.');
+      const { dir, name } = parse(input);
+      const destination = await askToSave(
+        window,
+        `Export the ${what}`,
+        join(dir, `${name} ${EXPORTS[what].suffix}`),
+        EXPORTS[what].filters,
+      );
+      if (!destination) return;
+
+      const request = { ...destination, input, parameters: store.state.parameters };
+      const result = await tasks.run<{ warnings: string[] }>(
+        'export',
+        `Exporting ${basename(request.output)}`,
+        (control) =>
+          what === 'audio'
+            ? runJob('render', request, control)
+            : runJob('envelope', { ...request, rowsPerSecond: DEFAULT_ROWS_PER_SECOND }, control),
+      );
+      if (result) store.notify('info', [`Exported ${request.output}`, ...result.warnings].join('. ') + '.');
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { LoadedFile } from '../../ipc/state.js';
+import { FileError } from '../errors.js';
+import { openIfPcm } from '../files/read/open.js';
+import { runJob } from '../files/run-job.js';
+import { dataFolder } from '../state/folders.js';
+import type { Tasks } from './tasks.js';
+
+export interface PlayableFile {
+  /** The user's file, and what the player reads: the same, or else a decoded copy. */
+  path: string;
+  pcmPath: string;
+  facts: LoadedFile;
+  warnings: string[];
+}
+
+/** Not the system's temporary folder, which may be in memory. */
+const decodedFolder = (): string => join(dataFolder(), 'decoded');
+let decodedCount = 0;
+
+/** An uncompressed file is ready at once. Resolves to undefined if decoding is cancelled. */
+export async function makePlayable(path: string, tasks: Tasks): Promise<PlayableFile | undefined> {
+  const name = basename(path);
+  let pcmPath = path;
+  let reader = openIfPcm(path);
+  let warnings = reader?.warnings.map((warning) => `${path}: ${warning}`);
+  if (!reader) {
+    mkdirSync(decodedFolder(), { recursive: true });
+    const output = (pcmPath = join(decodedFolder(), `${++decodedCount}.wav`));
+    warnings = (
+      await tasks.run('open', `Decoding ${name}`, (control) =>
+        runJob('unpack', { input: path, output }, control),
+      )
+    )?.warnings;
+    reader = warnings && openIfPcm(pcmPath);
+  }
+  if (!reader || !warnings) return undefined;
+  reader.close();
+  if (reader.frames === 0) throw new FileError(path, 'it holds no audio');
+  const { sampleRate, channels } = reader.info;
+  if (channels > 2)
+    warnings.push(`${name} has ${channels} channels. The first two are played, and an export has them all`);
+  return {
+    path,
+    pcmPath,
+    warnings,
+    facts: { name, sampleRate, channels, seconds: reader.frames / sampleRate },
+  };
+}
+
+export function releasePlayable(file: PlayableFile | undefined): void {
+  if (file && file.pcmPath !== file.path) removeQuietly(file.pcmPath);
+}
+
+export const removeDecodedFiles = (): void => removeQuietly(decodedFolder());
+
+function removeQuietly(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    // Windows keeps a file that the host still has open. The next launch removes it.
+  }
+}

@@ -1,0 +1,97 @@
+import type { Frame } from '../../ipc/frame.js';
+import type { Region, Transport } from '../../ipc/state.js';
+import type { FileSource } from '../audio/protocol.js';
+import { runJob } from '../files/run-job.js';
+import { makePlayable, releasePlayable, type PlayableFile } from './playable-files.js';
+import type { Store } from './store.js';
+import type { Tasks } from './tasks.js';
+
+export const STOPPED: Transport = { isPlaying: false, isLooping: false, region: null, cue: 0, seconds: 0 };
+
+/** The loaded file and its transport. */
+export class Player {
+  file: PlayableFile | undefined;
+  private seconds = 0;
+  private scan = new AbortController();
+
+  constructor(
+    private readonly store: Store,
+    private readonly tasks: Tasks,
+  ) {}
+
+  /** What the host needs to play it from where it now is. */
+  get source(): FileSource | undefined {
+    const { file, seconds } = this;
+    const { isPlaying, isLooping, region, cue } = this.store.state.transport;
+    if (!file) return undefined;
+    return {
+      kind: 'file',
+      files: { audio: file.pcmPath },
+      isPlaying,
+      cue,
+      seconds,
+      loop: isLooping ? (region ?? { start: 0, end: file.facts.seconds }) : null,
+    };
+  }
+
+  /** If the new file cannot be opened, the old one stays. */
+  async open(path: string): Promise<void> {
+    this.tasks.cancel('open');
+    const file = await makePlayable(path, this.tasks);
+    if (!file) return;
+    this.replace(file);
+    for (const warning of file.warnings) this.store.notify('info', `${warning}.`);
+    // It plays already. The overview follows, and a file that fails here fails in the player too.
+    const { signal } = this.scan;
+    runJob('overview', { input: file.pcmPath }, { signal }).then(
+      ({ peaks }) => signal.aborted || this.store.set({ overview: peaks }),
+      () => undefined,
+    );
+  }
+
+  close(): void {
+    this.replace(undefined);
+  }
+
+  setPlaying(isPlaying: boolean): void {
+    this.store.set({
+      transport: { ...this.store.state.transport, isPlaying },
+      ...(isPlaying && this.file && { source: 'file' }),
+    });
+  }
+
+  seek(seconds: number, changes: Partial<Transport> = {}): void {
+    const { transport } = this.store.state;
+    this.seconds = Math.min(seconds, this.file?.facts.seconds ?? 0);
+    this.store.set({
+      transport: { ...transport, ...changes, cue: transport.cue + 1, seconds: this.seconds },
+    });
+  }
+
+  setLoop({ isLooping, region }: { isLooping: boolean; region: Region | null }): void {
+    const isOutside =
+      isLooping && region !== null && (this.seconds < region.start || this.seconds >= region.end);
+    this.seek(isOutside ? region.start : this.seconds, { isLooping, region });
+  }
+
+  follow({ position }: Frame): void {
+    if (!this.file || position.cue !== this.store.state.transport.cue) return;
+    if (position.seconds === Infinity) this.seek(0, { isPlaying: false });
+    else this.seconds = position.seconds;
+  }
+
+  private replace(file: PlayableFile | undefined): void {
+    const { source, transport } = this.store.state;
+    releasePlayable(this.file);
+    this.scan.abort();
+    this.scan = new AbortController();
+    this.file = file;
+    this.seconds = 0;
+    this.store.set({
+      file: file?.facts ?? null,
+      overview: null,
+      source: file ? 'file' : source === 'file' ? 'demo' : source,
+      transport: { ...STOPPED, isPlaying: file !== undefined, cue: transport.cue + 1 },
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import type { BrowserWindow } from 'electron';
+import { basename } from 'node:path';
+import type { Handlers } from '../../ipc/contract.js';
+import type { Supervisor } from '../audio/supervisor.js';
+import { messageOf } from '../errors.js';
+import { Recorder } from '../files/recorder.js';
+import { askToSave, filter } from './dialogs.js';
+import type { Player } from './player.js';
+import type { Store } from './store.js';
+
+/** Swedish is the locale that writes local time in ISO order. */
+const timestamp = (): string => new Date().toLocaleString('sv').replaceAll(':', '.');
+
+/** The main process writes the recording, so it carries on across a restart of the audio host. */
+export function recordingHandlers(
+  window: BrowserWindow,
+  store: Store,
+  supervisor: Supervisor,
+  player: Player,
+): Pick<Handlers, 'setRecording'> {
+  let recorder: Recorder | undefined;
+  const show = () =>
+    store.set({
+      recording: recorder ? { name: basename(recorder.path), seconds: Math.floor(recorder.seconds) } : null,
+    });
+  const stop = (tone: 'info' | 'error', text: string) => {
+    recorder?.close();
+    recorder = undefined;
+    show();
+    store.notify(tone, `${text}.`);
+  };
+
+  supervisor.on('tick', ({ recorded }) => {
+    if (!recorder || !recorded) return;
+    try {
+      recorder.write(recorded);
+      if (Math.floor(recorder.seconds) !== store.state.recording?.seconds) show();
+    } catch (error) {
+      stop('error', messageOf(error));
+    }
+  });
+
+  return {
+    async setRecording(isWanted) {
+      if (recorder && !isWanted)
+        stop('info', `Recorded ${recorder.seconds.toFixed(1)} s to ${recorder.path}`);
+      if (recorder || !isWanted) return;
+      const destination = await askToSave(window, 'Record the output', `Smolder ${timestamp()}.wav`, [
+        filter('WAV', 'wav'),
+      ]);
+      if (!destination) return;
+      const { stream } = store.state.status;
+      if (!stream) throw new Error('There is nothing to record yet: the audio is still starting.');
+      recorder ??= new Recorder(destination.output, stream.sampleRate, {
+        force: destination.force,
+        inputs: player.file ? [player.file.path] : [],
+      });
+      show();
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { basename, extname } from 'node:path';
+import { createPlanes, slicePlanes } from '../../dsp/core/audio.js';
+import { dbToGain } from '../../dsp/core/math.js';
+import { Detector, type ParameterValues } from '../../dsp/index.js';
+import { FileError } from '../errors.js';
+import { csv, ENVELOPE_FORMATS } from './envelope-formats.js';
+import { BLOCK_FRAMES, blocksOf, withAudio, type JobControl } from './job.js';
+import { writeWhole, type ByteSink } from './output-file.js';
+
+export interface EnvelopeSource {
+  input: string;
+  parameters: ParameterValues;
+  rowsPerSecond: number;
+}
+
+export interface EnvelopeRequest extends EnvelopeSource {
+  output: string;
+  force: boolean;
+}
+
+export const DEFAULT_ROWS_PER_SECOND = 100;
+
+/** Writes a file's envelope in the format that the output's extension names. */
+export async function exportEnvelope(
+  request: EnvelopeRequest,
+  control: JobControl = {},
+): Promise<{ warnings: string[] }> {
+  const { input, output, force } = request;
+  const format = ENVELOPE_FORMATS[extname(output).toLowerCase()];
+  if (!format)
+    throw new FileError(output, `the name must end in one of ${Object.keys(ENVELOPE_FORMATS).join(', ')}`);
+  return writeWhole(output, { force, inputs: [input] }, (sink) =>
+    streamEnvelope(request, sink, control, format),
+  );
+}
+
+export function streamEnvelope(
+  { input, parameters, rowsPerSecond }: EnvelopeSource,
+  sink: ByteSink,
+  control: JobControl,
+  format = csv,
+): Promise<{ warnings: string[] }> {
+  return withAudio(input, async (reader) => {
+    const { sampleRate, channels } = reader.info;
+    const { detector: mode, attack, release, link, detectorHighpass: highpass } = parameters;
+    const detector = new Detector({ sampleRate, channels, mode, attack, release, link, highpass });
+    const traces = link === 'off' ? channels : 1;
+    const writer = format(sink, {
+      title: basename(input),
+      sampleRate,
+      channels: traces,
+      rowsPerSecond: Math.min(rowsPerSecond, sampleRate),
+    });
+    const buffer = createPlanes(channels, BLOCK_FRAMES);
+    const gain = Math.fround(dbToGain(parameters.inputGain));
+
+    for await (const key of blocksOf(reader, control)) {
+      if (gain !== 1) for (const plane of key) for (let i = 0; i < plane.length; i++) plane[i] *= gain;
+      const envelopes = slicePlanes(buffer, 0, key[0].length);
+      detector.process(key, envelopes);
+      writer.write(envelopes.slice(0, traces), key);
+    }
+    writer.finish();
+    return {};
+  });
+}

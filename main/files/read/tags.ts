@@ -1,0 +1,25 @@
+import type { InputFile } from '../input-file.js';
+
+/** Where the content starts, after any ID3v2 tags. A tag's size has seven bits to the byte. */
+export function skipLeadingTags(file: InputFile): number {
+  let position = 0;
+  for (
+    let head = file.read(0, 10);
+    head.length === 10 && head.toString('latin1', 0, 3) === 'ID3';
+    head = file.read(position, 10)
+  ) {
+    const hasFooter = (head[5] & 0x10) !== 0;
+    position += (hasFooter ? 20 : 10) + head.subarray(6).reduce((size, byte) => size * 128 + (byte & 127), 0);
+  }
+  return position;
+}
+
+/** Where the content ends, before an APE or ID3v1 tag. */
+export function skipTrailingTags(file: InputFile): number {
+  let end = file.size;
+  if (end >= 128 && file.read(end - 128, 3).toString('latin1') === 'TAG') end -= 128;
+  const footer = file.read(Math.max(0, end - 32), 32);
+  if (footer.length === 32 && footer.toString('latin1', 0, 8) === 'APETAGEX')
+    end -= footer.readUInt32LE(12) + (footer[23] & 0x80 ? 32 : 0);
+  return Math.max(0, end);
+}

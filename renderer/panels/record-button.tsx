@@ -1,0 +1,22 @@
+import type { ReactElement } from 'react';
+import { formatTime } from '../displays/format.js';
+import { bridge } from '../store/bridge.js';
+import { useStore } from '../store/store.js';
+
+export function RecordButton(): ReactElement {
+  const recording = useStore((state) => state.recording);
+  const hint = recording
+    ? `Recording to ${recording.name}. Click to stop.`
+    : 'Record the output to a WAV, muted or not.';
+  return (
+    <button
+      className="toggle record"
+      aria-label="Record"
+      aria-pressed={recording !== null}
+      data-hint={hint}
+      onClick={() => void bridge.setRecording(!recording)}
+    >
+      {recording ? formatTime(recording.seconds) : 'Record'}
+    </button>
+  );
+}

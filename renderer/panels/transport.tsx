@@ -1,0 +1,67 @@
+import type { ReactElement } from 'react';
+import { IconButton } from '../controls/icon.js';
+import { formatTime } from '../displays/format.js';
+import { LiveText } from '../displays/live-text.js';
+import { Overview, playheadSeconds } from '../displays/overview.js';
+import { bridge } from '../store/bridge.js';
+import { useStore } from '../store/store.js';
+
+export function togglePlaying(): void {
+  const { file, source, transport } = useStore.getState();
+  if (file) void bridge.setPlaying(source !== 'file' || !transport.isPlaying);
+}
+
+export function Transport(): ReactElement | null {
+  const file = useStore((state) => state.file);
+  const { isLooping, region } = useStore((state) => state.transport);
+  const isPlaying = useStore((state) => state.source === 'file' && state.transport.isPlaying);
+  const isExporting = useStore((state) => state.tasks.export !== undefined);
+  if (!file) return null;
+  const facts = `${file.sampleRate / 1000} kHz, ${['mono', 'stereo'][file.channels - 1] ?? `${file.channels} channels`}`;
+  return (
+    <section className="transport" aria-label="Transport">
+      <IconButton
+        icon="rewind"
+        label="To the start"
+        onClick={() => bridge.seek(isLooping && region ? region.start : 0)}
+      />
+      <IconButton
+        icon={isPlaying ? 'pause' : 'play'}
+        label={isPlaying ? 'Pause' : 'Play'}
+        hint="Play or pause (Space)."
+        onClick={togglePlaying}
+      />
+      <IconButton
+        icon="loop"
+        label="Loop"
+        hint="Loop the marked region, or else the whole file."
+        pressed={isLooping}
+        onClick={() => bridge.setLoop({ isLooping: !isLooping, region })}
+      />
+      <div className="transport-file" data-hint={`${file.name}: ${facts}.`}>
+        <b className="ellipsis">{file.name}</b>
+        <span>
+          <LiveText name="position" read={() => formatTime(playheadSeconds(), 1)} /> /{' '}
+          {formatTime(file.seconds, 1)}
+        </span>
+      </div>
+      <Overview file={file} />
+      <button
+        data-hint="Render the whole file, as it sounds now, to WAV, AIFF or FLAC."
+        disabled={isExporting}
+        onClick={() => void bridge.exportFile('audio')}
+      >
+        Export…
+      </button>
+      <button
+        data-hint="Write the file's envelope as CSV, JSON, WAV or an SVG plot."
+        disabled={isExporting}
+        onClick={() => void bridge.exportFile('envelope')}
+      >
+        Envelope…
+      </button>
+      <IconButton icon="open" label="Open another file" onClick={() => bridge.openFile({})} />
+      <IconButton icon="close" label="Close the file" onClick={() => bridge.closeFile()} />
+    </section>
+  );
+}
