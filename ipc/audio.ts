@@ -21,6 +21,8 @@ export const AudioSettings = v.strictObject({
   inputDevice: name,
   outputDevice: name,
   inputChannels: channels,
+  /** Other channels of the input device, as the key. Here `null` is none. */
+  sidechainChannels: channels,
   outputChannels: channels,
   sampleRate: v.nullable(wholeNumber(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE)),
   blockFrames: wholeNumber(MIN_BLOCK_FRAMES, MAX_BLOCK_FRAMES),
@@ -34,6 +36,7 @@ export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
   inputDevice: null,
   outputDevice: null,
   inputChannels: null,
+  sidechainChannels: null,
   outputChannels: null,
   sampleRate: null,
   blockFrames: 256,

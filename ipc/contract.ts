@@ -1,10 +1,13 @@
 // The one contract between main and renderer. The preload, the handlers' types and the validation all derive from it.
 import * as v from 'valibot';
+import { DEMO_IDS } from '../dsp/demo/index.js';
 import { AudioSettings, type Device } from './audio.js';
 import type { Frame } from './frame.js';
 import { ParameterChanges, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
 
 const nothing = v.void();
+/** With no path, main asks for one. */
+const maybePath = v.strictObject({ path: v.optional(v.pipe(v.string(), v.nonEmpty())) });
 
 /** What the renderer may ask for, and the payload that main accepts with each. */
 export const COMMANDS = {
@@ -15,11 +18,13 @@ export const COMMANDS = {
   listDevices: nothing,
   setAudio: v.partial(AudioSettings),
   setSource: SourceKind,
+  setDemo: v.picklist(DEMO_IDS),
   setMuted: v.boolean(),
 
-  /** With no path, main asks for one. */
-  openFile: v.strictObject({ path: v.optional(v.pipe(v.string(), v.nonEmpty())) }),
+  openFile: maybePath,
   closeFile: nothing,
+  openKeyFile: maybePath,
+  closeKeyFile: nothing,
   setPlaying: v.boolean(),
   seek: Seconds,
   setLoop: v.strictObject({ isLooping: v.boolean(), region: v.nullable(Region) }),

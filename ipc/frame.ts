@@ -2,7 +2,7 @@ import type { EngineSnapshot } from '../dsp/index.js';
 
 /** The scope gets this many columns a second. Each holds the largest values of its slice of time. */
 export const COLUMNS_PER_SECOND = 500;
-export const COLUMN = { wave: 0, envelopeLeft: 1, envelopeRight: 2, length: 3 } as const;
+export const COLUMN = { wave: 0, envelopeLeft: 1, envelopeRight: 2, key: 3, length: 4 } as const;
 
 /** Left and right, over every sample since the previous frame. */
 export interface Levels {
@@ -17,6 +17,8 @@ export interface Frame {
   input: Levels;
   output: Levels;
   columns: Float32Array;
+  /** Whether the detector is following a sidechain. */
+  hasKey: boolean;
   /** The share of real time that the audio thread spent working. */
   load: number;
   xruns: number;

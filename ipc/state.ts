@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { DemoId } from '../dsp/demo/index.js';
 import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../dsp/index.js';
 import type { AudioSettings, AudioStatus } from './audio.js';
 
@@ -69,9 +70,12 @@ export interface AppState {
   audio: AudioSettings;
   status: AudioStatus;
   source: SourceKind;
+  demo: DemoId;
   muted: boolean;
   notices: Notice[];
   file: LoadedFile | null;
+  /** The file that is its sidechain. */
+  keyFile: LoadedFile | null;
   /** The file's peaks, once they have been scanned. */
   overview: Float32Array | null;
   transport: Transport;

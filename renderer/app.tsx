@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { LevelMeter } from './displays/level-meter.js';
 import { Scope } from './displays/scope.js';
 import { AudioDialog } from './panels/audio-dialog.js';
-import { DetectorPanel, MonitorPanel, SaturationPanel } from './panels/parameter-panels.js';
+import { DetectorPanel, MonitorPanel, MovesPanel, SaturationPanel } from './panels/parameter-panels.js';
 import { Header } from './panels/header.js';
 import { Messages } from './panels/messages.js';
 import { StatusBar } from './panels/status-bar.js';
@@ -30,6 +30,7 @@ export function App(): ReactElement {
           <SaturationPanel />
         </div>
         <div className="panel-row">
+          <MovesPanel />
           <MonitorPanel />
         </div>
       </main>

@@ -20,7 +20,8 @@ function onDrop(event: DragEvent): void {
   useView.setState({ isDropping: false });
   const file = event.dataTransfer?.files[0];
   const path = file && bridge.pathOf(file);
-  if (path) void bridge.openFile({ path });
+  const isOnKeySlot = event.target instanceof Element && event.target.closest('.key-slot') !== null;
+  if (path) void (isOnKeySlot ? bridge.openKeyFile({ path }) : bridge.openFile({ path }));
 }
 
 export function listenToWindow(): void {

@@ -52,12 +52,15 @@ export function through(engine, planes, side) {
 }
 
 /** Renders with auto gain off unless asked for, and the latency removed. */
-export function render(planes, parameters, sampleRate = RATE) {
+export function render(planes, parameters, sampleRate = RATE, key = undefined) {
   const engine = new Engine({
     sampleRate,
     channels: planes.length,
+    sidechainChannels: key?.length,
     parameters: { autoGain: 'off', ...parameters },
   });
-  const padded = planes.map((plane) => join(plane, new Float32Array(engine.latencyFrames)));
-  return through(engine, padded).map((plane) => plane.subarray(engine.latencyFrames));
+  const pad = (plane) => join(plane, new Float32Array(engine.latencyFrames));
+  return through(engine, planes.map(pad), { sidechain: key?.map(pad) }).map((plane) =>
+    plane.subarray(engine.latencyFrames),
+  );
 }

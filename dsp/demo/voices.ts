@@ -30,7 +30,7 @@ function filter(
   };
 }
 
-const decay = (t: number, seconds: number): number => Math.exp(-t / seconds);
+export const decay = (t: number, seconds: number): number => Math.exp(-t / seconds);
 
 /** The extra turns of phase from a pitch that starts `hz` high and falls back. */
 const pitchDrop = (t: number, hz: number, seconds: number): number => hz * seconds * (1 - decay(t, seconds));

@@ -11,6 +11,7 @@ const script = (parameters, extra = '') => `
 
 // The smallest object takes 16 bytes, so one for each block would come to 320,000.
 it.each([
+  { wah: 100, envDrive: 6, envMix: 30, envGain: -50 },
   {},
   { detector: 'true-rms', link: 'off', detectorHighpass: 90, focus: 'low', oversampling: 8, listen: 'delta' },
   { detector: 'peak', link: 'max', oversampling: 1, bypass: 'on', listen: 'detector' },

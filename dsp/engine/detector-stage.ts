@@ -1,4 +1,4 @@
-import type { Planes } from '../core/audio.js';
+import { CHUNK_FRAMES, copyFrames, createPlanes, type Planes } from '../core/audio.js';
 import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { Detector } from '../envelope/detector.js';
@@ -14,11 +14,13 @@ export class DetectorStage {
   readonly releaseMs: Glide;
   readonly detector: Detector;
   private readonly envelopePlanes: Planes;
+  private readonly sidechainChunk: Planes;
 
   constructor(context: Context) {
     this.detector = new Detector({ sampleRate: context.sampleRate, channels: context.keyChannels });
     this.envelopes = context.tracks(context.keyChannels);
     this.envelopePlanes = this.envelopes.map((track) => track.samples);
+    this.sidechainChunk = createPlanes(context.keyChannels, CHUNK_FRAMES);
     this.key = context.delayLines(context.keyChannels);
     this.attackMs = context.glide((p) => p.attack, 'ratio');
     this.releaseMs = context.glide((p) => p.release, 'ratio');
@@ -37,7 +39,11 @@ export class DetectorStage {
     this.detector.reset();
   }
 
-  process(key: Planes, frames: number): void {
+  /** The key is the sidechain from `offset` on, or else the input. */
+  process(input: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {
+    for (let c = 0; sidechain && c < sidechain.length; c++)
+      copyFrames(sidechain[c], offset, this.sidechainChunk[c], 0, frames);
+    const key = sidechain ? this.sidechainChunk : input;
     const attacks = this.attackMs.isMoving ? this.attackMs.samples : undefined;
     const releases = this.releaseMs.isMoving ? this.releaseMs.samples : undefined;
     this.detector.processChunk(key, this.envelopePlanes, 0, frames, attacks, releases);

@@ -11,6 +11,7 @@ import { gainToDb } from '../core/math.js';
 import type { EnvelopeSnapshot } from '../envelope/follower.js';
 import type { Track } from '../kernels/workspace.js';
 import { Modulation } from '../modulation/modulation.js';
+import { Wah } from '../modulation/wah.js';
 import {
   checkParameter,
   DEFAULT_PARAMETERS,
@@ -29,11 +30,15 @@ export interface EngineOptions {
   sampleRate: number;
   /** Default 2. */
   channels?: number;
+  /** By default as many as `channels`. With any other number, every block must have a sidechain. */
+  sidechainChannels?: number;
   parameters?: Partial<ParameterValues>;
 }
 
 /** Signals beside the audio. Each has the block's length. */
 export interface SideSignals {
+  /** The key, in place of the input. `inputGain` does not apply to it. */
+  sidechain?: Planes;
   /** Receives the envelope of each channel of the key. It has no latency. */
   envelope?: Planes;
   /** Receives the key after its high-pass. */
@@ -84,6 +89,7 @@ export class Engine {
   private readonly input: InputStage;
   private readonly detection: DetectorStage;
   private readonly modulation: Modulation;
+  private readonly wah: Wah;
   private readonly saturator: Saturator;
   private readonly autoGain: AutoGain;
   private readonly mixer: Mixer;
@@ -93,15 +99,17 @@ export class Engine {
   private framesSinceTick = 0;
   private lastChunkFrames = 0;
 
-  constructor({ sampleRate, channels = 2, parameters = {} }: EngineOptions) {
+  constructor({ sampleRate, channels = 2, sidechainChannels = channels, parameters = {} }: EngineOptions) {
     checkSampleRate(sampleRate);
     checkChannels('channels', channels);
+    checkChannels('sidechainChannels', sidechainChannels);
     this.sampleRate = sampleRate;
     this.channels = channels;
-    const context = (this.context = new Context(sampleRate, channels, channels));
+    const context = (this.context = new Context(sampleRate, channels, sidechainChannels));
     this.input = new InputStage(context);
     this.detection = new DetectorStage(context);
     this.modulation = new Modulation(context);
+    this.wah = new Wah(context);
     this.saturator = new Saturator(context, this.modulation);
     this.autoGain = new AutoGain(context, this.input.gain);
     this.mixer = new Mixer(context, this.saturator, this.autoGain);
@@ -131,6 +139,7 @@ export class Engine {
     this.values = values as ParameterValues;
     this.context.configure(this.values);
     this.detection.configure(this.values);
+    this.wah.configure();
     this.saturator.configure(this.values);
     this.autoGain.configure(this.values);
   }
@@ -150,12 +159,14 @@ export class Engine {
     const length = input.length > 0 ? input[0].length : 0;
     checkPlanes('input', input, this.channels, length);
     checkPlanes('output', output, this.channels, length);
+    if (side?.sidechain || this.context.keyChannels !== this.channels)
+      checkPlanes('sidechain', side?.sidechain ?? [], this.context.keyChannels, length);
     if (side?.envelope) checkPlanes('envelope', side.envelope, this.context.keyChannels, length);
     if (side?.key) checkPlanes('key', side.key, this.context.keyChannels, length);
 
     for (let offset = 0; offset < length; offset += this.lastChunkFrames) {
       const frames = (this.lastChunkFrames = Math.min(length - offset, CHUNK_FRAMES - this.framesSinceTick));
-      this.processChunk(input, offset, frames);
+      this.processChunk(input, side?.sidechain, offset, frames);
       copyOut(this.mixer.output, output, offset, frames);
       if (side?.envelope) copyOut(this.detection.envelopes, side.envelope, offset, frames);
       if (side?.key) copyOut(this.detection.key, side.key, offset, frames);
@@ -187,16 +198,17 @@ export class Engine {
     into[REPORT.makeup] = this.autoGain.value;
   }
 
-  private processChunk(source: Planes, offset: number, frames: number): void {
-    const { context, input, detection, modulation, saturator, autoGain, mixer, monitor } = this;
+  private processChunk(source: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {
+    const { context, input, detection, modulation, wah, saturator, autoGain, mixer, monitor } = this;
     context.beginChunk(frames);
 
     input.process(source, offset, frames);
-    detection.process(this.ownKey, frames);
+    detection.process(this.ownKey, sidechain, offset, frames);
     modulation.process(detection.envelopes, frames);
+    wah.process(input.amplified, modulation.amount, frames);
     saturator.process(input.amplified, frames);
     autoGain.process(frames);
-    mixer.process(input.amplified, frames);
+    mixer.process(input.amplified, modulation.amount, frames);
     monitor.process(mixer.output, input.untouched, detection.key, frames);
 
     modulation.advance(frames);

@@ -8,9 +8,14 @@ import type { Saturator } from '../saturator/saturator.js';
 /** Blends the dry signal, delayed to match, with the level-matched wet one, and sets the output level. */
 export class Mixer {
   readonly output: readonly Track[];
-  private readonly wetShare: Glide;
+  private readonly mix: Glide;
+  private readonly envMix: Glide;
   private readonly outputGain: Glide;
-  private readonly dryScratch: Track;
+  private readonly envGain: Glide;
+  private readonly restingLevel: Glide;
+  private readonly wetShare: Track;
+  private readonly level: Track;
+  private readonly scratch: Track;
 
   constructor(
     private readonly context: Context,
@@ -18,26 +23,38 @@ export class Mixer {
     private readonly autoGain: AutoGain,
   ) {
     this.output = context.tracks();
-    this.wetShare = context.glide((p) => p.mix / 100);
+    this.mix = context.glide((p) => p.mix / 100);
+    this.envMix = context.glide((p) => p.envMix / 100);
     this.outputGain = context.glide((p) => dbToGain(p.outputGain), 'ratio');
-    this.dryScratch = context.workspace.track();
+    this.envGain = context.glide((p) => p.envGain / 100);
+    // It glides on its own, or the way from ducking to following would swell through full level.
+    this.restingLevel = context.glide((p) => 1 - Math.max(0, p.envGain) / 100);
+    [this.wetShare, this.level, this.scratch] = context.tracks(3);
   }
 
-  process(input: readonly Track[], frames: number): void {
-    const { saturator, autoGain } = this;
+  process(input: readonly Track[], amounts: readonly Track[], frames: number): void {
+    const { saturator, autoGain, mix, envMix, outputGain, envGain, scratch } = this;
+    const { kernels } = this.context;
+    const wetShare = (envMix.isOff ? mix : this.wetShare).address;
+    const level = (envGain.isOff ? outputGain : this.level).address;
     for (let c = 0; c < input.length; c++) {
-      const dry = saturator.aligned(input[c], this.dryScratch, frames);
+      // The envelope is delayed like the audio, so a duck lands on the hit that caused it.
+      const amount = saturator.aligned(amounts[c], scratch, frames);
+      if (!envMix.isOff) kernels.modulateMix(wetShare, mix.address, envMix.address, amount, frames);
+      if (!envGain.isOff)
+        kernels.modulateLevel(
+          level,
+          outputGain.address,
+          this.restingLevel.address,
+          envGain.address,
+          amount,
+          frames,
+        );
+
+      const dry = saturator.aligned(input[c], scratch, frames);
       const wet = saturator.wet[c].address;
       autoGain.measure(c, dry, wet, frames);
-      this.context.kernels.mix(
-        this.output[c].address,
-        dry,
-        wet,
-        autoGain.makeup.address,
-        this.wetShare.address,
-        this.outputGain.address,
-        frames,
-      );
+      kernels.mix(this.output[c].address, dry, wet, autoGain.makeup.address, wetShare, level, frames);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import {
   between,
   constant,
@@ -127,4 +127,63 @@ it('reports an envelope held to 1, and clears on reset', () => {
   expect(follower.snapshot()).toEqual({ attack: 1, release: 20, envelope: 1 });
   follower.reset();
   expect(follower.processSample(0)).toBe(0);
+});
+
+describe('as a library', () => {
+  const input = noise(0.8, 0.05);
+  const create = (options) => new EnvelopeFollower({ sampleRate: RATE, ...options });
+
+  it('gives the same envelope a sample at a time, and leaves the input alone', () => {
+    const copy = input.slice();
+    const follower = create({ mode: 'true-rms' });
+    expect(input.map((sample) => follower.processSample(sample))).toEqual(
+      create({ mode: 'true-rms' }).process(input),
+    );
+    expect(input).toEqual(copy);
+  });
+
+  it('takes a time for each sample', () => {
+    const attacks = Float64Array.from(input, (_, i) => 1 + i / 100);
+    let e = 0;
+    const expected = input.map(
+      (k, i) =>
+        (e = Math.abs(k) + Math.exp(-1000 / ((Math.abs(k) > e ? attacks[i] : 7) * RATE)) * (e - Math.abs(k))),
+    );
+    const follower = create({ mode: 'amplitude' });
+    expect(largestDifference(follower.process(input, undefined, attacks, [7]), expected)).toBeLessThan(1e-7);
+    expect([follower.attack, follower.release]).toEqual([attacks.at(-1), 7]);
+  });
+
+  it('recomputes its coefficients only when a time changes', () => {
+    const follower = create({ attack: 5, release: 50 });
+    const exp = vi.spyOn(Math, 'exp');
+    follower.process(input, undefined, 5, new Float32Array(input.length).fill(50));
+    const whileSteady = exp.mock.calls.length;
+    follower.process(input, undefined, new Float32Array(input.length).fill(5).fill(9, 1000));
+    const afterOneChange = exp.mock.calls.length;
+    exp.mockRestore();
+    expect([whileSteady, afterOneChange]).toEqual([0, 2]);
+  });
+
+  it('clamps times', () => {
+    expect(create({ attack: -3, release: Infinity }).snapshot()).toEqual({
+      attack: 0.01,
+      release: 10000,
+      envelope: 0,
+    });
+    expect(create().process(input, undefined, [1e9], [0])).toEqual(
+      create({ attack: 500, release: 1 }).process(input),
+    );
+  });
+
+  it('throws on mismatched lengths, a bad sample rate and a bad mode', () => {
+    expect(() => create().process(input, new Float32Array(3))).toThrow(
+      'output has 3 samples, but input has 2400',
+    );
+    expect(() => create().process(input, undefined, 5, [1, 2])).toThrow('release has 2 values');
+    expect(() => create().process(input, input)).toThrow('never modified');
+    for (const sampleRate of [0, -1, NaN, Infinity, '48000', undefined])
+      expect(() => create({ sampleRate })).toThrow('sampleRate must be');
+    expect(() => create({ mode: 'loud' })).toThrow('one of rms, true-rms, amplitude, peak');
+  });
 });

@@ -125,6 +125,8 @@ export class EnvelopeFollower {
     if (output.length !== input.length) {
       throw new RangeError(`output has ${output.length} samples, but input has ${input.length}`);
     }
+    if (output === input)
+      throw new RangeError('output must be another array, since the input is never modified');
     const attacks = perSample('attack', attack, input.length);
     const releases = perSample('release', release, input.length);
     if (typeof attack === 'number' && attack !== this.attackMs) this.attack = attack;

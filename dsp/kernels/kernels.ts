@@ -26,7 +26,31 @@ export interface Kernels {
     envelope: Address,
     sensitivity: Address,
     driveDb: Address,
+    envDriveDb: Address,
     biasDepth: Address,
+    frames: number,
+  ): void;
+
+  /** mix + depth · amount, held to 0..1. */
+  modulateMix(out: Address, mix: Address, depth: Address, amount: Address, frames: number): void;
+  /** gain · (resting + depth · amount) */
+  modulateLevel(
+    out: Address,
+    gain: Address,
+    resting: Address,
+    depth: Address,
+    amount: Address,
+    frames: number,
+  ): void;
+  /** Filters `track` in place. An angle is π · cutoff / rate, and the damping is 1 / Q. */
+  wah(
+    track: Address,
+    amount: Address,
+    lowAngle: Address,
+    highAngle: Address,
+    damping: Address,
+    blend: Address,
+    state: Address,
     frames: number,
   ): void;
 

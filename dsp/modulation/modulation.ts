@@ -17,6 +17,7 @@ export class Modulation {
   private readonly driveLines: DelayLines;
   private readonly sensitivity: Glide;
   private readonly driveDb: Glide;
+  private readonly envDriveDb: Glide;
   private readonly biasDepth: Glide;
 
   constructor(private readonly context: Context) {
@@ -26,6 +27,7 @@ export class Modulation {
     this.bias = context.delayLines();
     this.sensitivity = context.glide((p) => dbToGain(p.sensitivity), 'ratio');
     this.driveDb = context.glide((p) => p.drive);
+    this.envDriveDb = context.glide((p) => p.envDrive);
     this.biasDepth = context.glide((p) => (BIAS_DEPTH * p.bias) / 100);
   }
 
@@ -43,6 +45,7 @@ export class Modulation {
         envelopes[c % envelopes.length].address,
         this.sensitivity.address,
         this.driveDb.address,
+        this.envDriveDb.address,
         this.biasDepth.address,
         frames,
       );

@@ -1,5 +1,5 @@
 import { choice, number, toggle } from './spec.js';
-import { decibels, hertz, milliseconds, percent } from './units.js';
+import { decibels, hertz, milliseconds, percent, ratio } from './units.js';
 
 /** Every parameter. Knobs, flags, help, presets and MIDI derive from this table, and its ids never change. */
 export const PARAMETERS = {
@@ -149,4 +149,63 @@ export const PARAMETERS = {
       default: 'output',
     },
   ),
+  envDrive: number({
+    label: 'Envelope to drive',
+    hint: 'Drive that a full envelope adds or takes away.',
+    min: -24,
+    max: 24,
+    default: 0,
+    unit: decibels,
+  }),
+  envMix: number({
+    label: 'Envelope to mix',
+    hint: 'Mix that a full envelope adds or takes away.',
+    min: -100,
+    max: 100,
+    default: 0,
+    unit: percent,
+  }),
+  envGain: number({
+    label: 'Envelope to gain',
+    hint: 'Below zero the envelope ducks the output; above zero the output follows it.',
+    min: -100,
+    max: 100,
+    default: 0,
+    unit: percent,
+  }),
+  wah: number({
+    label: 'Wah',
+    hint: 'Blends in a resonant low-pass that the envelope sweeps.',
+    min: 0,
+    max: 100,
+    default: 0,
+    unit: percent,
+  }),
+  wahLow: number({
+    label: 'Wah low',
+    hint: 'The cutoff when the envelope is at rest.',
+    min: 20,
+    max: 20000,
+    default: 200,
+    unit: hertz,
+    skew: 'log',
+  }),
+  wahHigh: number({
+    label: 'Wah high',
+    hint: 'The cutoff at a full envelope. Set it under the low one to sweep down.',
+    min: 20,
+    max: 20000,
+    default: 5000,
+    unit: hertz,
+    skew: 'log',
+  }),
+  wahQ: number({
+    label: 'Wah Q',
+    hint: 'The resonance. The gain at the cutoff equals Q.',
+    min: 0.5,
+    max: 12,
+    default: 4,
+    unit: ratio,
+    skew: 'log',
+  }),
 };

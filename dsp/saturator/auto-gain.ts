@@ -72,7 +72,10 @@ export class AutoGain {
   configure(next: ParameterValues): void {
     const last = this.sound ?? next;
     this.isStale ||=
-      next.drive !== last.drive || next.inputGain !== last.inputGain || next.focus !== last.focus;
+      next.drive !== last.drive ||
+      next.envDrive !== last.envDrive ||
+      next.inputGain !== last.inputGain ||
+      next.focus !== last.focus;
     this.sound = next;
   }
 

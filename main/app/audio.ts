@@ -7,11 +7,11 @@ import type { Player } from './player.js';
 import type { Store } from './store.js';
 import { utilityHost } from './utility-host.js';
 
-function controlsOf({ parameters, source, muted, recording }: AppState, player: Player): Controls {
+function controlsOf({ parameters, source, demo, muted, recording }: AppState, player: Player): Controls {
   const played: Source =
     source === 'input'
       ? { kind: source }
-      : ((source === 'file' ? player.source : undefined) ?? { kind: 'demo' });
+      : ((source === 'file' ? player.source : undefined) ?? { kind: 'demo', demo });
   return { parameters, muted, source: played, isRecording: recording !== null };
 }
 
@@ -36,10 +36,11 @@ export function startAudio(store: Store, player: Player): Supervisor {
 export function audioHandlers(
   store: Store,
   supervisor: Supervisor,
-): Pick<Handlers, 'listDevices' | 'setAudio' | 'setSource' | 'setMuted'> {
+): Pick<Handlers, 'listDevices' | 'setAudio' | 'setSource' | 'setDemo' | 'setMuted'> {
   return {
     // The status already says why there are none.
     listDevices: () => supervisor.listDevices().catch(() => []),
+    setDemo: (demo) => store.set({ demo }),
     setMuted: (muted) => store.set({ muted }),
 
     // A live input reaches the speakers only when the user unmutes it, on the devices that they unmuted it on.

@@ -33,7 +33,16 @@ const EXPORTS = {
   },
 };
 
-type FileCommand = 'openFile' | 'closeFile' | 'setPlaying' | 'seek' | 'setLoop' | 'exportFile' | 'cancelTask';
+type FileCommand =
+  | 'openFile'
+  | 'closeFile'
+  | 'openKeyFile'
+  | 'closeKeyFile'
+  | 'setPlaying'
+  | 'seek'
+  | 'setLoop'
+  | 'exportFile'
+  | 'cancelTask';
 
 export function fileHandlers(
   window: BrowserWindow,
@@ -47,6 +56,11 @@ export function fileHandlers(
       if (chosen) await player.open(chosen);
     },
     closeFile: () => player.close(),
+    async openKeyFile({ path }) {
+      const chosen = path ?? (await askToOpen(window, 'Open a file as the sidechain', READABLE));
+      if (chosen) await player.openKey(chosen);
+    },
+    closeKeyFile: () => player.setKey(undefined),
     setPlaying: (isPlaying) => player.setPlaying(isPlaying),
     seek: (seconds) => player.seek(seconds),
     setLoop: (loop) => player.setLoop(loop),
@@ -65,7 +79,12 @@ export function fileHandlers(
       );
       if (!destination) return;
 
-      const request = { ...destination, input, parameters: store.state.parameters };
+      const request = {
+        ...destination,
+        input,
+        sidechain: player.keyFile?.path,
+        parameters: store.state.parameters,
+      };
       const result = await tasks.run<{ warnings: string[] }>(
         'export',
         `Exporting ${basename(request.output)}`,

@@ -11,6 +11,7 @@ export const STOPPED: Transport = { isPlaying: false, isLooping: false, region: 
 /** The loaded file and its transport. */
 export class Player {
   file: PlayableFile | undefined;
+  keyFile: PlayableFile | undefined;
   private seconds = 0;
   private scan = new AbortController();
 
@@ -26,7 +27,7 @@ export class Player {
     if (!file) return undefined;
     return {
       kind: 'file',
-      files: { audio: file.pcmPath },
+      files: { audio: file.pcmPath, key: this.keyFile?.pcmPath },
       isPlaying,
       cue,
       seconds,
@@ -36,11 +37,10 @@ export class Player {
 
   /** If the new file cannot be opened, the old one stays. */
   async open(path: string): Promise<void> {
-    this.tasks.cancel('open');
-    const file = await makePlayable(path, this.tasks);
+    const file = await this.load(path);
     if (!file) return;
     this.replace(file);
-    for (const warning of file.warnings) this.store.notify('info', `${warning}.`);
+
     // It plays already. The overview follows, and a file that fails here fails in the player too.
     const { signal } = this.scan;
     runJob('overview', { input: file.pcmPath }, { signal }).then(
@@ -49,8 +49,20 @@ export class Player {
     );
   }
 
+  async openKey(path: string): Promise<void> {
+    const file = await this.load(path);
+    if (file) this.setKey(file);
+  }
+
+  setKey(file: PlayableFile | undefined): void {
+    releasePlayable(this.keyFile);
+    this.keyFile = file;
+    this.store.set({ keyFile: file?.facts ?? null });
+  }
+
   close(): void {
     this.replace(undefined);
+    this.setKey(undefined);
   }
 
   setPlaying(isPlaying: boolean): void {
@@ -78,6 +90,13 @@ export class Player {
     if (!this.file || position.cue !== this.store.state.transport.cue) return;
     if (position.seconds === Infinity) this.seek(0, { isPlaying: false });
     else this.seconds = position.seconds;
+  }
+
+  private async load(path: string): Promise<PlayableFile | undefined> {
+    this.tasks.cancel('open');
+    const file = await makePlayable(path, this.tasks);
+    for (const warning of file?.warnings ?? []) this.store.notify('info', `${warning}.`);
+    return file;
   }
 
   private replace(file: PlayableFile | undefined): void {

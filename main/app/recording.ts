@@ -53,7 +53,7 @@ export function recordingHandlers(
       if (!stream) throw new Error('There is nothing to record yet: the audio is still starting.');
       recorder ??= new Recorder(destination.output, stream.sampleRate, {
         force: destination.force,
-        inputs: player.file ? [player.file.path] : [],
+        inputs: [player.file?.path, player.keyFile?.path],
       });
       show();
     },

@@ -1,4 +1,5 @@
 // What the supervisor and an audio host say to each other.
+import type { DemoId } from '../../dsp/demo/index.js';
 import type { ParameterValues } from '../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../ipc/audio.js';
 import type { Frame } from '../../ipc/frame.js';
@@ -7,7 +8,7 @@ import type { Region } from '../../ipc/state.js';
 export interface FileSource {
   kind: 'file';
   /** Uncompressed files. */
-  files: { audio: string };
+  files: { audio: string; key?: string };
   isPlaying: boolean;
   loop: Region | null;
   /** The host goes to `seconds`, and takes up `loop`, only when `cue` changes. */
@@ -15,7 +16,7 @@ export interface FileSource {
   seconds: number;
 }
 
-export type Source = { kind: 'input' } | { kind: 'demo' } | FileSource;
+export type Source = { kind: 'input' } | { kind: 'demo'; demo: DemoId } | FileSource;
 
 /** All that may change while a stream runs. It is sent whole, so a new host needs no history. */
 export interface Controls {

@@ -12,6 +12,7 @@ export interface Endpoint {
   readonly device: Device;
   readonly index: number;
   readonly channels: ChannelPair;
+  readonly keyChannels?: ChannelPair;
   /** PortAudio opens the first so many channels, so this reaches the highest one in use. */
   readonly openChannels: number;
 }
@@ -74,6 +75,7 @@ function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Dev
       inputDevice: null,
       outputDevice: null,
       inputChannels: null,
+      sidechainChannels: null,
       outputChannels: null,
     };
     throw new FaultError({
@@ -85,12 +87,17 @@ function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Dev
 
   const available = device[`${side}Channels`];
   const channels = settings[`${side}Channels`] ?? (available > 1 ? [1, 2] : [1]);
-  const highest = Math.max(...channels);
+  const keyChannels = side === 'input' ? settings.sidechainChannels : null;
+  const highest = Math.max(...channels, ...(keyChannels ?? []));
   if (highest > available) {
     throw new FaultError({
       kind: 'refused',
       message: `"${device.name}" has ${available} ${side} channels, so there is no channel ${highest}.`,
-      remedy: { label: 'Use the first channels', settings: { [`${side}Channels`]: null } },
+      remedy: {
+        label: 'Use the first channels',
+        settings:
+          side === 'input' ? { inputChannels: null, sidechainChannels: null } : { outputChannels: null },
+      },
     });
   }
   // Many devices open only in pairs.
@@ -98,6 +105,7 @@ function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Dev
     device,
     index: devices.indexOf(device),
     channels: pairOf(channels),
+    keyChannels: keyChannels ? pairOf(keyChannels) : undefined,
     openChannels: Math.min(available, highest + (highest % 2)),
   };
 }

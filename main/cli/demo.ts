@@ -1,11 +1,17 @@
-import type { Command } from 'commander';
-import { createPlanes, slicePlanes } from '../../dsp/core/audio.js';
-import { demoBeat } from '../../dsp/demo/beat.js';
+import { Option, type Command } from 'commander';
+import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
+import { DEMO_IDS, DEMOS, type DemoId } from '../../dsp/demo/index.js';
 import { Engine } from '../../dsp/index.js';
 import { LevelTally } from '../files/level-summary.js';
 import { writeWhole } from '../files/output-file.js';
-import { fileTypeOf } from '../files/write/create.js';
-import { addParameterFlags, parametersFrom, type ParameterFlags } from './flags.js';
+import { fileTypeOf, WRITABLE_EXTENSIONS } from '../files/write/create.js';
+import {
+  addParameterFlags,
+  checkExtension,
+  parametersFrom,
+  presetFrom,
+  type ParameterFlags,
+} from './flags.js';
 import { describeChange, say } from './terminal.js';
 
 const FORMAT = { sampleRate: 48000, channels: 2 };
@@ -15,17 +21,34 @@ export function addDemo(program: Command): void {
     .command('demo')
     .description('render the built-in beat, dry then wet, and print its levels')
     .argument('[OUT.wav]', 'where to write it; without this, only the levels are printed')
+    .addOption(
+      new Option(
+        '--signal <name>',
+        "another built-in signal; by default the preset's own, or the beat",
+      ).choices(DEMO_IDS),
+    )
     .option('--force', 'replace an existing file');
   addParameterFlags(command).action(demo);
 }
 
-async function demo(output: string | undefined, flags: ParameterFlags & { force?: boolean }): Promise<void> {
-  const dry = demoBeat(FORMAT.sampleRate);
-  const engine = new Engine({ ...FORMAT, parameters: parametersFrom(flags) });
-  const padded = createPlanes(FORMAT.channels, dry[0].length + engine.latencyFrames);
-  padded.forEach((plane, c) => plane.set(dry[c]));
-  engine.process(padded, padded);
-  const wet = slicePlanes(padded, engine.latencyFrames);
+function padded(planes: Planes, frames: number): Planes {
+  const longer = createPlanes(planes.length, planes[0].length + frames);
+  longer.forEach((plane, c) => plane.set(planes[c]));
+  return longer;
+}
+
+async function demo(
+  output: string | undefined,
+  flags: ParameterFlags & { signal?: DemoId; force?: boolean },
+): Promise<void> {
+  if (output !== undefined) checkExtension(output, WRITABLE_EXTENSIONS);
+  const preset = presetFrom(flags);
+  const { label, render } = DEMOS[flags.signal ?? preset?.demo ?? 'beat'];
+  const { audio: dry, key } = render(FORMAT.sampleRate);
+  const engine = new Engine({ ...FORMAT, parameters: parametersFrom(flags, preset) });
+  const late = padded(dry, engine.latencyFrames);
+  engine.process(late, late, { sidechain: key && padded(key, engine.latencyFrames) });
+  const wet = slicePlanes(late, engine.latencyFrames);
 
   if (output !== undefined) {
     const type = fileTypeOf(output);
@@ -39,5 +62,5 @@ async function demo(output: string | undefined, flags: ParameterFlags & { force?
   const [before, after] = [dry, wet].map(
     (planes) => new LevelTally(FORMAT.sampleRate, FORMAT.channels).add(planes).summary,
   );
-  say(`${output ?? 'The built-in beat'}, dry then wet: ${describeChange(before, after)}`);
+  say(`${output ?? label}, dry then wet: ${describeChange(before, after)}`);
 }

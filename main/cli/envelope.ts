@@ -15,6 +15,7 @@ import { interruption, stdoutDrained, warn } from './terminal.js';
 interface EnvelopeFlags extends ParameterFlags {
   rate: number;
   out?: string;
+  sidechain?: string;
   force?: boolean;
 }
 
@@ -30,6 +31,7 @@ export function addEnvelope(program: Command): void {
       DEFAULT_ROWS_PER_SECOND,
     )
     .option('--out <file>', 'a .csv, .json, .wav or .svg')
+    .option('--sidechain <file>', 'follow this file, for the length and at the rate of IN')
     .option('--force', 'replace an existing file');
   addParameterFlags(command).action(envelope);
 }
@@ -37,7 +39,12 @@ export function addEnvelope(program: Command): void {
 async function envelope(input: string, flags: EnvelopeFlags): Promise<void> {
   const { out: output, force = false } = flags;
   if (output !== undefined) checkExtension(output, Object.keys(ENVELOPE_FORMATS));
-  const source = { input, parameters: parametersFrom(flags), rowsPerSecond: flags.rate };
+  const source = {
+    input,
+    sidechain: flags.sidechain,
+    parameters: parametersFrom(flags),
+    rowsPerSecond: flags.rate,
+  };
   const bar = new ProgressBar();
   const { warnings } = await (output === undefined
     ? streamEnvelope(source, { write: (bytes) => process.stdout.write(bytes) }, { pace: stdoutDrained })

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import {
   DEFAULT_PARAMETERS,
@@ -7,16 +8,20 @@ import {
   specOf,
   type ParameterValues,
 } from '../../dsp/parameters/index.js';
+import { isSameName, type Preset } from '../../ipc/preset.js';
 import { messageOf } from '../errors.js';
+import { FACTORY_PRESETS } from '../state/factory-presets.js';
+import { readPreset } from '../state/preset-file.js';
 import { UsageError } from './terminal.js';
 
-export type ParameterFlags = Partial<ParameterValues>;
+export type ParameterFlags = Partial<ParameterValues> & { preset?: string };
 
 export const flagOf = (id: string): string =>
   `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** A flag for each parameter in the table. */
+/** `--preset`, and a flag for each parameter in the table. */
 export function addParameterFlags(command: Command): Command {
+  command.option('--preset <name|file>', 'start from a preset; parameter flags override it');
   for (const id of PARAMETER_IDS) {
     const spec = specOf(id);
     const option = new Option(
@@ -36,9 +41,17 @@ export function addParameterFlags(command: Command): Command {
   return command;
 }
 
-export function parametersFrom(flags: ParameterFlags): ParameterValues {
+export function presetFrom({ preset: wanted }: ParameterFlags): Preset | undefined {
+  if (wanted === undefined) return undefined;
+  const preset = FACTORY_PRESETS.find(({ name }) => isSameName(name, wanted));
+  if (preset) return preset;
+  if (existsSync(wanted)) return readPreset(wanted);
+  throw new UsageError(`"${wanted}" is neither a preset nor a file; see smolder presets`);
+}
+
+export function parametersFrom(flags: ParameterFlags, preset = presetFrom(flags)): ParameterValues {
   const given = PARAMETER_IDS.filter((id) => flags[id] !== undefined).map((id) => [id, flags[id]] as const);
-  return { ...DEFAULT_PARAMETERS, ...Object.fromEntries(given) };
+  return { ...DEFAULT_PARAMETERS, ...preset?.parameters, ...Object.fromEntries(given) };
 }
 
 /** A parser for a flag that takes a number. */

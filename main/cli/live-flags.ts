@@ -25,6 +25,11 @@ export function addDeviceFlags(command: Command): Command {
     .option('--output-device <name>', 'likewise')
     .option('--host-api <name>', 'where several host APIs offer the same device')
     .option('--input-channels <list>', 'one or two, such as 2 or 3,4; one is heard in both ears', channelList)
+    .option(
+      '--sidechain-channels <list>',
+      'one or two other inputs of the same device, as the key',
+      channelList,
+    )
     .option('--output-channels <list>', 'one or two; one gets the mean of left and right', channelList)
     .option('--sample-rate <hz>', "by default the device's own", numberFrom(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE))
     .option(

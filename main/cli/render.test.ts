@@ -14,7 +14,7 @@ import { chunk, fmt, wave } from '../../test/audio-files.js';
 import { smolder } from '../../test/cli.js';
 import { decode, encode } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
-import { noise, sine } from '../../test/signals.js';
+import { between, largestDifference, noise, peak, sine } from '../../test/signals.js';
 
 const path = scratchFolder();
 const stereo = [noise(0.5, 0.5, 1), noise(0.5, 0.5, 2)];
@@ -149,4 +149,34 @@ it('draws a progress bar on a terminal', () => {
   );
   expect(screen).toMatch(/█+░+ 34 %.*bar\.wav: peak/s);
   expect(existsSync(path('bar.wav'))).toBe(true);
+});
+
+it('keys from a file at another rate, which continues as silence when it is short', () => {
+  const key = encode(path('key.flac'), [sine(1000, 0.5, 0.6, 44100)], 44100, '-c:a flac -sample_fmt s32');
+  const source = encode(path('keyed.wav'), [noise(0.5, 1), noise(0.5, 1)]);
+  smolder(['render', source, path('heard.wav'), '--sidechain', key, '--listen', 'detector']);
+  const [, heard] = decode(path('heard.wav')).planes;
+  expect(largestDifference(between(heard, 0.01, 0.59), between(sine(1000, 0.5, 1), 0.01, 0.59))).toBeLessThan(
+    2e-5,
+  );
+  expect([heard.length, peak(between(heard, 0.61))]).toEqual([48000, 0]);
+  expect(smolder(['render', source, key, '--sidechain', key, '--force']).stderr).toContain('it is the input');
+  expect(
+    Number(
+      smolder([
+        'envelope',
+        source,
+        '--sidechain',
+        key,
+        '--detector',
+        'peak',
+        '--attack',
+        '0.01',
+        '--rate',
+        '4',
+      ])
+        .stdout.split('\n')[2]
+        .split(',')[1],
+    ),
+  ).toBeCloseTo(0.5, 3);
 });

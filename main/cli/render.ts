@@ -15,6 +15,7 @@ interface RenderFlags extends ParameterFlags {
   format?: SampleFormat;
   force?: boolean;
   outDir?: string;
+  sidechain?: string;
 }
 
 type Settings = Omit<RenderRequest, 'input' | 'output'>;
@@ -31,6 +32,7 @@ export function addRender(program: Command): void {
         SAMPLE_FORMATS,
       ),
     )
+    .option('--sidechain <file>', 'the key for the detector, in place of the input')
     .option('--force', 'replace existing files');
   addParameterFlags(command).action(render);
 }
@@ -46,6 +48,7 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   const settings: Settings = {
     parameters: parametersFrom(flags),
     format: flags.format,
+    sidechain: flags.sidechain,
     force: flags.force ?? false,
   };
   if (flags.outDir !== undefined) return renderBatch(files, flags.outDir, settings);

@@ -4,11 +4,13 @@ import { dbToGain } from '../../dsp/core/math.js';
 import { Detector, type ParameterValues } from '../../dsp/index.js';
 import { FileError } from '../errors.js';
 import { csv, ENVELOPE_FORMATS } from './envelope-formats.js';
-import { BLOCK_FRAMES, blocksOf, withAudio, type JobControl } from './job.js';
+import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
+import { withKeyedAudio } from './key-stream.js';
 import { writeWhole, type ByteSink } from './output-file.js';
 
 export interface EnvelopeSource {
   input: string;
+  sidechain?: string;
   parameters: ParameterValues;
   rowsPerSecond: number;
 }
@@ -29,19 +31,20 @@ export async function exportEnvelope(
   const format = ENVELOPE_FORMATS[extname(output).toLowerCase()];
   if (!format)
     throw new FileError(output, `the name must end in one of ${Object.keys(ENVELOPE_FORMATS).join(', ')}`);
-  return writeWhole(output, { force, inputs: [input] }, (sink) =>
+  return writeWhole(output, { force, inputs: [input, request.sidechain] }, (sink) =>
     streamEnvelope(request, sink, control, format),
   );
 }
 
 export function streamEnvelope(
-  { input, parameters, rowsPerSecond }: EnvelopeSource,
+  { input, sidechain, parameters, rowsPerSecond }: EnvelopeSource,
   sink: ByteSink,
   control: JobControl,
   format = csv,
 ): Promise<{ warnings: string[] }> {
-  return withAudio(input, async (reader) => {
-    const { sampleRate, channels } = reader.info;
+  return withKeyedAudio({ input, sidechain }, async (reader, keyStream) => {
+    const { sampleRate } = reader.info;
+    const { channels } = keyStream ?? reader.info;
     const { detector: mode, attack, release, link, detectorHighpass: highpass } = parameters;
     const detector = new Detector({ sampleRate, channels, mode, attack, release, link, highpass });
     const traces = link === 'off' ? channels : 1;
@@ -52,9 +55,10 @@ export function streamEnvelope(
       rowsPerSecond: Math.min(rowsPerSecond, sampleRate),
     });
     const buffer = createPlanes(channels, BLOCK_FRAMES);
-    const gain = Math.fround(dbToGain(parameters.inputGain));
+    const gain = keyStream ? 1 : Math.fround(dbToGain(parameters.inputGain));
 
-    for await (const key of blocksOf(reader, control)) {
+    for await (const block of blocksOf(reader, control)) {
+      const key = (await keyStream?.read(block[0].length)) ?? block;
       if (gain !== 1) for (const plane of key) for (let i = 0; i < plane.length; i++) plane[i] *= gain;
       const envelopes = slicePlanes(buffer, 0, key[0].length);
       detector.process(key, envelopes);

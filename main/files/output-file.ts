@@ -1,13 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, existsSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { aboutFile, FileError } from '../errors.js';
 
 export interface Overwrite {
   /** Whether an existing file may be replaced. */
   force: boolean;
+  /** Whether to wait for the disk before the rename, so that not even a power cut leaves half a file. */
+  durable?: boolean;
   /** Files that are never replaced, by whatever name they are reached. */
-  inputs?: readonly string[];
+  inputs?: readonly (string | undefined)[];
 }
 
 /** Where a writer puts its bytes. */
@@ -28,7 +30,7 @@ export function checkDestination(path: string, { force, inputs = [] }: Overwrite
   if (!existing.isFile())
     throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
   for (const input of inputs) {
-    const stats = statSync(input, { throwIfNoEntry: false, bigint: true });
+    const stats = input !== undefined && existsSync(input) ? statSync(input, { bigint: true }) : undefined;
     if (stats?.ino === existing.ino && stats.dev === existing.dev)
       throw new Error('it is the input, which is never overwritten');
   }
@@ -73,6 +75,7 @@ class OutputFile implements ByteSink {
   }
 
   commit(): void {
+    if (this.overwrite.durable) fsyncSync(this.fd!);
     this.close();
     // Again, since a long render gives another program time to take the name.
     checkDestination(this.path, this.overwrite);

@@ -1,6 +1,7 @@
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
 import { Engine, type ParameterValues } from '../../dsp/index.js';
-import { BLOCK_FRAMES, blocksOf, withAudio, type JobControl } from './job.js';
+import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
+import { withKeyedAudio, type KeyStream } from './key-stream.js';
 import { LevelTally, type LevelSummary } from './level-summary.js';
 import { writeWhole, type Overwrite } from './output-file.js';
 import type { AudioReader } from './read/reader.js';
@@ -9,6 +10,7 @@ import type { AudioWriter, SampleFormat } from './write/writer.js';
 
 export interface RenderRequest extends Overwrite {
   input: string;
+  sidechain?: string;
   output: string;
   parameters: ParameterValues;
   format?: SampleFormat;
@@ -25,11 +27,11 @@ export interface RenderResult {
 export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
   const { input, output, force, inputs = [] } = request;
   const type = fileTypeOf(output);
-  return withAudio(input, (reader) =>
-    writeWhole(output, { force, inputs: [input, ...inputs] }, async (sink) => {
+  return withKeyedAudio(request, (reader, key) =>
+    writeWhole(output, { force, inputs: [input, request.sidechain, ...inputs] }, async (sink) => {
       const format = request.format ?? type.formatFor(reader.info);
       const writer = await type.create(sink, { ...reader.info, format });
-      const { before, after } = await process(reader, writer, request.parameters, control);
+      const { before, after } = await process(reader, key, writer, request.parameters, control);
       writer.finish();
       const clipWarning = `${output}: clipped by ${after.peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
       return { before, after, warnings: format !== 'f32' && after.peakDb > 0 ? [clipWarning] : [] };
@@ -39,21 +41,22 @@ export async function renderFile(request: RenderRequest, control: JobControl = {
 
 async function process(
   reader: AudioReader,
+  key: KeyStream | undefined,
   writer: AudioWriter,
   parameters: ParameterValues,
   control: JobControl,
 ): Promise<Omit<RenderResult, 'warnings'>> {
   const { sampleRate, channels } = reader.info;
-  const engine = new Engine({ sampleRate, channels, parameters });
+  const engine = new Engine({ sampleRate, channels, sidechainChannels: key?.channels, parameters });
   const before = new LevelTally(sampleRate, channels);
   const after = new LevelTally(sampleRate, channels);
   const buffer = createPlanes(channels, BLOCK_FRAMES);
 
   // The latency is dropped from the start and pushed out at the end, so the result lines up with its source.
   let framesToDrop = engine.latencyFrames;
-  const pass = (block: Planes) => {
+  const pass = async (block: Planes) => {
     const processed = slicePlanes(buffer, 0, block[0].length);
-    engine.process(block, processed);
+    engine.process(block, processed, { sidechain: await key?.read(block[0].length) });
     const kept = slicePlanes(processed, framesToDrop);
     framesToDrop -= block[0].length - kept[0].length;
     after.add(kept);
@@ -62,8 +65,8 @@ async function process(
 
   for await (const block of blocksOf(reader, control)) {
     before.add(block);
-    pass(block);
+    await pass(block);
   }
-  pass(createPlanes(channels, engine.latencyFrames));
+  await pass(createPlanes(channels, engine.latencyFrames));
   return { before: before.summary, after: after.summary };
 }

@@ -1,8 +1,10 @@
 import { useRef, useState, type ReactElement } from 'react';
+import { MOVED_VALUES } from '../../dsp/modulation/targets.js';
 import { PARAMETERS, type NumberId } from '../../dsp/parameters/index.js';
 import { useStore } from '../store/store.js';
 import { KnobDial } from './knob-dial.js';
 import { useKnobGestures } from './knob-gestures.js';
+import { ModulationRing } from './modulation-ring.js';
 import { ValueEntry } from './value-entry.js';
 
 interface Props {
@@ -40,7 +42,9 @@ export function Knob({ id, size = 'small', caption }: Props): ReactElement {
         aria-valuetext={text}
         {...gestures}
       >
-        <KnobDial position={spec.toPosition(value)} origin={spec.min < 0 ? 0.5 : 0} />
+        <KnobDial position={spec.toPosition(value)} origin={spec.min < 0 ? 0.5 : 0}>
+          {id in MOVED_VALUES && <ModulationRing id={id} />}
+        </KnobDial>
       </div>
       {typing ? (
         <ValueEntry id={id} shown={text} firstCharacter={typing.firstCharacter} onDone={stopTyping} />

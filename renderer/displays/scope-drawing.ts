@@ -9,6 +9,7 @@ export interface ScopeOptions {
   spanSeconds: number;
   scale: 'db' | 'linear';
   isUnlinked: boolean;
+  hasKey: boolean;
 }
 
 const FLOOR_DB = -60;
@@ -91,6 +92,7 @@ export function drawScope(plot: ScopePlot): void {
   const envelope = plot.trace(COLUMN.envelopeLeft);
   plot.fillUnder(envelope, COLOR.emberWash);
   plot.fillUnder(plot.trace(COLUMN.wave), COLOR.dryDim);
+  if (plot.options.hasKey) plot.fillUnder(plot.trace(COLUMN.key), COLOR.keyWash);
   if (plot.options.isUnlinked) plot.stroke(plot.trace(COLUMN.envelopeRight), COLOR.emberPale, 1.5);
   plot.stroke(envelope, COLOR.ember, 2);
 }

@@ -14,6 +14,8 @@ export const COLOR = {
   dry: '#97a5b2',
   dryMid: '#5d6974',
   dryDim: '#3c444c',
+  key: '#d9c9a8',
+  keyWash: 'rgba(217, 201, 168, 0.34)',
   clip: '#ff4d4d',
 } as const;
 

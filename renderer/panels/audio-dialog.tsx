@@ -67,7 +67,7 @@ export function AudioDialog(): ReactElement {
     audio.outputDevice === null ? device.isDefaultOutput : device.name === audio.outputDevice,
   );
   const names = (list: Device[]) => list.map((device) => device.name);
-  const anyInput = { inputChannels: null };
+  const anyInput = { inputChannels: null, sidechainChannels: null };
   const anyOutput = { outputChannels: null };
 
   return (
@@ -104,6 +104,11 @@ export function AudioDialog(): ReactElement {
             audio.hostApi,
           )}
           resets={{ ...anyInput, ...anyOutput, inputDevice: null, outputDevice: null }}
+        />
+        <Setting
+          label="Sidechain channels"
+          name="sidechainChannels"
+          options={channelOptions(input, 'input', audio.sidechainChannels, 'None')}
         />
         <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
         <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />

@@ -51,6 +51,21 @@ export function SaturationPanel(): ReactElement {
   );
 }
 
+export function MovesPanel(): ReactElement {
+  return (
+    <Panel title="Envelope moves" name="moves">
+      <Knob id="envDrive" size="inline" caption="Drive" />
+      <Knob id="envMix" size="inline" caption="Mix" />
+      <Knob id="envGain" size="inline" caption="Gain" />
+      <div className="divider" />
+      <Knob id="wah" size="inline" />
+      <Knob id="wahLow" size="inline" caption="Low" />
+      <Knob id="wahHigh" size="inline" caption="High" />
+      <Knob id="wahQ" size="inline" caption="Q" />
+    </Panel>
+  );
+}
+
 export function MonitorPanel(): ReactElement {
   return (
     <Panel title="Engine" name="monitor">

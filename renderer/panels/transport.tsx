@@ -5,6 +5,7 @@ import { LiveText } from '../displays/live-text.js';
 import { Overview, playheadSeconds } from '../displays/overview.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
+import { KeySlot } from './source-details.js';
 
 export function togglePlaying(): void {
   const { file, source, transport } = useStore.getState();
@@ -46,6 +47,7 @@ export function Transport(): ReactElement | null {
         </span>
       </div>
       <Overview file={file} />
+      <KeySlot />
       <button
         data-hint="Render the whole file, as it sounds now, to WAV, AIFF or FLAC."
         disabled={isExporting}

@@ -7,5 +7,6 @@ export { biquadPair, dcBlock, kWeightedPower } from './filters';
 export { foldedFir } from './fir';
 export { fadeIn, glide, makeupRamp } from './glide';
 export { crossfade, mix, subtract } from './mix';
-export { modulate } from './modulate';
+export { modulate, modulateLevel, modulateMix } from './modulate';
 export { amplify, dropSubaudible, keepHistory, sanitize } from './tracks';
+export { wah } from './wah';

@@ -1,4 +1,4 @@
-import { add, all, bytes, mul, mulAdd, sub } from './vector';
+import { add, all, bytes, clamp, mul, mulAdd, sub } from './vector';
 
 /** 10^(dB/20), as 2^whole from the exponent bits and 2^rest from six terms of its series. Exact at 0 dB. */
 function dbToGain(db: v128): v128 {
@@ -22,13 +22,38 @@ export function modulate(
   envelope: usize,
   sensitivity: usize,
   driveDb: usize,
+  envDriveDb: usize,
   biasDepth: usize,
   frames: i32,
 ): void {
   for (let i: usize = 0; i < bytes(frames); i += 16) {
     const m = f32x4.pmin(all(1), mul(v128.load(envelope + i), v128.load(sensitivity + i)));
     v128.store(amount + i, m);
-    v128.store(drive + i, dbToGain(v128.load(driveDb + i)));
+    const db = mulAdd(m, v128.load(envDriveDb + i), v128.load(driveDb + i));
+    v128.store(drive + i, dbToGain(clamp(db, all(0), all(36))));
     v128.store(bias + i, mul(m, v128.load(biasDepth + i)));
+  }
+}
+
+export function modulateMix(out: usize, mix: usize, depth: usize, amount: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    v128.store(
+      out + i,
+      clamp(mulAdd(v128.load(depth + i), v128.load(amount + i), v128.load(mix + i)), all(0), all(1)),
+    );
+  }
+}
+
+export function modulateLevel(
+  out: usize,
+  gain: usize,
+  resting: usize,
+  depth: usize,
+  amount: usize,
+  frames: i32,
+): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    const level = mulAdd(v128.load(depth + i), v128.load(amount + i), v128.load(resting + i));
+    v128.store(out + i, mul(level, v128.load(gain + i)));
   }
 }

@@ -50,6 +50,7 @@ export class Analyser {
       columns: this.columns.take(),
       load: this.busyMs / (1000 * seconds),
       xruns: this.xruns,
+      hasKey: this.lastHeader[TAP_HEADER.hasKey] === 1,
       position: { cue: this.lastHeader[TAP_HEADER.cue], seconds: this.lastHeader[TAP_HEADER.seconds] },
     };
     this.input = silence();

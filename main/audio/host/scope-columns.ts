@@ -3,7 +3,7 @@ import { peakOf } from '../../../dsp/meters/peak.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';
 import type { Controls } from '../protocol.js';
 import type { Slot } from '../shared/block-ring.js';
-import { TAP_PLANE } from '../shared/layout.js';
+import { TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 
 /** Cuts the stream into the scope's columns. */
 export class ScopeColumns {
@@ -14,7 +14,7 @@ export class ScopeColumns {
 
   constructor(private readonly sampleRate: number) {}
 
-  add({ planes }: Slot, { parameters }: Controls): void {
+  add({ header, planes }: Slot, { parameters }: Controls): void {
     const { column } = this;
     // The detector hears the input after its gain, so that is the waveform to hold the envelope against.
     const inputGain = dbToGain(parameters.inputGain);
@@ -25,6 +25,7 @@ export class ScopeColumns {
         (column[field] = Math.max(column[field], gain * peakOf(samples, start, end)));
       for (let side = 0; side < 2; side++) {
         raise(COLUMN.wave, planes[TAP_PLANE.input + side], inputGain);
+        if (header[TAP_HEADER.hasKey] === 1) raise(COLUMN.key, planes[TAP_PLANE.key + side]);
         raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side]);
       }
       this.framesLeft -= end - start;

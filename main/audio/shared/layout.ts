@@ -11,12 +11,13 @@ export const TAP_HEADER = {
   xruns: REPORT.length + 1,
   cue: REPORT.length + 2,
   seconds: REPORT.length + 3,
-  length: REPORT.length + 4,
+  hasKey: REPORT.length + 4,
+  length: REPORT.length + 5,
 } as const;
 
 /** Into the audio thread, from a demo or a file. */
-export const FEED_PLANE = { input: 0, length: 2 } as const;
-export const FEED_HEADER = { epoch: 0, isFirst: 1, cue: 2, endSeconds: 3, length: 4 } as const;
+export const FEED_PLANE = { input: 0, key: 2, length: 4 } as const;
+export const FEED_HEADER = { epoch: 0, isFirst: 1, cue: 2, endSeconds: 3, hasKey: 4, length: 5 } as const;
 
 export interface Rings {
   tap: RingLayout;

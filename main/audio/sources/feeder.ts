@@ -1,10 +1,10 @@
-import { demoBeat } from '../../../dsp/demo/beat.js';
+import { DEMOS } from '../../../dsp/demo/index.js';
 import { messageOf } from '../../errors.js';
 import type { Source } from '../protocol.js';
 import type { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER } from '../shared/layout.js';
-import { memoryClip, type Clip } from './clip.js';
+import { memoryClip, withKey } from './clip.js';
 import { fileClip } from './file-clip.js';
 import { Playhead } from './playhead.js';
 
@@ -13,7 +13,7 @@ const MOST_SECONDS_A_TURN = 0.25;
 
 /** Keeps the audio thread's feed full, from the host's main thread. */
 export class Feeder {
-  private clip: Clip | undefined;
+  private clip: ReturnType<typeof withKey> | undefined;
   private playhead: Playhead | undefined;
   /** What the clip and the playhead were made from, to tell when they must be made again. */
   private clipKey = '';
@@ -51,6 +51,7 @@ export class Feeder {
         header[FEED_HEADER.epoch] = this.epoch;
         header[FEED_HEADER.cue] = this.cue;
         header[FEED_HEADER.isFirst] = Number(playhead.position === 0);
+        header[FEED_HEADER.hasKey] = Number(this.clip?.hasKey);
         playhead.read(planes);
         header[FEED_HEADER.endSeconds] = playhead.hasEnded ? Infinity : playhead.position / sampleRate;
         ring.publish();
@@ -64,8 +65,16 @@ export class Feeder {
     if (isNewClip) {
       this.clip?.close();
       this.clip = this.playhead = undefined;
-      if (source.kind === 'demo') this.clip = memoryClip(demoBeat(sampleRate));
-      if (source.kind === 'file') this.clip = fileClip(source.files.audio, sampleRate);
+      if (source.kind === 'demo') {
+        const { audio, key } = DEMOS[source.demo].render(sampleRate);
+        this.clip = withKey(memoryClip(audio), key && memoryClip(key));
+      } else if (source.kind === 'file') {
+        const { audio, key } = source.files;
+        this.clip = withKey(
+          fileClip(audio, sampleRate),
+          key === undefined ? undefined : fileClip(key, sampleRate),
+        );
+      }
     }
     const { clip } = this;
     if (!clip) return;

@@ -1,7 +1,7 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { DEFAULT_PARAMETERS, Engine, type SideSignals } from '../../../dsp/index.js';
 import type { BlockHandler } from '../drivers/driver.js';
-import type { Route } from '../route.js';
+import type { Endpoint, Route } from '../route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
@@ -21,6 +21,9 @@ export class BlockProcessor implements BlockHandler {
   private readonly planes: Planes;
   private readonly input: Planes;
   private readonly output: Planes;
+  private readonly sidechain: Planes;
+  /** The input and then the sidechain, in the order of `FEED_PLANE`. */
+  private readonly fed: Planes;
   private readonly side: SideSignals;
   private xruns = 0;
 
@@ -40,7 +43,9 @@ export class BlockProcessor implements BlockHandler {
     const pair = (first: number) => this.planes.slice(first, first + 2);
     this.input = pair(TAP_PLANE.input);
     this.output = pair(TAP_PLANE.output);
-    this.side = { key: pair(TAP_PLANE.key), envelope: pair(TAP_PLANE.envelope) };
+    this.sidechain = createPlanes(2, blockFrames);
+    this.fed = [...this.input, ...this.sidechain];
+    this.side = { sidechain: undefined, key: pair(TAP_PLANE.key), envelope: pair(TAP_PLANE.envelope) };
   }
 
   process(captured: Float32Array, played: Float32Array): void {
@@ -48,8 +53,8 @@ export class BlockProcessor implements BlockHandler {
     const startMs = performance.now();
     if (controls.readParameters(this.parameters)) engine.set(this.parameters);
 
-    if (route.input) readChannels(captured, route.input.openChannels, route.input.channels, input);
-    else this.feed.read(input);
+    const hasKey = route.input ? this.readDevice(captured, route.input) : this.readFeed();
+    this.side.sidechain = hasKey ? this.sidechain : undefined;
     engine.process(input, output, this.side);
     this.deviceOutput?.write(output, played, controls.get(WORD.muted) === 1);
 
@@ -57,6 +62,7 @@ export class BlockProcessor implements BlockHandler {
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
     header[TAP_HEADER.xruns] = this.xruns;
+    header[TAP_HEADER.hasKey] = hasKey ? 1 : 0;
     header[TAP_HEADER.cue] = this.feed.lastHeader[FEED_HEADER.cue];
     header[TAP_HEADER.seconds] = this.feed.lastHeader[FEED_HEADER.endSeconds];
     header[TAP_HEADER.busyMs] = performance.now() - startMs;
@@ -73,5 +79,17 @@ export class BlockProcessor implements BlockHandler {
 
   countXrun(): void {
     this.xruns++;
+  }
+
+  /** Both of these return whether there is a sidechain. */
+  private readDevice(captured: Float32Array, { openChannels, channels, keyChannels }: Endpoint): boolean {
+    readChannels(captured, openChannels, channels, this.input);
+    if (keyChannels) readChannels(captured, openChannels, keyChannels, this.sidechain);
+    return keyChannels !== undefined;
+  }
+
+  private readFeed(): boolean {
+    this.feed.read(this.fed);
+    return this.feed.lastHeader[FEED_HEADER.hasKey] === 1;
   }
 }

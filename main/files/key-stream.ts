@@ -1,0 +1,55 @@
+import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
+import { Resampler } from '../../dsp/core/resampler.js';
+import { withAudio } from './job.js';
+import type { AudioReader } from './read/reader.js';
+
+/** A sidechain file, in order, at the rate of the audio that it keys. After its end there is silence. */
+export class KeyStream {
+  readonly channels: number;
+  private readonly resampler: Resampler | undefined;
+  private position = 0;
+  /** The source frames that the last block needed, since the next one needs some of them too. */
+  private window: Planes;
+  private windowStart = 0;
+
+  constructor(
+    private readonly reader: AudioReader,
+    sampleRate: number,
+  ) {
+    this.channels = reader.info.channels;
+    this.resampler =
+      reader.info.sampleRate === sampleRate ? undefined : new Resampler(reader.info.sampleRate, sampleRate);
+    this.window = createPlanes(this.channels, 0);
+  }
+
+  async read(frames: number): Promise<Planes> {
+    const { resampler, position } = this;
+    const block = createPlanes(this.channels, frames);
+    this.position += frames;
+    if (!resampler || frames === 0) {
+      await this.reader.read(block);
+      return block;
+    }
+    const span = resampler.sourceSpan(position, frames);
+    const kept = slicePlanes(this.window, Math.max(0, span.start - this.windowStart));
+    this.window = createPlanes(this.channels, span.frames);
+    this.windowStart = span.start;
+    this.window.forEach((plane, c) => plane.set(kept[c]));
+    // The first window begins before the file does.
+    await this.reader.read(slicePlanes(this.window, position === 0 ? -span.start : kept[0].length));
+    resampler.render(this.window, position, block);
+    return block;
+  }
+}
+
+/** Opens a file and its sidechain, if it has one, for the length of `use`. */
+export function withKeyedAudio<T extends object>(
+  { input, sidechain }: { input: string; sidechain?: string },
+  use: (reader: AudioReader, key?: KeyStream) => Promise<T>,
+): Promise<T & { warnings: string[] }> {
+  return withAudio(input, (reader) =>
+    sidechain === undefined
+      ? use(reader)
+      : withAudio(sidechain, (key) => use(reader, new KeyStream(key, reader.info.sampleRate))),
+  );
+}
