@@ -135,8 +135,8 @@ test('a recording is whole and valid after the app is killed', async ({ loop, la
   await app.type('Mix', '0');
   await app.goLive();
   await app.answerDialogs(loop.path('take'));
-  await app.button('Record').click();
-  await expect(app.button('Record')).toHaveAttribute('aria-pressed', 'true');
+  await app.button(/^Record/).click();
+  await expect(app.button(/^Record/)).toHaveAttribute('aria-pressed', 'true');
   await loop.pass(burst);
   app.electron.process().kill('SIGKILL');
   await app.page.waitForEvent('close');

@@ -110,7 +110,7 @@ test('input 2 alone is heard in both ears, held within full scale, and the clip 
   expect(db(amplitudeAt(steady, 300) / amplitudeAt(steady, 1000))).toBeLessThan(-100);
   expect(peak(returned[0])).toBeCloseTo(1, 5);
 
-  const clip = app.button('Clear output clip');
+  const clip = app.button(/^Clear output clip/);
   await expect(clip).toHaveAttribute('data-clipped', 'true');
   await clip.click();
   await expect(clip).toHaveAttribute('data-clipped', 'false');

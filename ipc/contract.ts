@@ -1,11 +1,15 @@
 // The one contract between main and renderer. The preload, the handlers' types and the validation all derive from it.
 import * as v from 'valibot';
 import { DEMO_IDS } from '../dsp/demo/index.js';
+import type { Action } from './actions.js';
 import { AudioSettings, type Device } from './audio.js';
 import type { Frame } from './frame.js';
+import { Display, MidiMap } from './preferences.js';
+import { MOST_NAME_LENGTH, type Preset } from './preset.js';
 import { ParameterChanges, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
 
 const nothing = v.void();
+const name = v.pipe(v.string(), v.maxLength(MOST_NAME_LENGTH));
 /** With no path, main asks for one. */
 const maybePath = v.strictObject({ path: v.optional(v.pipe(v.string(), v.nonEmpty())) });
 
@@ -14,6 +18,17 @@ export const COMMANDS = {
   getState: nothing,
   setParameters: ParameterChanges,
   dismissNotice: v.number(),
+  setDisplay: v.partial(Display),
+  setMidi: MidiMap,
+  measureHarmonics: nothing,
+
+  setPresetName: v.nullable(name),
+  refreshPresets: nothing,
+  savePreset: name,
+  renamePreset: v.strictObject({ from: name, to: name }),
+  deletePreset: name,
+  importPreset: maybePath,
+  exportPreset: name,
 
   listDevices: nothing,
   setAudio: v.partial(AudioSettings),
@@ -37,14 +52,21 @@ export const COMMANDS = {
 interface Results {
   getState: AppState;
   listDevices: Device[];
+  measureHarmonics: number[];
+  /** Whether it worked. If not, a notice says why. */
+  savePreset: true | undefined;
+  renamePreset: true | undefined;
+  importPreset: Preset | undefined;
 }
 
 /** What main sends unasked. */
 export interface Events {
   state: Partial<AppState>;
   frame: Frame;
+  /** A choice from the menu. */
+  action: Action;
 }
-export const EVENTS = ['state', 'frame'] as const satisfies (keyof Events)[];
+export const EVENTS = ['state', 'frame', 'action'] as const satisfies (keyof Events)[];
 
 export type Command = keyof typeof COMMANDS;
 export type Payload<C extends Command> = v.InferOutput<(typeof COMMANDS)[C]>;

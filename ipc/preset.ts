@@ -1,5 +1,5 @@
 import type { DemoId } from '../dsp/demo/index.js';
-import type { ParameterValues } from '../dsp/index.js';
+import { DEFAULT_PARAMETERS, PARAMETER_IDS, type ParameterValues } from '../dsp/parameters/index.js';
 
 export const MOST_NAME_LENGTH = 120;
 
@@ -20,3 +20,10 @@ export interface ListedPreset extends Preset {
 /** Names that differ only in case or in Unicode form are one name. */
 export const isSameName = (a: string, b: string): boolean =>
   a.trim().normalize().toLowerCase() === b.trim().normalize().toLowerCase();
+
+/** All parameters but `bypass` and `listen`. Those two are ways of listening, so presets, A/B and undo leave them be. */
+export const SOUND_IDS = PARAMETER_IDS.filter((id) => id !== 'bypass' && id !== 'listen');
+
+/** Every parameter of the sound, with defaults for those left out. */
+export const soundOf = (parameters: Partial<ParameterValues>): Partial<ParameterValues> =>
+  Object.fromEntries(SOUND_IDS.map((id) => [id, parameters[id] ?? DEFAULT_PARAMETERS[id]]));

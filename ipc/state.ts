@@ -2,6 +2,8 @@ import * as v from 'valibot';
 import type { DemoId } from '../dsp/demo/index.js';
 import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../dsp/index.js';
 import type { AudioSettings, AudioStatus } from './audio.js';
+import type { Display, MidiMap } from './preferences.js';
+import type { ListedPreset } from './preset.js';
 
 /** Some parameters, each exactly of its type and within its range. */
 export const ParameterChanges = v.strictObject(
@@ -49,6 +51,8 @@ export interface Transport {
   seconds: number;
 }
 
+export const STOPPED: Transport = { isPlaying: false, isLooping: false, region: null, cue: 0, seconds: 0 };
+
 export const TaskKind = v.picklist(['open', 'export']);
 export type TaskKind = v.InferOutput<typeof TaskKind>;
 
@@ -67,6 +71,12 @@ export interface Notice {
 /** All that the window shows, apart from meters. The main process owns it, so it outlives the renderer. */
 export interface AppState {
   parameters: ParameterValues;
+  presets: ListedPreset[];
+  /** The preset that the parameters came from. They may have been edited since. */
+  presetName: string | null;
+  midi: MidiMap;
+  display: Display;
+  isVisible: boolean;
   audio: AudioSettings;
   status: AudioStatus;
   source: SourceKind;

@@ -1,19 +1,25 @@
 import type { ReactElement } from 'react';
 import { LevelMeter } from './displays/level-meter.js';
 import { Scope } from './displays/scope.js';
+import { SideView } from './displays/side-view.js';
 import { AudioDialog } from './panels/audio-dialog.js';
-import { DetectorPanel, MonitorPanel, MovesPanel, SaturationPanel } from './panels/parameter-panels.js';
 import { Header } from './panels/header.js';
 import { Messages } from './panels/messages.js';
+import { DetectorPanel, MonitorPanel, MovesPanel, SaturationPanel } from './panels/parameter-panels.js';
+import { PresetsDialog, SaveDialog } from './panels/preset-dialogs.js';
 import { StatusBar } from './panels/status-bar.js';
 import { Transport } from './panels/transport.js';
 import { useStore } from './store/store.js';
 import { useView } from './store/view.js';
 
+const DIALOGS = { audio: AudioDialog, presets: PresetsDialog, save: SaveDialog };
+
 export function App(): ReactElement {
   const dialog = useView((view) => view.dialog);
   const isDropping = useView((view) => view.isDropping);
+  const isScopeFilling = useView((view) => view.isScopeFilling);
   const isBypassed = useStore((state) => state.parameters.bypass === 'on');
+  const OpenDialog = dialog && DIALOGS[dialog];
   return (
     <div className="app" data-bypassed={isBypassed}>
       <Header />
@@ -22,21 +28,26 @@ export function App(): ReactElement {
         <div className="displays">
           <LevelMeter side="input" />
           <Scope />
+          {!isScopeFilling && <SideView />}
           <LevelMeter side="output" />
         </div>
         <Transport />
-        <div className="panel-row">
-          <DetectorPanel />
-          <SaturationPanel />
-        </div>
-        <div className="panel-row">
-          <MovesPanel />
-          <MonitorPanel />
-        </div>
+        {!isScopeFilling && (
+          <>
+            <div className="panel-row">
+              <DetectorPanel />
+              <SaturationPanel />
+            </div>
+            <div className="panel-row">
+              <MovesPanel />
+              <MonitorPanel />
+            </div>
+          </>
+        )}
       </main>
       <StatusBar />
-      {isDropping && <div className="drop-veil">Drop an audio file to play it</div>}
-      {dialog === 'audio' && <AudioDialog />}
+      {isDropping && <div className="drop-veil">Drop an audio file to play it, or a preset to import it</div>}
+      {OpenDialog && <OpenDialog />}
     </div>
   );
 }

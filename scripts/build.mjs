@@ -2,7 +2,7 @@
 // It is JavaScript typed by comments, since a TypeScript loader takes 15 s to read the kernel compiler.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buildKernels } from './build-kernels.mjs';
 
@@ -43,6 +43,7 @@ await Promise.all([
   }),
 ]);
 chmodSync('dist/cli.js', 0o755);
+copyFileSync('assets/icon.png', 'dist/icon.png');
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'dsp/tsconfig.types.json'], {
   stdio: 'inherit',
 });

@@ -7,12 +7,22 @@ import type { Player } from './player.js';
 import type { Store } from './store.js';
 import { utilityHost } from './utility-host.js';
 
-function controlsOf({ parameters, source, demo, muted, recording }: AppState, player: Player): Controls {
+function controlsOf(
+  { parameters, source, demo, muted, recording, isVisible, display }: AppState,
+  player: Player,
+): Controls {
   const played: Source =
     source === 'input'
       ? { kind: source }
       : ((source === 'file' ? player.source : undefined) ?? { kind: 'demo', demo });
-  return { parameters, muted, source: played, isRecording: recording !== null };
+  return {
+    parameters,
+    muted,
+    source: played,
+    isRecording: recording !== null,
+    isWatched: isVisible,
+    comparedMode: display.comparedMode,
+  };
 }
 
 /** Starts the audio, and keeps it in step with the store. */

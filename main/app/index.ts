@@ -1,53 +1,53 @@
 // Electron's main process.
 import { app } from 'electron';
 import { join } from 'node:path';
-import { DEFAULT_PARAMETERS } from '../../dsp/index.js';
-import { DEFAULT_AUDIO_SETTINGS } from '../../ipc/audio.js';
+import { HarmonicsProbe } from '../../dsp/meters/harmonics.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
+import { SettingsFile } from '../state/settings.js';
 import { audioHandlers, startAudio } from './audio.js';
 import { fileHandlers } from './files.js';
 import { send, serve } from './ipc.js';
-import { onFileToOpen } from './launch-files.js';
+import { claimSingleInstance, onFileToOpen } from './launch-files.js';
+import { installMenu } from './menu.js';
+import { keepSettings } from './persistence.js';
 import { removeDecodedFiles } from './playable-files.js';
-import { Player, STOPPED } from './player.js';
+import { Player } from './player.js';
+import { presetHandlers } from './presets.js';
 import { recordingHandlers } from './recording.js';
 import { Store } from './store.js';
 import { Tasks } from './tasks.js';
-import { createWindow } from './window.js';
+import { createWindow, onVisibilityChange } from './window.js';
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
-void app.whenReady().then(start);
+if (claimSingleInstance()) void app.whenReady().then(start);
+else app.quit();
 
 function start(): void {
-  const store = new Store({
-    parameters: DEFAULT_PARAMETERS,
-    audio: DEFAULT_AUDIO_SETTINGS,
-    status: { stream: null, fault: null },
-    // Every launch starts this way, so none sends a microphone to the speakers.
-    source: 'demo',
-    muted: true,
-    notices: [],
-    demo: 'beat',
-    file: null,
-    keyFile: null,
-    overview: null,
-    transport: STOPPED,
-    tasks: {},
-    recording: null,
-  });
+  const settingsFile = new SettingsFile();
+  const { settings, problem } = settingsFile.load();
+  const store = new Store(settings);
+  const complain = (error: unknown) => store.notify('error', messageOf(error));
+  if (problem) complain(problem);
+
   const tasks = new Tasks(store);
   const player = new Player(store, tasks);
   const supervisor = startAudio(store, player);
-  const complain = (error: unknown) => store.notify('error', messageOf(error));
-  const window = createWindow();
+  installMenu((action) => send(window, 'action', action));
+  const window = createWindow(settings.window);
+  const saveSettings = keepSettings(settingsFile, store, window);
+  let probe: HarmonicsProbe | undefined;
 
   serve(
     window,
     {
       getState: () => store.state,
       setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
+      setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } }),
+      setMidi: (midi) => store.set({ midi }),
       dismissNotice: (id) => store.dismiss(id),
+      measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
+      ...presetHandlers(window, store),
       ...audioHandlers(store, supervisor),
       ...fileHandlers(window, store, player, tasks),
       ...recordingHandlers(window, store, supervisor, player),
@@ -57,14 +57,18 @@ function start(): void {
   // Parameters come from the window, and an echo would drag a moving knob back.
   store.on('change', (changes) => changes.parameters || send(window, 'state', changes));
   supervisor.on('tick', ({ frame }) => frame && send(window, 'frame', frame));
+  onVisibilityChange(window, (isVisible) => store.set({ isVisible }));
 
   removeDecodedFiles();
   onFileToOpen((path) => void player.open(path).catch(complain));
-
-  app.on('window-all-closed', () => app.quit());
+  app.on('second-instance', () => {
+    if (window.isMinimized()) window.restore();
+    window.show();
+  });
+  window.on('closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
     player.close();
-    void Promise.allSettled([supervisor.stop(), tasks.cancelAll()]).then(() => app.exit());
+    void Promise.allSettled([supervisor.stop(), tasks.cancelAll(), saveSettings()]).then(() => app.exit());
   });
 }

@@ -1,4 +1,4 @@
-// Files that the system asks the app to open: on its command line, or through macOS's event.
+// Files that the system asks the app to open: on its command line, on that of a second launch, or through macOS's event.
 import { app } from 'electron';
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -20,6 +20,15 @@ function fileIn(argv: string[], cwd: string): string | undefined {
     .filter((arg) => !arg.startsWith('-'))
     .map((arg) => resolve(cwd, arg))
     .findLast((path) => !isApp(path));
+}
+
+/** False if the app is running already. That instance then gets this one's file. */
+export function claimSingleInstance(): boolean {
+  app.on('second-instance', (_event, _argv, _cwd, data) => {
+    const { path } = (data ?? {}) as { path?: unknown };
+    if (typeof path === 'string') deliver(path);
+  });
+  return app.requestSingleInstanceLock({ path: waiting });
 }
 
 export function onFileToOpen(listener: (path: string) => void): void {

@@ -1,12 +1,10 @@
 import type { Frame } from '../../ipc/frame.js';
-import type { Region, Transport } from '../../ipc/state.js';
+import { STOPPED, type Region, type Transport } from '../../ipc/state.js';
 import type { FileSource } from '../audio/protocol.js';
 import { runJob } from '../files/run-job.js';
 import { makePlayable, releasePlayable, type PlayableFile } from './playable-files.js';
 import type { Store } from './store.js';
 import type { Tasks } from './tasks.js';
-
-export const STOPPED: Transport = { isPlaying: false, isLooping: false, region: null, cue: 0, seconds: 0 };
 
 /** The loaded file and its transport. */
 export class Player {

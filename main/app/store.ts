@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { AppState, Notice } from '../../ipc/state.js';
+import { STOPPED, type AppState, type Notice } from '../../ipc/state.js';
+import type { Settings } from '../state/settings.js';
 
 const MOST_NOTICES = 3;
 
@@ -7,8 +8,31 @@ const MOST_NOTICES = 3;
 export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
   private noticeCount = 0;
 
-  constructor(private current: AppState) {
+  private current: AppState;
+
+  constructor({ parameters, presetName, audio, midi, display }: Settings) {
     super();
+    this.current = {
+      parameters,
+      presetName,
+      audio,
+      midi,
+      display,
+      // Every launch starts on the demo and muted, so none sends a microphone to the speakers.
+      source: 'demo',
+      demo: 'beat',
+      muted: true,
+      status: { stream: null, fault: null },
+      isVisible: true,
+      presets: [],
+      notices: [],
+      file: null,
+      keyFile: null,
+      overview: null,
+      transport: STOPPED,
+      tasks: {},
+      recording: null,
+    };
   }
 
   get state(): Readonly<AppState> {

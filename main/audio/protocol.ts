@@ -1,6 +1,6 @@
 // What the supervisor and an audio host say to each other.
 import type { DemoId } from '../../dsp/demo/index.js';
-import type { ParameterValues } from '../../dsp/index.js';
+import type { DetectorMode, ParameterValues } from '../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../ipc/audio.js';
 import type { Frame } from '../../ipc/frame.js';
 import type { Region } from '../../ipc/state.js';
@@ -24,6 +24,9 @@ export interface Controls {
   source: Source;
   muted: boolean;
   isRecording: boolean;
+  isWatched?: boolean;
+  /** A second detector mode, for the scope. */
+  comparedMode?: DetectorMode | null;
 }
 
 export type ToHost =

@@ -8,10 +8,10 @@ import {
   specOf,
   type ParameterValues,
 } from '../../dsp/parameters/index.js';
-import { isSameName, type Preset } from '../../ipc/preset.js';
+import type { Preset } from '../../ipc/preset.js';
 import { messageOf } from '../errors.js';
-import { FACTORY_PRESETS } from '../state/factory-presets.js';
 import { readPreset } from '../state/preset-file.js';
+import { PresetLibrary } from '../state/preset-library.js';
 import { UsageError } from './terminal.js';
 
 export type ParameterFlags = Partial<ParameterValues> & { preset?: string };
@@ -43,7 +43,7 @@ export function addParameterFlags(command: Command): Command {
 
 export function presetFrom({ preset: wanted }: ParameterFlags): Preset | undefined {
   if (wanted === undefined) return undefined;
-  const preset = FACTORY_PRESETS.find(({ name }) => isSameName(name, wanted));
+  const preset = new PresetLibrary().find(wanted);
   if (preset) return preset;
   if (existsSync(wanted)) return readPreset(wanted);
   throw new UsageError(`"${wanted}" is neither a preset nor a file; see smolder presets`);

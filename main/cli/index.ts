@@ -7,6 +7,7 @@ import { addDevices } from './devices.js';
 import { addEnvelope } from './envelope.js';
 import { addLive } from './live.js';
 import { addOpenApp } from './open-app.js';
+import { addPresets } from './presets.js';
 import { addRender } from './render.js';
 import { complain, UsageError } from './terminal.js';
 
@@ -19,7 +20,8 @@ const program = new Command('smolder')
   .enablePositionalOptions()
   .helpCommand(true)
   .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) });
-for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender, addEnvelope]) add(program);
+for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender, addEnvelope, addPresets])
+  add(program);
 
 // `smolder … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error) => {

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { PARAMETERS, specOf, type ChoiceId, type ParameterValue } from '../../dsp/parameters/index.js';
 import { setParameter } from '../store/edits.js';
 import { useStore } from '../store/store.js';
+import { ParameterControl } from './parameter-control.js';
 import { Segmented } from './segmented.js';
 import { Select } from './select.js';
 
@@ -12,7 +13,7 @@ export function Choice({ id, as }: { id: ChoiceId; as: 'segments' | 'menu' }): R
   const Picker = as === 'segments' ? Segmented : Select;
   const options = PARAMETERS[id].choices.map((choice) => [choice, spec.format(choice)] as const);
   return (
-    <div className="control choice" data-parameter={id} data-hint={spec.hint}>
+    <ParameterControl id={id} className="choice">
       <span className="control-label">{spec.label}</span>
       <Picker<ParameterValue>
         label={spec.label}
@@ -20,18 +21,18 @@ export function Choice({ id, as }: { id: ChoiceId; as: 'segments' | 'menu' }): R
         value={value}
         onChange={(next) => setParameter(id, next)}
       />
-    </div>
+    </ParameterControl>
   );
 }
 
 export function Toggle({ id }: { id: 'autoGain' | 'bypass' }): ReactElement {
-  const { label, hint } = PARAMETERS[id];
+  const { label } = PARAMETERS[id];
   const isOn = useStore((state) => state.parameters[id] === 'on');
   return (
-    <div className="control" data-parameter={id} data-hint={hint}>
+    <ParameterControl id={id}>
       <button className="toggle" aria-pressed={isOn} onClick={() => setParameter(id, isOn ? 'off' : 'on')}>
         {label}
       </button>
-    </div>
+    </ParameterControl>
   );
 }

@@ -1,6 +1,13 @@
 import type { ReactElement } from 'react';
 
 const PATHS = {
+  previous: 'M10 3.5L5.5 8l4.5 4.5',
+  next: 'M6 3.5L10.5 8 6 12.5',
+  undo: 'M5.5 3L2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7',
+  redo: 'M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3',
+  copy: 'M6 6h7.500v7.500H6zM10 3.500v-1H2.500V10h1',
+  freeze: 'M8 1.500v13M2.4 4.800l11.2 6.400M2.4 11.200l11.2-6.400M6 2.500l2 2 2-2M6 13.500l2-2 2 2',
+  fill: 'M2.5 6V2.500H6M10 2.500h3.500V6M13.5 10v3.500H10M6 13.500H2.500V10',
   play: 'M4.5 3v10l8-5z',
   pause: 'M4 3h2v10H4zM10 3h2v10h-2z',
   rewind: 'M3.5 3v10M12.5 3.5v9L6 8z',

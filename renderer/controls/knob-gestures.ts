@@ -1,7 +1,7 @@
 import { useRef, type DOMAttributes } from 'react';
 import { clamp } from '../../dsp/core/math.js';
 import { PARAMETERS, type NumberId } from '../../dsp/parameters/index.js';
-import { setParameter } from '../store/edits.js';
+import { burstOf, setParameter } from '../store/edits.js';
 import { useStore } from '../store/store.js';
 
 const DRAG_PIXELS = 200;
@@ -34,7 +34,7 @@ export function useKnobGestures(
     const from = travel.current.value === now ? travel.current.position : spec.toPosition(now);
     const position = clamp(from + distance * (isFine ? FINE : 1), 0, 1);
     travel.current = { position, value: spec.fromPosition(position) };
-    setParameter(id, travel.current.value);
+    setParameter(id, travel.current.value, drag.current ?? burstOf(id));
   };
 
   return {

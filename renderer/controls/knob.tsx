@@ -5,6 +5,7 @@ import { useStore } from '../store/store.js';
 import { KnobDial } from './knob-dial.js';
 import { useKnobGestures } from './knob-gestures.js';
 import { ModulationRing } from './modulation-ring.js';
+import { ParameterControl } from './parameter-control.js';
 import { ValueEntry } from './value-entry.js';
 
 interface Props {
@@ -28,7 +29,7 @@ export function Knob({ id, size = 'small', caption }: Props): ReactElement {
   };
 
   return (
-    <div className={`control knob knob-${size}`} data-parameter={id} data-hint={spec.hint}>
+    <ParameterControl id={id} className={`knob knob-${size}`}>
       <span className="control-label">{caption ?? spec.label}</span>
       <div
         ref={dial}
@@ -53,6 +54,6 @@ export function Knob({ id, size = 'small', caption }: Props): ReactElement {
           {text}
         </span>
       )}
-    </div>
+    </ParameterControl>
   );
 }

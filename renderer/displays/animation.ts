@@ -1,18 +1,27 @@
 import { useEffect, useRef } from 'react';
+import { useStore } from '../store/store.js';
 
 type Painter = (elapsedSeconds: number) => void;
 
 const painters = new Set<Painter>();
 let lastMs: number | undefined;
 
-/** One loop serves every display. Chromium stops it while the window is hidden. */
+let request = 0;
+
+/** One loop serves every display. */
 function loop(nowMs: number): void {
   const elapsedSeconds = (nowMs - (lastMs ?? nowMs)) / 1000;
   lastMs = nowMs;
-  requestAnimationFrame(loop);
+  request = requestAnimationFrame(loop);
   for (const paint of painters) paint(elapsedSeconds);
 }
-requestAnimationFrame(loop);
+
+// It runs only while the window is visible.
+useStore.subscribe(({ isVisible }, before) => {
+  if (isVisible === before.isVisible) return;
+  cancelAnimationFrame(request);
+  if (isVisible) request = requestAnimationFrame(loop);
+});
 
 /** Calls the latest `paint` at display rate, with no React render. */
 export function useAnimation(paint: Painter): void {

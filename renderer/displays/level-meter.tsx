@@ -31,7 +31,7 @@ function drawMeter(surface: Surface, meters: Ballistics[], side: Side): void {
     };
     fill(COLOR.track, 2);
     fill(dim, yOf(gainToDb(meter.peak)));
-    fill(bright, yOf(gainToDb(Math.sqrt(meter.power))));
+    fill(bright, yOf(gainToDb(Math.min(meter.peak, Math.sqrt(meter.power)))));
     if (gainToDb(meter.hold) > FLOOR_DB)
       fill(meter.hold >= 1 ? COLOR.clip : COLOR.text, yOf(gainToDb(meter.hold)), 1);
     meter.fall(surface.elapsedSeconds);
@@ -65,9 +65,10 @@ export function LevelMeter({ side }: { side: Side }): ReactElement {
       <button
         ref={readout}
         className="meter-peak"
-        aria-label={`Clear ${side} clip`}
+
         onClick={() => meters.forEach((meter) => (meter.clipped = false))}
       >
+        <span className="unseen">Clear {side} clip</span>
         <LiveText name={`${side}-peak`} read={() => formatLevel(Math.max(meters[0].hold, meters[1].hold))} />
       </button>
       <div className="canvas-box">

@@ -10,10 +10,12 @@ export interface ScopeOptions {
   scale: 'db' | 'linear';
   isUnlinked: boolean;
   hasKey: boolean;
+  /** The second detector mode, if there is one. */
+  comparedName?: string;
 }
 
 const FLOOR_DB = -60;
-const MARGIN = { top: 12, bottom: 16, right: 32 };
+const MARGIN = { top: 20, bottom: 16, right: 32 };
 
 /** The scope's geometry. Now is at the right edge of the plot. */
 export class ScopePlot {
@@ -65,7 +67,7 @@ export class ScopePlot {
 
 function drawGrid(plot: ScopePlot): void {
   const { surface, options, right, bottom } = plot;
-  const stepDb = bottom > 420 ? 6 : 12;
+  const stepDb = bottom > 420 ? 6 : bottom > 100 ? 12 : 20;
   const marks: [level: number, label: string][] =
     options.scale === 'db'
       ? Array.from({ length: -FLOOR_DB / stepDb }, (_, i) => [
@@ -94,5 +96,6 @@ export function drawScope(plot: ScopePlot): void {
   plot.fillUnder(plot.trace(COLUMN.wave), COLOR.dryDim);
   if (plot.options.hasKey) plot.fillUnder(plot.trace(COLUMN.key), COLOR.keyWash);
   if (plot.options.isUnlinked) plot.stroke(plot.trace(COLUMN.envelopeRight), COLOR.emberPale, 1.5);
+  if (plot.options.comparedName) plot.stroke(plot.trace(COLUMN.compared), COLOR.compared, 1.25);
   plot.stroke(envelope, COLOR.ember, 2);
 }

@@ -1,32 +1,113 @@
-import type { ReactElement } from 'react';
+import { useMemo, useRef, type ReactElement } from 'react';
+import { PARAMETERS, type DetectorMode } from '../../dsp/index.js';
+import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
+import { perform, withShortcut } from '../actions.js';
+import { IconButton } from '../controls/icon.js';
+import { Segmented } from '../controls/segmented.js';
+import { Select } from '../controls/select.js';
 import { DemoPicker } from '../panels/source-details.js';
-import { live } from '../store/live.js';
+import { bridge } from '../store/bridge.js';
+import { live, useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
-import { Canvas } from './canvas.js';
+import { useView } from '../store/view.js';
+import { Canvas, type Surface } from './canvas.js';
+import { LoudnessStrip } from './loudness-strip.js';
 import { drawScope, ScopePlot } from './scope-drawing.js';
+import { drawLegend, drawReadout } from './scope-readout.js';
+
+const MODE = PARAMETERS.detector;
+const SPANS = SCOPE_SPANS_SECONDS.map((seconds) => [seconds, `${seconds} s`] as const);
+const SCALES = [
+  ['db', 'dB'],
+  ['linear', 'Lin'],
+] as const;
+const COMPARISONS: (readonly [DetectorMode | null, string])[] = [
+  [null, 'No overlay'],
+  ...MODE.choices.map((mode) => [mode, `+ ${MODE.format(mode)}`] as const),
+];
+
+function Toolbar(): ReactElement {
+  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
+  const isFrozen = useView((view) => view.isFrozen);
+  const isFilling = useView((view) => view.isScopeFilling);
+  return (
+    <div className="toolbar">
+      <DemoPicker />
+      <div className="spacer" />
+      <Select
+        label="Overlay"
+        hint="Draw a second detector mode for comparison. It does not change the sound."
+        options={COMPARISONS}
+        value={comparedMode}
+        onChange={(next) => void bridge.setDisplay({ comparedMode: next })}
+      />
+      <Select
+        label="Span"
+        hint="How much time the scope shows."
+        options={SPANS}
+        value={spanSeconds}
+        onChange={(next) => void bridge.setDisplay({ spanSeconds: next })}
+      />
+      <Segmented
+        label="Scale"
+        hint="Decibels, or linear with 1 at full scale."
+        options={SCALES}
+        value={scale}
+        onChange={(next) => void bridge.setDisplay({ scale: next })}
+      />
+      <IconButton
+        icon="freeze"
+        label="Freeze"
+        hint={withShortcut('Hold the scope still. The sound goes on.', 'freeze')}
+        pressed={isFrozen}
+        onClick={() => perform('freeze')}
+      />
+      <IconButton
+        icon="fill"
+        label="Fill the window"
+        hint={withShortcut('Hide the controls, and use the window as a meter.', 'fillWindow')}
+        pressed={isFilling}
+        onClick={() => perform('fillWindow')}
+      />
+    </div>
+  );
+}
 
 export function Scope(): ReactElement {
+  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
   const isUnlinked = useStore((state) => state.parameters.link === 'off');
+  const hasKey = useSignal((signal) => signal.hasKey);
+  const isFrozen = useView((view) => view.isFrozen);
+  const history = useMemo(() => (isFrozen ? live.history.copy() : live.history), [isFrozen]);
+  const pointerX = useRef<number | null>(null);
+
+  const draw = (surface: Surface) => {
+    const plot = new ScopePlot(surface, history, {
+      spanSeconds,
+      scale,
+      isUnlinked,
+      hasKey,
+      comparedName: comparedMode ? MODE.format(comparedMode) : undefined,
+    });
+    drawScope(plot);
+    drawLegend(plot);
+    if (pointerX.current !== null) drawReadout(plot, pointerX.current);
+  };
   return (
     <section className="well scope" aria-label="Scope">
-      <div className="toolbar">
-        <DemoPicker />
-      </div>
-      <div className="canvas-box">
+      <Toolbar />
+      <div
+        className="canvas-box"
+        data-hint="The input's peaks in grey, and the envelope in orange. Freeze it to read a moment under the pointer."
+      >
         <Canvas
           label="The waveform and its envelope"
-          draw={(surface) =>
-            drawScope(
-              new ScopePlot(surface, live.history, {
-                spanSeconds: 5,
-                scale: 'db',
-                isUnlinked,
-                hasKey: live.frame?.hasKey ?? false,
-              }),
-            )
-          }
+          draw={draw}
+          onPointerMove={({ nativeEvent }) => (pointerX.current = nativeEvent.offsetX)}
+          onPointerLeave={() => (pointerX.current = null)}
         />
       </div>
+      <LoudnessStrip />
     </section>
   );
 }

@@ -16,6 +16,8 @@ export const COLOR = {
   dryDim: '#3c444c',
   key: '#d9c9a8',
   keyWash: 'rgba(217, 201, 168, 0.34)',
+  compared: '#7fc8bd',
+  veil: 'rgba(13, 12, 11, 0.9)',
   clip: '#ff4d4d',
 } as const;
 

@@ -5,6 +5,7 @@ import { Segmented } from '../controls/segmented.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
 import { showDialog } from '../store/view.js';
+import { PresetBar } from './preset-bar.js';
 
 const SOURCES = [
   ['demo', 'Demo'],
@@ -18,7 +19,13 @@ export function Header(): ReactElement {
   const muted = useStore((state) => state.muted);
   return (
     <header className="header">
-      <h1>Smolder</h1>
+      <h1 aria-label="Smolder">
+        <svg viewBox="10 10 44 44" aria-hidden>
+          <path d="M14 46h5c9 0 10.5-7 13-14s4-14 13-14h5" />
+        </svg>
+        <span>Smolder</span>
+      </h1>
+      <PresetBar />
       <div className="spacer" />
       <Segmented
         label="Source"

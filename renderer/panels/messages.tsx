@@ -1,26 +1,13 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { TaskKind } from '../../ipc/state.js';
 import { IconButton } from '../controls/icon.js';
+import { Message } from '../controls/message.js';
 import { bridge } from '../store/bridge.js';
+import { setParameter } from '../store/edits.js';
+import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-
-export function Message({
-  tone,
-  text,
-  children,
-}: {
-  tone: 'info' | 'error';
-  text: string;
-  children?: ReactNode;
-}): ReactElement {
-  return (
-    <div className={`message message-${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
-      <p>{text}</p>
-      {children}
-    </div>
-  );
-}
+import { MidiMessage } from './midi-controls.js';
 
 export function FaultMessage(): ReactElement | null {
   const fault = useStore((state) => state.status.fault);
@@ -47,22 +34,45 @@ function TaskMessage({ kind }: { kind: TaskKind }): ReactElement | null {
   );
 }
 
-/** What the user should know, in strips above the displays. */
-export function Messages(): ReactElement {
-  const notices = useStore((state) => state.notices);
-  const typingError = useView((view) => view.typingError);
+function PhaseMessage(): ReactElement | null {
+  const isCancelling = useSignal((signal) => signal.isCancelling);
+  const isSummed = useStore((state) => state.parameters.link === 'sum');
+  if (!isCancelling || !isSummed) return null;
   return (
-    <div className="messages">
-      <FaultMessage />
-      {TaskKind.options.map((kind) => (
-        <TaskMessage key={kind} kind={kind} />
-      ))}
-      {typingError && <Message tone="error" text={typingError} />}
-      {notices.map(({ id, tone, text }) => (
+    <Message tone="info" text="Left and right are in opposite phase, so they cancel in the detector's sum.">
+      <button onClick={() => setParameter('link', 'max')}>Switch to Max</button>
+    </Message>
+  );
+}
+
+/** The newest first. */
+export function Notices(): ReactElement {
+  const notices = useStore((state) => state.notices);
+  return (
+    <>
+      {notices.toReversed().map(({ id, tone, text }) => (
         <Message key={id} tone={tone} text={text}>
           <IconButton icon="close" label="Dismiss" onClick={() => bridge.dismissNotice(id)} />
         </Message>
       ))}
+    </>
+  );
+}
+
+/** What the user should know, in strips above the displays. A preset dialog shows the notices itself. */
+export function Messages(): ReactElement {
+  const typingError = useView((view) => view.typingError);
+  const showsNotices = useView((view) => view.dialog === null || view.dialog === 'audio');
+  return (
+    <div className="messages">
+      {typingError && <Message tone="error" text={typingError} />}
+      <MidiMessage />
+      {TaskKind.options.map((kind) => (
+        <TaskMessage key={kind} kind={kind} />
+      ))}
+      <FaultMessage />
+      <PhaseMessage />
+      {showsNotices && <Notices />}
     </div>
   );
 }

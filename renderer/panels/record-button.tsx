@@ -11,12 +11,12 @@ export function RecordButton(): ReactElement {
   return (
     <button
       className="toggle record"
-      aria-label="Record"
+
       aria-pressed={recording !== null}
       data-hint={hint}
       onClick={() => void bridge.setRecording(!recording)}
     >
-      {recording ? formatTime(recording.seconds) : 'Record'}
+      {recording ? `Recording ${formatTime(recording.seconds)}` : 'Record'}
     </button>
   );
 }

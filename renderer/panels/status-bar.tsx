@@ -2,10 +2,12 @@ import type { ReactElement } from 'react';
 import type { EngineSnapshot } from '../../dsp/index.js';
 import { milliseconds } from '../../dsp/parameters/units.js';
 import { latencyFramesAt } from '../../dsp/saturator/oversampler.js';
-import { formatLevel } from '../displays/format.js';
+import { formatDb, formatLevel } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
+import { useView } from '../store/view.js';
+import { MidiButton } from './midi-controls.js';
 import { RecordButton } from './record-button.js';
 
 function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot) => string }): ReactElement {
@@ -35,6 +37,15 @@ function StreamFields(): ReactElement {
   );
 }
 
+function Hint(): ReactElement {
+  const hint = useView((view) => view.hint);
+  return (
+    <span className="ellipsis spacer" data-field="hint">
+      {hint || 'Drag a knob, with Shift for fine steps. Double-click resets it; click its value to type.'}
+    </span>
+  );
+}
+
 /** The snapshot: what the engine reports, not what the knobs were told. */
 export function StatusBar(): ReactElement {
   return (
@@ -47,9 +58,14 @@ export function StatusBar(): ReactElement {
           read={({ envelope }) => `${envelope.toFixed(3)} (${formatLevel(envelope)} dB)`}
         />
         <Field label="Bias" read={({ bias }) => bias.toFixed(3)} />
+        <Field label="Auto gain" read={({ makeupDb }) => `${formatDb(makeupDb, '+')} dB`} />
         <div className="spacer" />
         <StreamFields />
         <Field label="DSP" read={() => `${(100 * live.load).toFixed(1)} %`} />
+      </div>
+      <div className="status-row hint-row">
+        <Hint />
+        <MidiButton />
         <RecordButton />
       </div>
     </footer>

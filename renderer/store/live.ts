@@ -1,15 +1,21 @@
 // What moves at display rate. It stays outside React and zustand: displays read it when they draw.
+import { create } from 'zustand';
 import type { Frame } from '../../ipc/frame.js';
 import { Ballistics } from '../displays/ballistics.js';
 import { ScopeHistory } from '../displays/scope-history.js';
 
 const LOAD_SMOOTHING_SECONDS = 1;
 
+/** The facts about the signal that change so seldom that React may follow them. */
+export const useSignal = create(() => ({ hasKey: false, isCancelling: false }));
+
 class Live {
   frame: Frame | undefined;
   readonly input = [new Ballistics(), new Ballistics()];
   readonly output = [new Ballistics(), new Ballistics()];
   readonly history = new ScopeHistory();
+  /** The highest since it was cleared. */
+  readonly truePeak = { input: 0, output: 0 };
   load = 0;
   /** It is kept while another source plays. */
   filePosition: Frame['position'] | undefined;
@@ -21,6 +27,11 @@ class Live {
       this[side].forEach((meter, c) => meter.add(frame[side].peak[c], frame[side].power[c], frame.seconds));
     }
     this.history.add(frame.columns);
+    for (const side of ['input', 'output'] as const)
+      this.truePeak[side] = Math.max(this.truePeak[side], frame[side].truePeak);
+    const { hasKey, isCancelling } = frame;
+    if (hasKey !== useSignal.getState().hasKey || isCancelling !== useSignal.getState().isCancelling)
+      useSignal.setState({ hasKey, isCancelling });
     this.load += (frame.load - this.load) * Math.min(1, frame.seconds / LOAD_SMOOTHING_SECONDS);
   }
 }

@@ -2,13 +2,27 @@ import { create } from 'zustand';
 
 /** What only the window needs to know. */
 export interface View {
-  dialog: 'audio' | null;
+  dialog: 'audio' | 'presets' | 'save' | null;
+  /** The line about the control under the pointer or in focus. */
+  hint: string;
   /** Why a typed value was not taken. */
   typingError: string | null;
   /** Whether a file is being dragged over the window. */
   isDropping: boolean;
+  isFrozen: boolean;
+  isScopeFilling: boolean;
 }
 
-export const useView = create<View>(() => ({ dialog: null, typingError: null, isDropping: false }));
+export const useView = create<View>(() => ({
+  dialog: null,
+  hint: '',
+  typingError: null,
+  isDropping: false,
+  isFrozen: false,
+  isScopeFilling: false,
+}));
 
 export const showDialog = (dialog: View['dialog']): void => useView.setState({ dialog });
+
+export const toggleView = (key: 'isFrozen' | 'isScopeFilling'): void =>
+  useView.setState((view) => ({ [key]: !view[key] }));

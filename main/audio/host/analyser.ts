@@ -1,33 +1,67 @@
+import type { Planes } from '../../../dsp/core/audio.js';
 import { snapshotFromReport } from '../../../dsp/engine/engine.js';
+import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
+import { ProgramMeter } from '../../../dsp/meters/program-meter.js';
+import { TransferCurve } from '../../../dsp/meters/transfer-curve.js';
 import type { Frame, Levels } from '../../../ipc/frame.js';
 import type { Controls } from '../protocol.js';
 import type { Slot } from '../shared/block-ring.js';
-import { TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 import { ScopeColumns } from './scope-columns.js';
 
-const silence = (): Levels => ({ peak: [0, 0], power: [0, 0] });
+/** The levels of a stereo signal since they were last taken. */
+class LevelsMeter {
+  private readonly program: ProgramMeter;
+  private peak: Levels['peak'] = [0, 0];
+  private energy = [0, 0];
+
+  constructor(sampleRate: number) {
+    this.program = new ProgramMeter(sampleRate, 2);
+  }
+
+  add(planes: Planes): void {
+    this.program.process(planes);
+    planes.forEach((samples, side) => {
+      let energy = 0;
+      for (let i = 0; i < samples.length; i++) energy += samples[i] * samples[i];
+      this.energy[side] += energy;
+      this.peak[side] = Math.max(this.peak[side], peakOf(samples));
+    });
+  }
+
+  take(frames: number): Levels {
+    const { peak, energy } = this;
+    this.peak = [0, 0];
+    this.energy = [0, 0];
+    return { peak, power: [energy[0] / frames, energy[1] / frames], ...this.program.takeReading() };
+  }
+}
 
 /** Boils the audio thread's blocks down to frames for the window. Every sample is counted in exactly one frame. */
 export class Analyser {
+  private readonly input: LevelsMeter;
+  private readonly output: LevelsMeter;
   private readonly columns: ScopeColumns;
+  private readonly cancellation: CancellationMeter;
+  private readonly curve = new TransferCurve();
   private readonly lastHeader = new Float64Array(TAP_HEADER.length);
-  private input = silence();
-  private output = silence();
   private frames = 0;
   private busyMs = 0;
   private xruns = 0;
 
   constructor(private readonly sampleRate: number) {
+    this.input = new LevelsMeter(sampleRate);
+    this.output = new LevelsMeter(sampleRate);
     this.columns = new ScopeColumns(sampleRate);
+    this.cancellation = new CancellationMeter(sampleRate);
   }
 
   add(slot: Slot, controls: Controls): void {
     const { header, planes } = slot;
-    for (let side = 0; side < 2; side++) {
-      accumulate(this.input, side, planes[TAP_PLANE.input + side]);
-      accumulate(this.output, side, planes[TAP_PLANE.output + side]);
-    }
+    this.input.add(pairAt(planes, TAP_PLANE.input));
+    this.output.add(pairAt(planes, TAP_PLANE.output));
+    this.cancellation.process(planes[TAP_PLANE.key], planes[TAP_PLANE.key + 1]);
     this.columns.add(slot, controls);
     this.lastHeader.set(header);
     this.frames += planes[0].length;
@@ -35,34 +69,27 @@ export class Analyser {
     this.xruns += header[TAP_HEADER.xruns];
   }
 
-  takeFrame(): Frame | undefined {
-    if (this.frames === 0) return undefined;
-    const seconds = this.frames / this.sampleRate;
-    const averaged = ({ peak, power }: Levels): Levels => ({
-      peak,
-      power: [power[0] / this.frames, power[1] / this.frames],
-    });
-    const frame: Frame = {
-      seconds,
-      snapshot: snapshotFromReport(this.lastHeader),
-      input: averaged(this.input),
-      output: averaged(this.output),
-      columns: this.columns.take(),
-      load: this.busyMs / (1000 * seconds),
-      xruns: this.xruns,
-      hasKey: this.lastHeader[TAP_HEADER.hasKey] === 1,
-      position: { cue: this.lastHeader[TAP_HEADER.cue], seconds: this.lastHeader[TAP_HEADER.seconds] },
-    };
-    this.input = silence();
-    this.output = silence();
+  takeFrame({ parameters }: Controls): Frame | undefined {
+    const { frames, busyMs, xruns, lastHeader, curve } = this;
+    if (frames === 0) return undefined;
     this.frames = this.busyMs = this.xruns = 0;
-    return frame;
+    const seconds = frames / this.sampleRate;
+    const snapshot = snapshotFromReport(lastHeader);
+    return {
+      seconds,
+      snapshot,
+      input: this.input.take(frames),
+      output: this.output.take(frames),
+      columns: this.columns.take(),
+      hasKey: lastHeader[TAP_HEADER.hasKey] === 1,
+      isCancelling: this.cancellation.isCancelling,
+      curves: {
+        live: curve.sample(snapshot.driveDb, snapshot.bias, parameters.warmth),
+        unbiased: curve.sample(snapshot.driveDb, 0, parameters.warmth),
+      },
+      load: busyMs / (1000 * seconds),
+      xruns,
+      position: { cue: lastHeader[TAP_HEADER.cue], seconds: lastHeader[TAP_HEADER.seconds] },
+    };
   }
-}
-
-function accumulate(levels: Levels, side: number, samples: Float32Array): void {
-  let energy = 0;
-  for (let i = 0; i < samples.length; i++) energy += samples[i] * samples[i];
-  levels.power[side] += energy;
-  levels.peak[side] = Math.max(levels.peak[side], peakOf(samples));
 }

@@ -1,9 +1,11 @@
+import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { dbToGain } from '../../../dsp/core/math.js';
+import { Detector } from '../../../dsp/index.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';
 import type { Controls } from '../protocol.js';
 import type { Slot } from '../shared/block-ring.js';
-import { TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 
 /** Cuts the stream into the scope's columns. */
 export class ScopeColumns {
@@ -12,9 +14,13 @@ export class ScopeColumns {
   /** It keeps its fraction, so that time on the scope is right at 44.1 kHz too. */
   private framesLeft = 0;
 
+  private comparison: { detector: Detector; envelopes: Planes } | undefined;
+
   constructor(private readonly sampleRate: number) {}
 
-  add({ header, planes }: Slot, { parameters }: Controls): void {
+  add({ header, planes }: Slot, controls: Controls): void {
+    const { parameters } = controls;
+    const compared = this.compare(pairAt(planes, TAP_PLANE.key), controls);
     const { column } = this;
     // The detector hears the input after its gain, so that is the waveform to hold the envelope against.
     const inputGain = dbToGain(parameters.inputGain);
@@ -26,6 +32,7 @@ export class ScopeColumns {
       for (let side = 0; side < 2; side++) {
         raise(COLUMN.wave, planes[TAP_PLANE.input + side], inputGain);
         if (header[TAP_HEADER.hasKey] === 1) raise(COLUMN.key, planes[TAP_PLANE.key + side]);
+        if (compared) raise(COLUMN.compared, compared[side]);
         raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side]);
       }
       this.framesLeft -= end - start;
@@ -40,5 +47,22 @@ export class ScopeColumns {
     const columns = Float32Array.from(this.finished);
     this.finished = [];
     return columns;
+  }
+
+  /** The envelope in a second mode. It is only drawn, so it is made here and not on the audio thread. */
+  private compare(key: Planes, { comparedMode, parameters }: Controls): Planes | undefined {
+    if (!comparedMode) return (this.comparison = undefined);
+    const { detector, envelopes } = (this.comparison ??= {
+      detector: new Detector({ sampleRate: this.sampleRate }),
+      envelopes: createPlanes(2, key[0].length),
+    });
+    Object.assign(detector, {
+      mode: comparedMode,
+      link: parameters.link,
+      attack: parameters.attack,
+      release: parameters.release,
+    });
+    detector.process(key, envelopes);
+    return envelopes;
   }
 }

@@ -6,11 +6,13 @@ import { messageOf } from '../../errors.js';
 import type { Controls, FromHost } from '../protocol.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
-import { TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
+import { pairAt, TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
 import { Feeder } from '../sources/feeder.js';
 import { Analyser } from './analyser.js';
 
 const TICK_MS = 16;
+/** With no window to draw in, frames are fewer and longer. They still leave no gaps. */
+const UNWATCHED_TICK_MS = 100;
 
 /** One stream, seen from the host's main thread, which does all that the audio thread must not. */
 export class Session {
@@ -70,16 +72,16 @@ export class Session {
       for (let slot = tap.peek(); slot; slot = tap.peek()) {
         analyser.add(slot, this.controls);
         if (this.controls.isRecording)
-          recorded.push([0, 1].map((side) => slot.planes[TAP_PLANE.output + side].slice()));
+          recorded.push(pairAt(slot.planes, TAP_PLANE.output).map((plane) => plane.slice()));
         tap.release();
       }
       this.post({
         type: 'tick',
-        frame: analyser.takeFrame(),
+        frame: analyser.takeFrame(this.controls),
         recorded:
           recorded.length > 0 ? { planes: joinBlocks(recorded), sampleRate: stream.sampleRate } : undefined,
       });
-      setTimeout(tick, TICK_MS);
+      setTimeout(tick, this.controls.isWatched ? TICK_MS : UNWATCHED_TICK_MS);
     };
     tick();
   }

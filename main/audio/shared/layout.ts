@@ -1,4 +1,5 @@
 // The memory that the host's two threads share, and the few messages between them before audio starts.
+import type { Planes } from '../../../dsp/core/audio.js';
 import { REPORT } from '../../../dsp/engine/engine.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
@@ -18,6 +19,8 @@ export const TAP_HEADER = {
 /** Into the audio thread, from a demo or a file. */
 export const FEED_PLANE = { input: 0, key: 2, length: 4 } as const;
 export const FEED_HEADER = { epoch: 0, isFirst: 1, cue: 2, endSeconds: 3, hasKey: 4, length: 5 } as const;
+
+export const pairAt = (planes: Planes, left: number): Planes => planes.slice(left, left + 2);
 
 export interface Rings {
   tap: RingLayout;

@@ -4,7 +4,7 @@ import type { BlockHandler } from '../drivers/driver.js';
 import type { Endpoint, Route } from '../route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
-import { FEED_HEADER, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
+import { FEED_HEADER, pairAt, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
 import { DeviceOutput, readChannels } from './device-io.js';
 import { FeedReader } from './feed-reader.js';
 
@@ -40,7 +40,7 @@ export class BlockProcessor implements BlockHandler {
     this.deviceOutput = route.output && new DeviceOutput(route.output, sampleRate);
     this.tap = new BlockRing(rings.tap);
     this.planes = createPlanes(TAP_PLANE.length, blockFrames);
-    const pair = (first: number) => this.planes.slice(first, first + 2);
+    const pair = (left: number) => pairAt(this.planes, left);
     this.input = pair(TAP_PLANE.input);
     this.output = pair(TAP_PLANE.output);
     this.sidechain = createPlanes(2, blockFrames);

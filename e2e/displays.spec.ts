@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { ebur128, encode } from '../test/ffmpeg.js';
+import { constant, generate, sine } from '../test/signals.js';
+import { expect, test } from './rig/fixtures.js';
+import { checkoutApp } from './rig/launch.js';
+
+/** Everything that the canvases write during a few frames. */
+const captions = (page) =>
+  page.evaluate(async () => {
+    const written = new Set();
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      written.add(text);
+      fillText.call(this, text, ...place);
+    };
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    CanvasRenderingContext2D.prototype.fillText = fillText;
+    return [...written];
+  });
+
+test('loudness, true peak and crest agree with FFmpeg, and opposite phase brings its hint', async ({
+  rig,
+  launch,
+}) => {
+  const left = generate(
+    30,
+    (t) => 0.5 * Math.min(1, 10 * t) * Math.sin(2 * Math.PI * 12000 * t + Math.PI / 4),
+  );
+  const planes = [left, left.map((x) => -x)];
+  const expected = ebur128(planes.map((plane) => plane.subarray(0, 5 * 48000)));
+  const app = await launch([encode(rig.path('antiphase.wav'), planes)]);
+  await app.type('Mix', '0');
+  await app.type('Output', '-6');
+  await app.button('Switch to Max').click();
+  await expect(app.page.getByRole('radio', { name: 'Max' })).toBeChecked();
+  await expect(app.button('Switch to Max')).toBeHidden();
+
+  await expect
+    .poll(async () => Math.abs((await app.number('output-lufs')) + 6 - expected.shortTerm))
+    .toBeLessThan(0.1);
+  await expect.poll(() => app.number('input-crest')).toBeCloseTo(0, 1);
+  expect(Math.abs((await app.number('input-lufs')) - expected.shortTerm)).toBeLessThan(0.1);
+  await app.button(/^Clear input true peak/).click();
+  await expect.poll(() => app.number('input-true-peak')).toBe(-6);
+});
+
+test('the scope unlinks, overlays, reads out, freezes and fills the window', async ({ rig, launch }) => {
+  const app = await launch([encode(rig.path('steady.wav'), [sine(1000, 0.5, 30), constant(0.1, 30)])]);
+  const scope = app.page.getByRole('img', { name: 'The waveform and its envelope' });
+  await app.pick('Off');
+  await app.choose('Mode', 'True RMS');
+  await app.choose('Overlay', '+ Peak');
+  await app.choose('Span', '1 s');
+  await app.pick('Lin');
+  await scope.hover();
+  await expect
+    .poll(() => captions(app.page))
+    .toEqual(
+      expect.arrayContaining(['Left', '0.354', 'Right', '0.100', 'Peak', '−6.0 dB', '0.75', '−0.2 s']),
+    );
+
+  await app.button('Freeze').click();
+  await app.type('Input', '-20');
+  await expect.poll(() => app.number('envelope')).toBeLessThan(0.04);
+  await scope.hover();
+  expect(await captions(app.page)).toContain('0.354');
+
+  await app.page.keyboard.press('Control+Shift+F');
+  await expect(app.knob('Drive')).toBeHidden();
+  expect((await scope.boundingBox()).height).toBeGreaterThan(380);
+  await app.page.keyboard.press('Escape');
+  await expect(app.knob('Drive')).toBeVisible();
+});
+
+test('the harmonics follow the settings', async ({ launch }) => {
+  const app = await launch();
+  await app.pick('Harmonics');
+  const levels = app.page.getByRole('list', { name: 'Harmonics' }).locator('b');
+  await expect(levels.first()).toHaveText(/−\d\d/);
+  for (const [name, text] of [
+    ['Bias', '0'],
+    ['Drive', '0'],
+    ['Mix', '100'],
+  ])
+    await app.type(name, text);
+  // A symmetric curve has no H2, and tanh's H3 is a twelfth of the amplitude squared.
+  await expect(levels.nth(1)).toHaveText('−46');
+  await expect(levels.first()).toHaveText('–');
+});
+
+test('drawing stops while the window is hidden', async ({ launch }) => {
+  const { electron, page } = await launch();
+  const call = (method) =>
+    electron.evaluate(({ BrowserWindow }, name) => BrowserWindow.getAllWindows()[0][name](), method);
+  await call('hide');
+  await expect.poll(() => captions(page)).toEqual([]);
+  await call('show');
+  await expect.poll(() => captions(page)).toContain('Envelope');
+});
+
+test('a second launch hands its file to the first', async ({ rig, launch }) => {
+  const app = await launch();
+  const { executable, args } = checkoutApp();
+  const second = spawnSync(executable, [...args, encode(rig.path('second.wav'), [sine(440, 0.5, 5)])], {
+    env: rig.env,
+    timeout: 20000,
+    stdio: 'ignore',
+  });
+  expect(second.status).toBe(0);
+  await expect.poll(async () => (await app.state()).file?.name).toBe('second.wav');
+});

@@ -1,0 +1,113 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { DEMOS } from '../dsp/demo/index.js';
+import { encode } from '../test/ffmpeg.js';
+import { expect, test } from './rig/fixtures.js';
+import { accessibilityFindings, layoutFaults } from './rig/inspect.js';
+
+const LONG =
+  'A very long name that goes on, and on, and on, far past any room that a panel has for it (hw:12,0)';
+
+test('every state fits from the smallest window to full screen, and passes axe', async ({
+  rig,
+  launch,
+}, testInfo) => {
+  mkdirSync(rig.path('smolder'));
+  writeFileSync(
+    rig.path('smolder', 'settings.json'),
+    JSON.stringify({ version: 1, audio: { outputDevice: LONG, inputDevice: LONG } }),
+  );
+  const app = await launch();
+  const { page, button } = app;
+
+  /** It leaves a screenshot in test-results, for a person to look at. */
+  async function inspect(name, sizes = [[900, 580]]) {
+    for (const [width, height] of sizes) {
+      await app.electron.evaluate(
+        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+        [width, height],
+      );
+      await page.waitForFunction((wanted) => innerWidth === wanted, width);
+      await page.waitForTimeout(200);
+      await page.screenshot({ path: testInfo.outputPath(`${name}-${width}.png`) });
+      expect.soft(await layoutFaults(page), `${name} at ${width}`).toEqual([]);
+    }
+    expect.soft(await accessibilityFindings(page), name).toEqual([]);
+  }
+
+  await inspect('missing-device');
+  await button('Audio…').click();
+  await inspect('audio');
+  await button('Close').click();
+  await button('Presets: Default').click();
+  await inspect('presets-empty');
+  await page.getByRole('button', { name: /^Backs off/ }).dblclick();
+  await button('Save').click();
+  await page.getByLabel('Preset name').fill(LONG);
+  await inspect('save');
+  await page.keyboard.press('Enter');
+  await button(`Presets: ${LONG}`).click();
+  await button('Delete…').click();
+  await inspect('presets-delete');
+  await page.keyboard.press('Escape');
+
+  const { audio, key } = DEMOS.synth.render(48000);
+  await page.evaluate((path) => window.smolder.openFile({ path }), encode(rig.path(`${LONG}.wav`), audio));
+  await page.evaluate(
+    (path) => window.smolder.openKeyFile({ path }),
+    encode(rig.path(`Key ${LONG}.wav`), key),
+  );
+  await button('Loop').click();
+  for (const [name, text] of [
+    ['Envelope to gain', '-100'],
+    ['Input', '-24'],
+    ['Wah', '50'],
+    ['Wah high', '20k'],
+    ['Attack', '0.01'],
+  ])
+    await app.type(name, text);
+  await app.choose('Overlay', '+ Amplitude');
+  await page.getByRole('img', { name: 'The waveform and its envelope' }).hover();
+  await inspect('file', [
+    [2400, 1350],
+    [1040, 660],
+    [1000, 580],
+    [900, 580],
+  ]);
+
+  await app.pick('Harmonics');
+  await page.evaluate((path) => window.smolder.openFile({ path }), rig.path(`${LONG}.txt`));
+  await app.knob('Drive').click({ button: 'right' });
+  await inspect('errors-and-midi');
+  await button('Done').click();
+  await button('Dismiss').click();
+  await button('Fill the window').click();
+  await inspect('scope');
+});
+
+test('Tab reaches every control, each with a visible focus and a hint', async ({ rig, launch }) => {
+  const { page, field, button } = await launch([
+    encode(rig.path('a.wav'), DEMOS.plucks.render(8000).audio, 8000),
+  ]);
+  await button('Loop').click();
+  const count = await page.locator('button:enabled, select, [role=slider], input:checked').count();
+  const visited = new Set();
+  for (let i = 0; i <= count + 1; i++) {
+    await page.keyboard.press('Tab');
+    const focus = await page.evaluate(() => {
+      const element = document.activeElement;
+      const { outlineStyle } = getComputedStyle(element);
+      return element === document.body
+        ? null
+        : {
+            index: [...document.querySelectorAll('*')].indexOf(element),
+            outlineStyle,
+            hint: element.closest('[data-hint]')?.dataset.hint ?? element.outerHTML,
+          };
+    });
+    if (!focus) continue;
+    visited.add(focus.index);
+    expect(focus.outlineStyle).toBe('solid');
+    await expect(field('hint')).toHaveText(focus.hint);
+  }
+  expect(visited.size).toBe(count);
+});

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+
+/** Serious and critical findings. The script goes in through the debugger, which the page's CSP does not bind. */
+export async function accessibilityFindings(page) {
+  await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+  const { violations } = await page.evaluate(() => window.axe.run());
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`);
+}
+
+/** Controls and readouts that leave the window or their panel, overlap each other, or are cut short by accident. */
+export const layoutFaults = (page) =>
+  page.evaluate(() => {
+    const root = document.querySelector('dialog[open]') ?? document.body;
+    const parts = [
+      ...root.querySelectorAll(
+        'h1, h2, button:not(.learn), select, canvas, .segmented, .dial, .control-label, .knob-value, .field, .readings > span, .message p',
+      ),
+    ]
+      .map((element) => ({
+        element,
+        box: element.getBoundingClientRect(),
+        name: element.ariaLabel ?? (element.textContent || element.className),
+      }))
+      // What a list has scrolled out of sight is not clipped.
+      .filter(
+        ({ element, box }) =>
+          box.bottom <=
+          (element.closest('.messages, .preset-list')?.getBoundingClientRect().bottom ?? Infinity),
+      );
+    const faults = [];
+    parts.forEach(({ element, box, name }, i) => {
+      const outer = (
+        element.parentElement.closest('section, header, footer, dialog') ?? document.body
+      ).getBoundingClientRect();
+      const isOutside =
+        box.left < outer.left - 1 ||
+        box.right > Math.min(outer.right, innerWidth) + 1 ||
+        box.bottom > Math.min(outer.bottom, innerHeight) + 1;
+      if (isOutside || box.width < 5 || box.height < 10) faults.push(`clipped: ${name}`);
+      if (element.matches('button, .knob-value') && element.scrollWidth > element.clientWidth + 1)
+        faults.push(`cut short: ${name}`);
+      for (const other of parts.slice(i + 1)) {
+        const across = Math.min(box.right, other.box.right) - Math.max(box.left, other.box.left);
+        const down = Math.min(box.bottom, other.box.bottom) - Math.max(box.top, other.box.top);
+        if (across > 1 && down > 1 && !element.contains(other.element))
+          faults.push(`overlap: ${name} and ${other.name}`);
+      }
+    });
+    return faults;
+  });

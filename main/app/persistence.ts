@@ -1,0 +1,38 @@
+import type { BrowserWindow } from 'electron';
+import { messageOf } from '../errors.js';
+import type { SettingsFile } from '../state/settings.js';
+import type { Store } from './store.js';
+
+/** Changes are gathered for this long, so that a turning knob does not write sixty files a second. */
+const SAVE_DELAY_MS = 1000;
+
+/** Saves the settings whenever they change. Returns the way to save at once. */
+export function keepSettings(file: SettingsFile, store: Store, window: BrowserWindow): () => Promise<void> {
+  const placeOf = () => ({ ...window.getNormalBounds(), isMaximized: window.isMaximized() });
+  let place = placeOf();
+  let timer: NodeJS.Timeout | undefined;
+  let lastTried = '';
+
+  const save = async () => {
+    clearTimeout(timer);
+    timer = undefined;
+    const { parameters, presetName, audio, midi, display } = store.state;
+    const settings = { parameters, presetName, audio, midi, display, window: place };
+    if (JSON.stringify(settings) === lastTried) return;
+    lastTried = JSON.stringify(settings);
+    await file
+      .save(settings)
+      .catch((error: unknown) =>
+        store.notify('error', `The settings could not be saved. ${messageOf(error)}.`),
+      );
+  };
+  const saveSoon = () => void (timer ??= setTimeout(() => void save(), SAVE_DELAY_MS));
+  const moved = () => {
+    place = placeOf();
+    saveSoon();
+  };
+
+  store.on('change', saveSoon);
+  window.on('move', moved).on('resize', moved).on('close', moved);
+  return save;
+}

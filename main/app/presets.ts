@@ -1,0 +1,56 @@
+import type { BrowserWindow } from 'electron';
+import type { Handlers } from '../../ipc/contract.js';
+import { soundOf } from '../../ipc/preset.js';
+import { writePreset } from '../state/preset-file.js';
+import { fileStemOf, PresetLibrary } from '../state/preset-library.js';
+import { askToOpen, askToSave, filter } from './dialogs.js';
+import type { Store } from './store.js';
+
+const PRESET_FILES = filter('Smolder preset', 'json');
+
+export function presetHandlers(
+  window: BrowserWindow,
+  store: Store,
+): Pick<Handlers, Extract<keyof Handlers, `${string}Preset${string}`>> {
+  const library = new PresetLibrary();
+  const reported = new Set<string>();
+  const refresh = (presetName = store.state.presetName): true => {
+    const { presets, problems } = library.list();
+    store.set({ presets, presetName: presets.some(({ name }) => name === presetName) ? presetName : null });
+    for (const problem of problems) if (!reported.has(problem)) store.notify('error', `${problem}.`);
+    for (const problem of problems) reported.add(problem);
+    return true;
+  };
+  refresh();
+
+  return {
+    setPresetName: (presetName) => store.set({ presetName }),
+    refreshPresets: () => void refresh(),
+    savePreset: async (name) =>
+      refresh(await library.save({ name, parameters: soundOf(store.state.parameters) })),
+    async renamePreset({ from, to }) {
+      const name = await library.rename(from, to);
+      return refresh(store.state.presetName === from ? name : undefined);
+    },
+    deletePreset(name) {
+      library.delete(name);
+      refresh();
+    },
+    async importPreset({ path }) {
+      const chosen = path ?? (await askToOpen(window, 'Import a preset', PRESET_FILES));
+      const preset = chosen === undefined ? undefined : await library.import(chosen);
+      refresh();
+      return preset;
+    },
+    async exportPreset(name) {
+      const preset = library.find(name);
+      if (!preset) throw new Error(`There is no preset named "${name}".`);
+      const destination = await askToSave(window, 'Export the preset', `${fileStemOf(name)}.json`, [
+        PRESET_FILES,
+      ]);
+      if (!destination) return;
+      await writePreset(destination.output, preset, destination.force);
+      store.notify('info', `Exported ${destination.output}.`);
+    },
+  };
+}

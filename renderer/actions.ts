@@ -1,0 +1,47 @@
+// What the menu's items and their shortcuts do.
+import { ACTIONS, type Action } from '../ipc/actions.js';
+import { toggleLearning } from './midi/midi.js';
+import { bridge } from './store/bridge.js';
+import { copySlot, redo, setParameter, stepPreset, switchSlot, undo } from './store/edits.js';
+import { useStore } from './store/store.js';
+import { showDialog, toggleView } from './store/view.js';
+
+export const isTyping = (): boolean =>
+  document.activeElement instanceof HTMLInputElement && document.activeElement.type === 'text';
+
+const EFFECTS: Record<Action, () => unknown> = {
+  open: () => bridge.openFile({}),
+  exportAudio: () => bridge.exportFile('audio'),
+  exportEnvelope: () => bridge.exportFile('envelope'),
+  record: () => bridge.setRecording(!useStore.getState().recording),
+  audioSettings: () => showDialog('audio'),
+  undo: () => (isTyping() ? document.execCommand('undo') : undo()),
+  redo: () => (isTyping() ? document.execCommand('redo') : redo()),
+  browsePresets: () => showDialog('presets'),
+  savePreset: () => showDialog('save'),
+  previousPreset: () => stepPreset(-1),
+  nextPreset: () => stepPreset(1),
+  switchSlot,
+  copySlot,
+  bypass: () => setParameter('bypass', useStore.getState().parameters.bypass === 'on' ? 'off' : 'on'),
+  mute: () => bridge.setMuted(!useStore.getState().muted),
+  midiLearn: toggleLearning,
+  freeze: () => toggleView('isFrozen'),
+  fillWindow: () => toggleView('isScopeFilling'),
+};
+
+export const perform = (action: Action): void => void EFFECTS[action]();
+
+const IS_MAC = navigator.userAgent.includes('Macintosh');
+
+export function actionFor(event: KeyboardEvent): Action | undefined {
+  if (!(IS_MAC ? event.metaKey : event.ctrlKey) || event.altKey) return undefined;
+  const key = `${event.shiftKey ? 'Shift+' : ''}${event.key.toUpperCase()}`;
+  return key === 'Y'
+    ? 'redo'
+    : (Object.keys(ACTIONS) as Action[]).find((action) => ACTIONS[action].key === key);
+}
+
+/** A hint that ends in the action's shortcut. */
+export const withShortcut = (hint: string, action: Action): string =>
+  `${hint} (${IS_MAC ? '⌘' : 'Ctrl+'}${ACTIONS[action].key})`;

@@ -1,0 +1,55 @@
+import type { ReactElement } from 'react';
+import { dbToGain } from '../../dsp/core/math.js';
+import { live } from '../store/live.js';
+import { useStore } from '../store/store.js';
+import { Canvas, caption, hairline, type Surface } from './canvas.js';
+import { formatDb } from './format.js';
+import { COLOR } from './theme.js';
+
+const MARGIN = 10;
+/** Warmth lifts the top of the curve to 1.22. */
+const TOP = 1.25;
+
+function draw(surface: Surface): void {
+  const { context, width, height } = surface;
+  const xOf = (input: number) => width / 2 + input * (width / 2 - MARGIN);
+  const yOf = (output: number) => height / 2 - (output / TOP) * (height / 2 - 4);
+  for (const mark of [-1, -0.5, 0.5, 1, 0]) {
+    hairline(surface, xOf(mark), yOf(TOP), 0, yOf(-TOP) - yOf(TOP), mark ? COLOR.grid : COLOR.axis);
+    hairline(surface, xOf(-1), yOf(mark), xOf(1) - xOf(-1), 0, mark ? COLOR.grid : COLOR.axis);
+  }
+  if (!live.frame) return;
+  const { curves, snapshot } = live.frame;
+  const stroke = (curve: Float32Array, strokeStyle: string, lineWidth: number) => {
+    context.beginPath();
+    curve.forEach((output, i) => context.lineTo(xOf((2 * i) / (curve.length - 1) - 1), yOf(output)));
+    Object.assign(context, { strokeStyle, lineWidth, lineJoin: 'round' }).stroke();
+  };
+
+  const reach = Math.min(
+    1,
+    Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(useStore.getState().parameters.inputGain),
+  );
+  const reached = new Path2D();
+  reached.rect(xOf(-reach), yOf(TOP), xOf(reach) - xOf(-reach), yOf(-TOP) - yOf(TOP));
+  context.fillStyle = COLOR.emberWash;
+  context.fill(reached);
+  stroke(curves.unbiased, COLOR.dryMid, 1);
+  stroke(curves.live, COLOR.emberDim, 2);
+  context.save();
+  context.clip(reached);
+  stroke(curves.live, COLOR.ember, 2.5);
+  context.restore();
+  caption(surface, `Drive ${formatDb(snapshot.driveDb)} dB`, width - MARGIN - 4, height - 12, 'right');
+}
+
+export function TransferCurve(): ReactElement {
+  return (
+    <div
+      className="canvas-box"
+      data-hint="The curve as it stands, bright where the signal reaches. The grey line is the same curve with no bias."
+    >
+      <Canvas label="The transfer curve" draw={draw} />
+    </div>
+  );
+}

@@ -1,0 +1,154 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { isSameName, MOST_NAME_LENGTH, type ListedPreset } from '../../ipc/preset.js';
+import { Dialog } from '../controls/dialog.js';
+import { bridge } from '../store/bridge.js';
+import { loadPreset } from '../store/edits.js';
+import { useStore } from '../store/store.js';
+import { showDialog } from '../store/view.js';
+import { Notices } from './messages.js';
+import { currentPreset } from './preset-bar.js';
+
+interface NameFormProps {
+  verb: 'Save' | 'Rename';
+  initial: string;
+  onSubmit: (name: string) => Promise<true | undefined>;
+  onDone: () => void;
+}
+
+/** Saving may replace a user preset, and says so first. Renaming may not. */
+function NameForm({ verb, initial, onSubmit, onDone }: NameFormProps): ReactElement {
+  const [name, setName] = useState(initial);
+  const taken = useStore(({ presets }) => presets.find((preset) => isSameName(preset.name, name)));
+  const isRefused =
+    taken !== undefined && (taken.isFactory || (verb === 'Rename' && !isSameName(name, initial)));
+  const isReplacing = taken !== undefined && verb === 'Save' && !isRefused;
+  return (
+    <form
+      className="dialog-row"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void onSubmit(name).then((succeeded) => succeeded && onDone());
+      }}
+    >
+      <input
+        autoFocus
+        data-first-focus
+        aria-label="Preset name"
+        placeholder="Name"
+        maxLength={MOST_NAME_LENGTH}
+        aria-invalid={isRefused}
+        value={name}
+        onChange={({ target }) => setName(target.value)}
+      />
+      {isRefused && <span role="alert">That name is taken.</span>}
+      <button type="button" onClick={onDone}>
+        Cancel
+      </button>
+      <button className="primary" disabled={isRefused || name.trim() === ''}>
+        {isReplacing ? 'Replace' : verb}
+      </button>
+    </form>
+  );
+}
+
+export function SaveDialog(): ReactElement {
+  const preset = useStore(currentPreset);
+  return (
+    <Dialog title="Save preset">
+      <Notices />
+      <NameForm
+        verb="Save"
+        initial={preset?.isFactory === false ? preset.name : ''}
+        onSubmit={bridge.savePreset}
+        onDone={() => showDialog(null)}
+      />
+    </Dialog>
+  );
+}
+
+function PresetList({ title, presets }: { title: string; presets: ListedPreset[] }): ReactElement {
+  const presetName = useStore((state) => state.presetName);
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      {presets.length === 0 && <p>None yet. Save a sound, or import a file.</p>}
+      <div className="preset-list">
+        {presets.map((preset) => (
+          <button
+            key={preset.name}
+            aria-pressed={preset.name === presetName}
+            data-first-focus={preset.name === presetName || undefined}
+            onClick={() => loadPreset(preset)}
+            onDoubleClick={() => showDialog(null)}
+          >
+            <b className="ellipsis">{preset.name}</b>
+            {preset.isFactory && <span className="ellipsis">{preset.description}</span>}
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+/** What can be done to the chosen preset. */
+function PresetTools({ preset }: { preset: ListedPreset | undefined }): ReactElement {
+  const [step, setStep] = useState<'rename' | 'delete' | null>(null);
+  if (preset && step === 'rename') {
+    return (
+      <NameForm
+        verb="Rename"
+        initial={preset.name}
+        onSubmit={(to) => bridge.renamePreset({ from: preset.name, to })}
+        onDone={() => setStep(null)}
+      />
+    );
+  }
+  if (preset && step === 'delete') {
+    return (
+      <div className="dialog-row" key="confirm">
+        <span className="ellipsis spacer">Delete “{preset.name}” for good?</span>
+        <button autoFocus onClick={() => setStep(null)}>
+          Keep
+        </button>
+        <button className="primary" onClick={() => void bridge.deletePreset(preset.name)}>
+          Delete
+        </button>
+      </div>
+    );
+  }
+  return (
+    <div className="dialog-row">
+      <button
+        onClick={() => void bridge.importPreset({}).then((imported) => imported && loadPreset(imported))}
+      >
+        Import…
+      </button>
+      <div className="spacer" />
+      <button disabled={!preset} onClick={() => preset && void bridge.exportPreset(preset.name)}>
+        Export…
+      </button>
+      <button disabled={preset?.isFactory !== false} onClick={() => setStep('rename')}>
+        Rename…
+      </button>
+      <button disabled={preset?.isFactory !== false} onClick={() => setStep('delete')}>
+        Delete…
+      </button>
+    </div>
+  );
+}
+
+export function PresetsDialog(): ReactElement {
+  const presets = useStore((state) => state.presets);
+  const preset = useStore(currentPreset);
+  useEffect(() => void bridge.refreshPresets(), []);
+  return (
+    <Dialog title="Presets" wide>
+      <Notices />
+      <div className="preset-columns">
+        <PresetList title="Factory" presets={presets.filter(({ isFactory }) => isFactory)} />
+        <PresetList title="Yours" presets={presets.filter(({ isFactory }) => !isFactory)} />
+      </div>
+      <PresetTools key={preset?.name} preset={preset} />
+    </Dialog>
+  );
+}
