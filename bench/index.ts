@@ -1,16 +1,22 @@
-// Usage: npm run bench [-- NAME...]
+// npm run bench                      everything but the soak
+// npm run bench -- NAME              one of them
+// npm run bench -- soak [DRIVER] [MINUTES]
 import { cpus } from 'node:os';
+import { faults } from './faults.js';
+import { latency } from './latency.js';
 import { scale } from './scale.js';
+import { soak } from './soak.js';
 
-const BENCHMARKS: Record<string, () => Promise<void> | void> = { scale };
+type Benchmark = (...args: string[]) => Promise<void> | void;
+const USUAL: Record<string, Benchmark> = { scale, latency, faults };
+const ALL: Record<string, Benchmark> = { ...USUAL, soak };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-const unknown = names.find((name) => !(name in BENCHMARKS));
-if (unknown) {
-  console.error(`There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+const [name, ...args] = process.argv.slice(2);
+if (name && !(name in ALL)) {
+  console.error(`There is no benchmark "${name}". There are: ${Object.keys(ALL).join(', ')}.`);
   process.exit(2);
 }
 console.log(
   `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}\n\n| work | result | target |\n| --- | --- | --- |`,
 );
-for (const name of names) await BENCHMARKS[name]();
+for (const run of name ? [ALL[name]] : Object.values(USUAL)) await run(...args);

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
-import type { Bridge } from '../ipc/contract.js';
-import { JackLoop } from '../e2e/rig/jack-loop.js';
+
 import { launchApp } from '../e2e/rig/launch.js';
+import { withLoop } from './live-rig.js';
 import { musicFile, raceRenders, row } from './support.js';
 
 /** Whether time grows in proportion to length while memory stays flat, and how soon a long file plays. */
@@ -26,12 +26,9 @@ export async function scale(): Promise<void> {
   );
 
   const hour = musicFile(60, 'pcm_s24le');
-  const loop = new JackLoop(256);
-  try {
-    await loop.plugIn();
+  await withLoop(256, async (loop) => {
     const { electron, page } = await launchApp(loop.env);
     const ms = await page.evaluate((path) => {
-      const { smolder } = window as unknown as { smolder: Bridge };
       const start = performance.now();
       void smolder.openFile({ path });
       return new Promise<number>((resolve) =>
@@ -40,8 +37,6 @@ export async function scale(): Promise<void> {
     }, hour);
     await electron.close();
     row('An hour-long WAV starts playing', `${ms.toFixed(0)} ms`, { text: 'within 1 s', isMet: ms < 1000 });
-  } finally {
-    await loop.dispose();
-    rmSync(hour);
-  }
+  });
+  rmSync(hour);
 }

@@ -3,7 +3,7 @@ import { decode, encode } from '../test/ffmpeg.js';
 import { between, constant, db, join, noise, peak, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
 import { mismatch, onset } from './rig/compare.js';
-import { expect, PERIOD, test } from './rig/fixtures.js';
+import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
 
 const music = (seconds) =>
   [1, 2].map((seed) => join(constant(0, 0.1), noise(0.4, seconds, seed), constant(0, 0.1)));
@@ -33,37 +33,38 @@ test('the input is metered while the output stays muted', async ({ loop, launch 
   expect(peak((await loop.record(1)).returned[0])).toBe(0);
 });
 
-test('live audio matches the offline render, while the renderer and main each block for a second', async ({
-  loop,
-  launch,
-  cli,
-}) => {
-  const input = music(4);
-  const expected = await renderOffline(loop, cli, input, [
-    '--drive',
-    '18',
-    '--mix',
-    '80',
-    '--auto-gain',
-    'off',
-  ]);
-  const app = await launch();
-  await app.type('Drive', '18 dB');
-  await app.type('Mix', '80');
-  await app.button('Auto gain').click();
-  await app.goLive();
+for (const [driver, label] of Object.entries(DRIVERS))
+  test(`${driver}: live audio matches the offline render, while the renderer and main each block for a second`, async ({
+    loop,
+    launch,
+    cli,
+  }) => {
+    const input = music(4);
+    const expected = await renderOffline(loop, cli, input, [
+      '--drive',
+      '18',
+      '--mix',
+      '80',
+      '--auto-gain',
+      'off',
+    ]);
+    const app = await launch();
+    await app.type('Drive', '18 dB');
+    await app.type('Mix', '80');
+    await app.button('Auto gain').click();
+    await app.goLive({ Driver: label });
 
-  const passing = loop.pass(input);
-  await sleep(1200);
-  const block = () => {
-    for (const end = Date.now() + 1000; Date.now() < end;);
-  };
-  await app.page.evaluate(block);
-  await app.electron.evaluate(block);
-  const { returned } = await passing;
-  for (const c of [0, 1]) expect(mismatch(returned[c], expected[c])).toBeLessThan(1e-5);
-  expect(mismatch(returned[0], input[0])).toBeGreaterThan(0.1);
-});
+    const passing = loop.pass(input);
+    await sleep(1200);
+    const block = () => {
+      for (const end = Date.now() + 1000; Date.now() < end;);
+    };
+    await app.page.evaluate(block);
+    await app.electron.evaluate(block);
+    const { returned } = await passing;
+    for (const c of [0, 1]) expect(mismatch(returned[c], expected[c])).toBeLessThan(1e-5);
+    expect(mismatch(returned[0], input[0])).toBeGreaterThan(0.1);
+  });
 
 test('Release changes the snapshot, and the decay that is measured in the sound', async ({
   loop,

@@ -4,6 +4,7 @@ import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../dsp/core/audio.js';
 export const MIN_BLOCK_FRAMES = 16;
 export const MAX_BLOCK_FRAMES = 4096;
 export const MAX_DEVICE_CHANNEL = 256;
+export const SAFETY_BLOCKS = [2, 3, 4, 6, 8];
 
 export const wholeNumber = (min: number, max: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
@@ -16,7 +17,9 @@ const channels = v.nullable(
 
 /** Devices go by name, since their indices change. `null` is the system's default, or the first two channels. */
 export const AudioSettings = v.strictObject({
-  driver: v.picklist(['naudiodon', 'silent']),
+  driver: v.picklist(['naudiodon', 'direct', 'silent']),
+  /** How many blocks the `direct` driver keeps between input and output. */
+  safetyBlocks: wholeNumber(SAFETY_BLOCKS[0], SAFETY_BLOCKS.at(-1)),
   hostApi: name,
   inputDevice: name,
   outputDevice: name,
@@ -32,6 +35,7 @@ export type DriverName = AudioSettings['driver'];
 
 export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
   driver: 'naudiodon',
+  safetyBlocks: 3,
   hostApi: null,
   inputDevice: null,
   outputDevice: null,
@@ -63,6 +67,13 @@ export interface Stream {
   blockFrames: number;
   /** An estimate of the way from input to output, without the effect's own latency. */
   latencyFrames: number;
+  /** Whether the system granted the audio thread real-time priority. */
+  isRealtime: boolean;
+}
+
+export interface Remedy {
+  label: string;
+  settings: Partial<AudioSettings>;
 }
 
 export interface Fault {
@@ -76,7 +87,7 @@ export interface Fault {
     | 'unavailable'; // The driver cannot run here.
   message: string;
   /** A change of settings that should work. */
-  remedy?: { label: string; settings: Partial<AudioSettings> };
+  remedy?: Remedy;
 }
 
 /** With a fault, `stream` is the silent clock that stands in. With neither, audio is starting. */

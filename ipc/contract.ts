@@ -35,6 +35,11 @@ export const COMMANDS = {
   setSource: SourceKind,
   setDemo: v.picklist(DEMO_IDS),
   setMuted: v.boolean(),
+  /** True unmutes in spite of the warning. */
+  answerFeedbackWarning: v.boolean(),
+  measureLatency: nothing,
+  retryAudio: nothing,
+  clearXruns: nothing,
 
   openFile: maybePath,
   closeFile: nothing,

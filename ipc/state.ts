@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { DemoId } from '../dsp/demo/index.js';
 import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../dsp/index.js';
-import type { AudioSettings, AudioStatus } from './audio.js';
+import type { AudioSettings, AudioStatus, Remedy } from './audio.js';
 import type { Display, MidiMap } from './preferences.js';
 import type { ListedPreset } from './preset.js';
 
@@ -79,6 +79,12 @@ export interface AppState {
   isVisible: boolean;
   audio: AudioSettings;
   status: AudioStatus;
+  /** Since the audio settings last changed. The remedy is offered when they repeat. */
+  xruns: { count: number; remedy: Remedy | null };
+  /** The round trip through a cable, without the effect, until the stream next changes. */
+  measuredLatencyFrames: number | null;
+  /** An unmute is waiting for the user to accept the risk of feedback. */
+  isFeedbackFeared: boolean;
   source: SourceKind;
   demo: DemoId;
   muted: boolean;

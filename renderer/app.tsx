@@ -3,6 +3,7 @@ import { LevelMeter } from './displays/level-meter.js';
 import { Scope } from './displays/scope.js';
 import { SideView } from './displays/side-view.js';
 import { AudioDialog } from './panels/audio-dialog.js';
+import { FeedbackDialog } from './panels/audio-health.js';
 import { Header } from './panels/header.js';
 import { Messages } from './panels/messages.js';
 import { DetectorPanel, MonitorPanel, MovesPanel, SaturationPanel } from './panels/parameter-panels.js';
@@ -19,7 +20,8 @@ export function App(): ReactElement {
   const isDropping = useView((view) => view.isDropping);
   const isScopeFilling = useView((view) => view.isScopeFilling);
   const isBypassed = useStore((state) => state.parameters.bypass === 'on');
-  const OpenDialog = dialog && DIALOGS[dialog];
+  const isFeedbackFeared = useStore((state) => state.isFeedbackFeared);
+  const OpenDialog = isFeedbackFeared ? FeedbackDialog : dialog && DIALOGS[dialog];
   return (
     <div className="app" data-bypassed={isBypassed}>
       <Header />

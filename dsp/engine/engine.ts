@@ -7,7 +7,7 @@ import {
   type Planes,
 } from '../core/audio.js';
 import { Context } from '../core/context.js';
-import { gainToDb } from '../core/math.js';
+import { dbToGain, gainToDb } from '../core/math.js';
 import type { EnvelopeSnapshot } from '../envelope/follower.js';
 import type { Track } from '../kernels/workspace.js';
 import { Modulation } from '../modulation/modulation.js';
@@ -184,18 +184,31 @@ export class Engine {
   /** @internal The numbers of a snapshot, for a thread that must not allocate one. */
   report(into: Float64Array): void {
     const { modulation, detection } = this;
-    const last = this.lastChunkFrames - 1;
-    let loudest = 0;
-    for (let c = 1; c < this.channels && last >= 0; c++) {
-      if (modulation.amount[c].samples[last] > modulation.amount[loudest].samples[last]) loudest = c;
-    }
     into[REPORT.attack] = detection.attackMs.value;
     into[REPORT.release] = detection.releaseMs.value;
-    into[REPORT.envelope] = Math.min(1, detection.detector.value);
-    into[REPORT.modulation] = last < 0 ? 0 : modulation.amount[loudest].samples[last];
-    into[REPORT.bias] = last < 0 ? 0 : modulation.bias[loudest].samples[last];
-    into[REPORT.drive] = last < 0 ? 10 ** (this.values.drive / 20) : modulation.drive[loudest].samples[last];
-    into[REPORT.makeup] = this.autoGain.value;
+    into[REPORT.envelope] = 0;
+    if (this.lastChunkFrames === 0) {
+      into[REPORT.modulation] = into[REPORT.bias] = 0;
+      into[REPORT.drive] = dbToGain(this.values.drive);
+      into[REPORT.makeup] = 1;
+      return;
+    }
+
+    const last = this.lastChunkFrames - 1;
+    let loudest = 0;
+    for (let c = 0; c < detection.envelopes.length; c++) {
+      into[REPORT.envelope] = Math.min(
+        1,
+        Math.max(into[REPORT.envelope], detection.envelopes[c].samples[last]),
+      );
+    }
+    for (let c = 1; c < this.channels; c++) {
+      if (modulation.amount[c].samples[last] > modulation.amount[loudest].samples[last]) loudest = c;
+    }
+    into[REPORT.modulation] = modulation.amount[loudest].samples[last];
+    into[REPORT.bias] = modulation.bias[loudest].samples[last];
+    into[REPORT.drive] = modulation.drive[loudest].samples[last];
+    into[REPORT.makeup] = this.autoGain.makeup.samples[last];
   }
 
   private processChunk(source: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {

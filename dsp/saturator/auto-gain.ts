@@ -64,11 +64,6 @@ export class AutoGain {
     this.keepPerTick = Math.exp(-CHUNK_FRAMES / (MEMORY_SECONDS * sampleRate));
   }
 
-  /** The gain in force, which is 1 when auto gain is off. */
-  get value(): number {
-    return 1 + (this.gain - 1) * this.enabled.value;
-  }
-
   configure(next: ParameterValues): void {
     const last = this.sound ?? next;
     this.isStale ||=

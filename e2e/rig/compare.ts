@@ -1,3 +1,5 @@
+import type { Recording } from './jack-loop.js';
+
 /** The first sample that is not silence. */
 export const onset = (samples: Float32Array, threshold = 1e-4): number =>
   samples.findIndex((sample) => Math.abs(sample) > threshold);
@@ -10,3 +12,9 @@ export function mismatch(recorded: Float32Array, expected: Float32Array): number
     0,
   );
 }
+
+/** The round trip of a sound that starts from silence. The monitor ports' own period is left out. */
+export const roundTripFrames = ({ sent, returned }: Recording, periodFrames: number): number =>
+  onset(returned[0], 0.1) - onset(sent[0], 0.1) - periodFrames;
+
+export const CLICK = [Float32Array.from({ length: 4800 }, (_, i) => (i === 2400 ? 0.5 : 0))];

@@ -9,6 +9,9 @@ export { expect };
 /** The machines are noisy, so tests of correctness use a long period. */
 export const PERIOD = 1024;
 
+/** Each driver, and its name in the window. */
+export const DRIVERS = { naudiodon: 'Standard (naudiodon)', direct: 'Low latency (direct)' };
+
 export const test = base.extend({
   /** A private home whose device is not plugged in. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.

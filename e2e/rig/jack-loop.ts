@@ -32,7 +32,7 @@ export class JackLoop {
   /** What the server has printed, which includes its own xruns. */
   log = '';
   /** JACK has room for eight names, and frees that of a killed server only when it is used again. */
-  private readonly name = 'smolder-test';
+  private readonly name = `smolder-test-${process.env.TEST_PARALLEL_INDEX ?? 'alone'}`;
   private server: ChildProcess | undefined;
   private readonly players = new Set<ChildProcess>();
   private files = 0;
@@ -80,13 +80,17 @@ export class JackLoop {
 
   /** Plays up to four channels into the app. Resolves at the end of the sound. */
   async play(planes: readonly Float32Array[]): Promise<void> {
-    const four = [0, 1, 2, 3].map((c) => planes[c] ?? new Float32Array(planes[0].length));
-    const file = encode(this.path(`play-${this.files++}.raw`), four, RATE, '-f f32le');
-    const args = `-q -D bench -t raw -f FLOAT_LE -r ${RATE} -c 4`.split(' ');
-    const player = spawn('aplay', [...args, file], { env: this.env, stdio: 'ignore' });
-    this.players.add(player);
-    await once(player, 'exit');
-    this.players.delete(player);
+    await once(this.startPlayer([this.rawFile(planes)]), 'exit');
+  }
+
+  /** The same, over and over with no gap. Resolves once it has begun. */
+  async playForever(planes: readonly Float32Array[]): Promise<void> {
+    const player = this.startPlayer([]);
+    const repeater = spawn('sh', ['-c', 'while cat "$0"; do :; done', this.rawFile(planes)], {
+      stdio: ['ignore', player.stdin, 'ignore'],
+    });
+    player.once('exit', () => repeater.kill());
+    await sleep(1500);
   }
 
   stopPlaying(): void {
@@ -133,6 +137,21 @@ export class JackLoop {
     // A killed server leaves its sockets and semaphores behind.
     for (const file of readdirSync('/dev/shm'))
       if (file.includes(this.name)) rmSync(join('/dev/shm', file), { force: true });
+  }
+
+  private rawFile(planes: readonly Float32Array[]): string {
+    const four = [0, 1, 2, 3].map((c) => planes[c] ?? new Float32Array(planes[0].length));
+    return encode(this.path(`play-${this.files++}.raw`), four, RATE, '-f f32le');
+  }
+
+  private startPlayer(files: string[]): ChildProcess {
+    const args = `-q -D bench -t raw -f FLOAT_LE -r ${RATE} -c 4`.split(' ');
+    const player = spawn('aplay', [...args, ...files], {
+      env: this.env,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    this.players.add(player.once('exit', () => this.players.delete(player)));
+    return player;
   }
 
   private async run(command: string, ...args: string[]): Promise<string> {

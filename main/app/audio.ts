@@ -1,71 +1,116 @@
-import { powerSaveBlocker } from 'electron';
+import { powerMonitor, powerSaveBlocker } from 'electron';
 import type { Handlers } from '../../ipc/contract.js';
-import type { AppState } from '../../ipc/state.js';
 import type { Controls, Source } from '../audio/protocol.js';
 import { Supervisor } from '../audio/supervisor.js';
+import { largerBuffer, XrunWatch } from '../audio/xrun-watch.js';
+import { FeedbackGuard } from './feedback-guard.js';
+import { checkMicrophoneAccess } from './microphone.js';
 import type { Player } from './player.js';
 import type { Store } from './store.js';
 import { utilityHost } from './utility-host.js';
 
-function controlsOf(
-  { parameters, source, demo, muted, recording, isVisible, display }: AppState,
+type AudioCommand =
+  | 'listDevices'
+  | 'setAudio'
+  | 'setSource'
+  | 'setDemo'
+  | 'setMuted'
+  | 'answerFeedbackWarning'
+  | 'measureLatency'
+  | 'retryAudio'
+  | 'clearXruns';
+
+/** Starts the audio, and keeps it and the store in step. */
+export function startAudio(
+  store: Store,
   player: Player,
-): Controls {
-  const played: Source =
-    source === 'input'
-      ? { kind: source }
-      : ((source === 'file' ? player.source : undefined) ?? { kind: 'demo', demo });
-  return {
-    parameters,
-    muted,
-    source: played,
-    isRecording: recording !== null,
-    isWatched: isVisible,
-    comparedMode: display.comparedMode,
+): { supervisor: Supervisor; handlers: Pick<Handlers, AudioCommand> } {
+  const guard = new FeedbackGuard(store);
+  const controls = (): Controls => {
+    const { parameters, source: kind, demo, muted, recording, isVisible, display } = store.state;
+    const source: Source =
+      kind === 'input' ? { kind } : ((kind === 'file' ? player.source : undefined) ?? { kind: 'demo', demo });
+    return {
+      parameters,
+      source,
+      muted: muted || guard.holds(store.state),
+      isRecording: recording !== null,
+      isWatched: isVisible,
+      comparedMode: display.comparedMode,
+    };
   };
+  const supervisor = new Supervisor(store.state.audio, { spawn: utilityHost, controls, usesStandIn: true });
+  report(supervisor, store, player);
+  supervisor.start();
+  store.on('change', ({ audio }) => (audio ? supervisor.start(audio) : supervisor.update()));
+  // A stream that lived through sleep may run on at the wrong latency, or not at all.
+  powerMonitor.on('resume', () => supervisor.restart());
+  powerSaveBlocker.start('prevent-app-suspension');
+  return { supervisor, handlers: handlersFor(supervisor, store, guard) };
 }
 
-/** Starts the audio, and keeps it in step with the store. */
-export function startAudio(store: Store, player: Player): Supervisor {
-  const supervisor = new Supervisor(utilityHost, store.state.audio, () => controlsOf(store.state, player));
-  supervisor.on('tick', ({ frame }) => frame && player.follow(frame));
+function report(supervisor: Supervisor, store: Store, player: Player): void {
+  let xrunWatch = new XrunWatch();
+  supervisor.on('status', (status) => store.set({ status, measuredLatencyFrames: null }));
+  supervisor.on('tick', ({ frame }) => {
+    if (frame) player.follow(frame);
+    if (!frame?.xruns) return;
+    const { xruns, audio } = store.state;
+    if (xruns.count === 0) xrunWatch = new XrunWatch();
+    store.set({
+      xruns: {
+        count: xruns.count + frame.xruns,
+        remedy: xrunWatch.add(performance.now()) ? largerBuffer(audio) : xruns.remedy,
+      },
+    });
+  });
   supervisor.on('file-error', (message) => {
     player.setPlaying(false);
     store.notify('error', `${message}.`);
   });
-  supervisor.on('status', (status) => store.set({ status }));
-  store.on('change', ({ audio }) => {
-    supervisor.update();
-    if (audio) supervisor.start(audio);
+  supervisor.on('echo', (frames) => {
+    store.set({ measuredLatencyFrames: frames });
+    if (frames === null)
+      store.notify(
+        'error',
+        'The test sweep did not come back. Connect the output to the input, and measure again.',
+      );
   });
-  supervisor.start();
-  powerSaveBlocker.start('prevent-app-suspension');
-  return supervisor;
 }
 
-export function audioHandlers(
-  store: Store,
+function handlersFor(
   supervisor: Supervisor,
-): Pick<Handlers, 'listDevices' | 'setAudio' | 'setSource' | 'setDemo' | 'setMuted'> {
+  store: Store,
+  guard: FeedbackGuard,
+): Pick<Handlers, AudioCommand> {
   return {
     // The status already says why there are none.
     listDevices: () => supervisor.listDevices().catch(() => []),
     setDemo: (demo) => store.set({ demo }),
     setMuted: (muted) => store.set({ muted }),
+    answerFeedbackWarning: (isAccepted) => guard.answer(isAccepted),
+    measureLatency: () => supervisor.ping(),
+    retryAudio: () => supervisor.restart(),
+    clearXruns: () => store.set({ xruns: { count: 0, remedy: null } }),
 
     // A live input reaches the speakers only when the user unmutes it, on the devices that they unmuted it on.
-    setSource(source) {
-      if (source === 'file' && !store.state.file) return;
-      if (source !== store.state.source)
-        store.set({ source, muted: store.state.muted || source === 'input' });
+    async setSource(source) {
+      if (source === store.state.source || (source === 'file' && !store.state.file)) return;
+      if (source === 'input') await checkMicrophoneAccess();
+      store.set({ source, muted: store.state.muted || source === 'input' });
     },
     setAudio(changes) {
       const { audio, muted, source } = store.state;
       const next = { ...audio, ...changes };
-      const isRerouted = (['hostApi', 'inputDevice', 'outputDevice'] as const).some(
-        (key) => next[key] !== audio[key],
-      );
-      store.set({ audio: next, muted: muted || (source === 'input' && isRerouted) });
+      // Any change looks the system's default up again, and while a device is away that is another one.
+      const isRerouted =
+        store.state.status.fault !== null ||
+        (['hostApi', 'inputDevice', 'outputDevice'] as const).some((key) => next[key] !== audio[key]);
+      store.set({
+        audio: next,
+        muted: muted || (source === 'input' && isRerouted),
+        xruns: { count: 0, remedy: null },
+      });
     },
   };
 }

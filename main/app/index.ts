@@ -1,11 +1,13 @@
 // Electron's main process.
 import { app } from 'electron';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { HarmonicsProbe } from '../../dsp/meters/harmonics.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
 import { SettingsFile } from '../state/settings.js';
-import { audioHandlers, startAudio } from './audio.js';
+import { startAudio } from './audio.js';
+import { copyDiagnostics, startLogging } from './diagnostics.js';
 import { fileHandlers } from './files.js';
 import { send, serve } from './ipc.js';
 import { claimSingleInstance, onFileToOpen } from './launch-files.js';
@@ -17,7 +19,10 @@ import { presetHandlers } from './presets.js';
 import { recordingHandlers } from './recording.js';
 import { Store } from './store.js';
 import { Tasks } from './tasks.js';
-import { createWindow, onVisibilityChange } from './window.js';
+import { createWindow, onVisibilityChange, reviveOnCrash } from './window.js';
+
+/** A disk that has stopped answering must not keep the app open. */
+const QUIT_DEADLINE_MS = 1500;
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
 if (claimSingleInstance()) void app.whenReady().then(start);
@@ -28,12 +33,16 @@ function start(): void {
   const { settings, problem } = settingsFile.load();
   const store = new Store(settings);
   const complain = (error: unknown) => store.notify('error', messageOf(error));
+  startLogging(store);
   if (problem) complain(problem);
 
   const tasks = new Tasks(store);
   const player = new Player(store, tasks);
-  const supervisor = startAudio(store, player);
-  installMenu((action) => send(window, 'action', action));
+  const { supervisor, handlers: audioHandlers } = startAudio(store, player);
+  installMenu(
+    (action) => send(window, 'action', action),
+    () => void copyDiagnostics(store, supervisor),
+  );
   const window = createWindow(settings.window);
   const saveSettings = keepSettings(settingsFile, store, window);
   let probe: HarmonicsProbe | undefined;
@@ -48,7 +57,7 @@ function start(): void {
       dismissNotice: (id) => store.dismiss(id),
       measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
       ...presetHandlers(window, store),
-      ...audioHandlers(store, supervisor),
+      ...audioHandlers,
       ...fileHandlers(window, store, player, tasks),
       ...recordingHandlers(window, store, supervisor, player),
     },
@@ -59,6 +68,10 @@ function start(): void {
   supervisor.on('tick', ({ frame }) => frame && send(window, 'frame', frame));
   onVisibilityChange(window, (isVisible) => store.set({ isVisible }));
 
+  reviveOnCrash(window, (reason) =>
+    complain(`The window stopped (${reason}) and was reloaded. The sound was not interrupted.`),
+  );
+
   removeDecodedFiles();
   onFileToOpen((path) => void player.open(path).catch(complain));
   app.on('second-instance', () => {
@@ -68,7 +81,8 @@ function start(): void {
   window.on('closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
+    const tidied = Promise.allSettled([supervisor.stop(), tasks.cancelAll(), saveSettings()]);
     player.close();
-    void Promise.allSettled([supervisor.stop(), tasks.cancelAll(), saveSettings()]).then(() => app.exit());
+    void Promise.race([tidied, sleep(QUIT_DEADLINE_MS)]).then(() => app.exit());
   });
 }

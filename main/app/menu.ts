@@ -5,7 +5,7 @@ const SEPARATOR = { type: 'separator' } as const;
 const roles = (...names: MenuItemConstructorOptions['role'][]): MenuItemConstructorOptions[] =>
   names.map((role) => ({ role }));
 
-export function installMenu(perform: (action: Action) => void): void {
+export function installMenu(perform: (action: Action) => void, copyDiagnostics: () => void): void {
   // The page handles the keys, since it knows when the user is typing. The menu only shows them.
   const items = (...actions: Action[]): MenuItemConstructorOptions[] =>
     actions.map((id) => ({
@@ -48,7 +48,14 @@ export function installMenu(perform: (action: Action) => void): void {
         label: '&View',
         submenu: [...items('freeze', 'fillWindow'), SEPARATOR, ...roles('togglefullscreen', 'minimize')],
       },
-      { label: '&Help', role: 'help', submenu: roles('about') },
+      {
+        label: '&Help',
+        role: 'help',
+        submenu: [
+          { id: 'copyDiagnostics', label: 'Copy Diagnostics', click: copyDiagnostics },
+          ...roles('about'),
+        ],
+      },
     ]),
   );
 }

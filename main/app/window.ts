@@ -6,6 +6,8 @@ import type { WindowPlace } from '../state/settings.js';
 const GRANTED = new Set(['midi', 'midiSysex']);
 const SMALLEST = { width: 900, height: 580 };
 
+const MOST_REVIVAL_DELAY_MS = 15_000;
+
 export function createWindow(place: WindowPlace | null): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Smolder',
@@ -57,4 +59,19 @@ function confine(page: WebContents): void {
 export function onVisibilityChange(window: BrowserWindow, listener: (isVisible: boolean) => void): void {
   const [hidden, shown] = [() => listener(false), () => listener(true)];
   window.on('hide', hidden).on('minimize', hidden).on('show', shown).on('restore', shown);
+}
+
+/** Brings the page back after a crash: at once the first time, and more slowly if it keeps happening. */
+export function reviveOnCrash(window: BrowserWindow, report: (reason: string) => void): void {
+  let delayMs = 0;
+  let lastCrashMs = -Infinity;
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    delayMs =
+      performance.now() - lastCrashMs > 2 * MOST_REVIVAL_DELAY_MS
+        ? 100
+        : Math.min(MOST_REVIVAL_DELAY_MS, 2 * delayMs);
+    lastCrashMs = performance.now();
+    report(reason);
+    setTimeout(() => window.isDestroyed() || window.reload(), delayMs);
+  });
 }

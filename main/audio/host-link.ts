@@ -12,6 +12,14 @@ const CLOSE_MS = 900;
 
 export type Tick = Extract<FromHost, { type: 'tick' }>;
 
+export interface HostListener {
+  /** The first audio has moved. */
+  running(stream: Stream): void;
+  tick(tick: Tick): void;
+  fileError(message: string): void;
+  echo(frames: number | null): void;
+}
+
 /** The life of one audio host, from the main process. */
 export class HostLink {
   /** Resolves when the host has failed and is gone. It never resolves after `close`. */
@@ -29,11 +37,7 @@ export class HostLink {
     spawn: SpawnHost,
     settings: AudioSettings,
     controls: Controls,
-    private readonly listener: {
-      running(stream: Stream): void;
-      tick(tick: Tick): void;
-      fileError(message: string): void;
-    },
+    private readonly listener: HostListener,
   ) {
     this.host = spawn();
     this.watchdog = setInterval(() => this.watch(), WATCH_MS);
@@ -51,6 +55,10 @@ export class HostLink {
 
   update(controls: Controls): void {
     if (!this.isOver) this.host.send({ type: 'controls', controls });
+  }
+
+  ping(): void {
+    if (!this.isOver) this.host.send({ type: 'ping' });
   }
 
   /** Fades out, and resolves once the process is gone and its device is free. */
@@ -73,6 +81,7 @@ export class HostLink {
     if (message.type === 'failed') this.fail(message.fault);
     if (message.type === 'closed') this.host.kill();
     if (message.type === 'file-error') this.listener.fileError(message.message);
+    if (message.type === 'echo') this.listener.echo(message.frames);
     if (message.type === 'opened') {
       this.stream = message.stream;
       this.turnsWithoutAudio = 0;

@@ -32,6 +32,7 @@ export interface Controls {
 export type ToHost =
   | { type: 'open'; settings: AudioSettings; controls: Controls }
   | { type: 'controls'; controls: Controls }
+  | { type: 'ping' }
   | { type: 'close' }
   | { type: 'scan' };
 
@@ -42,6 +43,8 @@ export type FromHost =
   /** The host's heartbeat. It has no frame when no audio has moved. */
   | { type: 'tick'; frame?: Frame; recorded?: { planes: Float32Array[]; sampleRate: number } }
   | { type: 'file-error'; message: string }
+  /** The round trip that a ping took, if it came back. */
+  | { type: 'echo'; frames: number | null }
   | { type: 'devices'; devices: Device[] };
 
 export interface HostProcess {

@@ -22,6 +22,7 @@ export interface Route {
   readonly output: Endpoint | null;
   readonly sampleRate: number;
   readonly blockFrames: number;
+  readonly safetyBlocks: number;
 }
 
 type Side = 'input' | 'output';
@@ -31,7 +32,8 @@ const pairOf = (channels: readonly number[]): ChannelPair => [
   channels[channels.length - 1] - 1,
 ];
 
-export const silentRoute = ({ sampleRate, blockFrames }: AudioSettings): Route => ({
+export const silentRoute = ({ sampleRate, blockFrames, safetyBlocks }: AudioSettings): Route => ({
+  safetyBlocks,
   input: null,
   output: null,
   sampleRate: sampleRate ?? 48000,
@@ -55,7 +57,13 @@ export function planRoute(settings: AudioSettings, devices: readonly Device[], w
   }
   const sampleRate =
     settings.sampleRate ?? clamp(leader.device.defaultSampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
-  return { input, output, sampleRate, blockFrames: settings.blockFrames };
+  return {
+    input,
+    output,
+    sampleRate,
+    blockFrames: settings.blockFrames,
+    safetyBlocks: settings.safetyBlocks,
+  };
 }
 
 function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Device[]): Endpoint | null {

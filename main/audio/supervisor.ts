@@ -1,66 +1,85 @@
-import { EventEmitter, once } from 'node:events';
+import { EventEmitter } from 'node:events';
 import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../ipc/audio.js';
 import { DeviceScanner } from './device-scanner.js';
 import { HostLink, type Tick } from './host-link.js';
 import type { Controls, SpawnHost } from './protocol.js';
+import { RetryPolicy } from './retry-policy.js';
+import { planRoute } from './route.js';
+import { pause, unlessAborted } from './waiting.js';
 
-/** Owns the audio: it opens a host, watches it, and lets a silent clock stand in when it fails. */
-export class Supervisor extends EventEmitter<{
+interface Events {
   status: [AudioStatus];
   tick: [Tick];
-  'file-error': [string];
-}> {
+  'file-error': [message: string];
+  echo: [frames: number | null];
+}
+
+export interface SupervisorOptions {
+  spawn: SpawnHost;
+  /** Asked again for every new host, which so takes up a file where the last one left it. */
+  controls: () => Controls;
+  /** Whether a silent clock runs the engine while there is no device. */
+  usesStandIn: boolean;
+}
+
+const STAND_IN_RETRY_MS = 2000;
+
+/** Owns the audio: it opens a host, watches it, and brings it back. */
+export class Supervisor extends EventEmitter<Events> {
   private readonly scanner: DeviceScanner;
+  private readonly links = new Set<HostLink>();
   private status: AudioStatus = { stream: null, fault: null };
-  private device: HostLink | undefined;
-  private standIn: HostLink | undefined;
+  /** As they were asked for, and with the defaults replaced by what they turned out to be. */
+  private asked: AudioSettings;
+  private pinned: AudioSettings;
+  private usesInput = false;
   private run = new AbortController();
   private running: Promise<void> = Promise.resolve();
 
-  private usesInput = false;
-
-  /** `controls` is asked again for every new host, which so takes up a file where the last one left it. */
   constructor(
-    private readonly spawn: SpawnHost,
-    private settings: AudioSettings,
-    private readonly controls: () => Controls,
+    settings: AudioSettings,
+    private readonly options: SupervisorOptions,
   ) {
     super();
-    this.scanner = new DeviceScanner(spawn);
+    this.asked = this.pinned = settings;
+    this.scanner = new DeviceScanner(options.spawn);
   }
 
-  /** Opens the stream, or opens it again. */
-  start(settings = this.settings): void {
-    this.settings = settings;
-    this.usesInput = this.controls().source.kind === 'input';
+  start(settings = this.asked): void {
+    this.asked = this.pinned = settings;
+    this.restart();
+  }
+
+  /** Opens the same devices again. */
+  restart(): void {
+    this.usesInput = this.options.controls().source.kind === 'input';
     this.run.abort();
     const { signal } = (this.run = new AbortController());
     this.running = this.running.then(() => (signal.aborted ? undefined : this.keepRunning(signal)));
+    this.setStatus(null, null);
   }
 
   /** Call it when the controls have changed. */
   update(): void {
-    const controls = this.controls();
+    if (this.run.signal.aborted) return;
+    const controls = this.options.controls();
     if (this.usesInput !== (controls.source.kind === 'input')) return this.start();
-    this.device?.update(controls);
-    this.standIn?.update(controls);
+    for (const link of this.links) link.update(controls);
   }
 
-  /** The devices in use are added, since some systems hide one that is open. */
+  /** Sends a sweep out of the device. An `echo` event follows. */
+  ping(): void {
+    for (const link of this.links) link.ping();
+  }
+
   async listDevices(): Promise<Device[]> {
     const devices = await this.scanner.scan();
-    for (const open of [this.status.stream?.input, this.status.stream?.output]) {
-      if (!open) continue;
-      const index = devices.findIndex(({ name, hostApi }) => name === open.name && hostApi === open.hostApi);
-      if (index < 0) devices.push(open);
-      else
-        devices[index] = {
-          ...open,
-          inputChannels: Math.max(open.inputChannels, devices[index].inputChannels),
-          outputChannels: Math.max(open.outputChannels, devices[index].outputChannels),
-        };
-    }
-    return devices;
+    const inUse = [this.status.stream?.input, this.status.stream?.output].filter((device) => device != null);
+    // Some systems hide a device that is open, or the half of it that is.
+    const isSame = (a: Device) => (b: Device) => a.name === b.name && a.hostApi === b.hostApi;
+    return [...devices, ...inUse]
+      .filter((device, i, all) => all.findIndex(isSame(device)) === i)
+      .map((device) => inUse.find(isSame(device)) ?? device);
   }
 
   async stop(): Promise<void> {
@@ -69,26 +88,88 @@ export class Supervisor extends EventEmitter<{
   }
 
   private async keepRunning(signal: AbortSignal): Promise<void> {
-    const aborted = once(signal, 'abort').then(() => undefined);
-    this.setStatus(null, null);
-    this.device = this.link(this.settings, (stream) => this.setStatus(stream, null));
-    const fault = await Promise.race([this.device.failed, aborted]);
-    if (fault) {
-      this.setStatus(null, fault);
-      this.standIn = this.link({ ...this.settings, driver: 'silent' }, (stream) =>
-        this.setStatus(stream, fault),
-      );
+    const policy = new RetryPolicy();
+    let standIn: { controller: AbortController; done: Promise<void> } | undefined;
+    const dismissed: Promise<void>[] = [];
+    const dismissStandIn = () => {
+      standIn?.controller.abort();
+      if (standIn) dismissed.push(standIn.done);
+      standIn = undefined;
+    };
+    signal.addEventListener('abort', dismissStandIn);
+
+    while (!signal.aborted) {
+      let sinceMs = Infinity;
+      const failure = await this.host(this.pinned, signal, (stream) => {
+        sinceMs = performance.now();
+        dismissStandIn();
+        this.pin(stream);
+        this.setStatus(stream, null);
+      });
+      if (!failure) break;
+      const { fault, retryInMs } = policy.decide(failure, Math.max(0, performance.now() - sinceMs));
+      if (fault.message !== this.status.fault?.message)
+        this.setStatus(standIn ? this.status.stream : null, fault);
+      if (this.options.usesStandIn && !standIn && !signal.aborted) {
+        const controller = new AbortController();
+        standIn = { controller, done: this.keepStandingIn(controller.signal) };
+      }
+      if (retryInMs === undefined) break;
+      do await pause(retryInMs, signal);
+      while (!signal.aborted && fault.kind !== 'crashed' && !(await this.isDeviceThere(signal)));
     }
-    await aborted;
-    await Promise.all([this.device.close(), this.standIn?.close()]);
+    await Promise.all([...dismissed, standIn?.done]);
   }
 
-  private link(settings: AudioSettings, running: (stream: Stream) => void): HostLink {
-    return new HostLink(this.spawn, settings, this.controls(), {
+  private async keepStandingIn(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      await this.host({ ...this.pinned, driver: 'silent' }, signal, (stream) =>
+        this.setStatus(stream, this.status.fault),
+      );
+      await pause(STAND_IN_RETRY_MS, signal);
+    }
+  }
+
+  /** Runs one host until it fails, or until it is no longer wanted and has closed. */
+  private async host(
+    settings: AudioSettings,
+    signal: AbortSignal,
+    running: (stream: Stream) => void,
+  ): Promise<Fault | undefined> {
+    const link = new HostLink(this.options.spawn, settings, this.options.controls(), {
       running,
-      tick: (tick) => this.emit('tick', tick),
+      // A stand-in that is on its way out must not be drawn or recorded beside the device.
+      tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
       fileError: (message) => this.emit('file-error', message),
+      echo: (frames) => this.emit('echo', frames),
     });
+    this.links.add(link);
+    const fault = await unlessAborted(link.failed, signal);
+    this.links.delete(link);
+    await link.close();
+    return fault;
+  }
+
+  /** When a device goes, the system's default becomes another one. A retry must not follow it there. */
+  private pin({ input, output, sampleRate }: Stream): void {
+    const { pinned } = this;
+    this.pinned = {
+      ...pinned,
+      sampleRate,
+      hostApi: (input ?? output)?.hostApi ?? pinned.hostApi,
+      inputDevice: input?.name ?? pinned.inputDevice,
+      outputDevice: output?.name ?? pinned.outputDevice,
+    };
+  }
+
+  private async isDeviceThere(signal: AbortSignal): Promise<boolean> {
+    try {
+      // A scan can hang, and new settings must not wait for it.
+      planRoute(this.pinned, (await unlessAborted(this.scanner.scan(), signal)) ?? [], this.usesInput);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   private setStatus(stream: Stream | null, fault: Fault | null): void {

@@ -9,6 +9,8 @@ export class LiveFigures {
   stream: Stream | undefined;
   seconds = 0;
   xruns = 0;
+  /** How often the sound stopped and came back. */
+  restarts = 0;
   private busySeconds = 0;
   private inputPeak = 0;
   private outputPeak = 0;
@@ -41,6 +43,8 @@ export class LiveFigures {
       estimatedLatencyFrames: this.latencyFrames,
       seconds,
       xruns,
+      restarts: this.restarts,
+      realtime: stream?.isRealtime,
       dspLoad: this.busySeconds / seconds,
       inputPeakDb: gainToDb(this.inputPeak),
       outputPeakDb: gainToDb(this.outputPeak),

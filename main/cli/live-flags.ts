@@ -6,6 +6,7 @@ import {
   MAX_BLOCK_FRAMES,
   MAX_DEVICE_CHANNEL,
   MIN_BLOCK_FRAMES,
+  SAFETY_BLOCKS,
 } from '../../ipc/audio.js';
 import { numberFrom } from './flags.js';
 
@@ -38,8 +39,14 @@ export function addDeviceFlags(command: Command): Command {
       numberFrom(MIN_BLOCK_FRAMES, MAX_BLOCK_FRAMES),
       defaults.blockFrames,
     )
+    .option(
+      '--safety-blocks <n>',
+      'blocks of buffer in the direct driver',
+      numberFrom(SAFETY_BLOCKS[0], SAFETY_BLOCKS.at(-1)),
+      defaults.safetyBlocks,
+    )
     .addOption(
-      new Option('--driver <name>', 'how PortAudio is reached; silent uses no device')
+      new Option('--driver <name>', 'direct has the lowest latency, and silent uses no device')
         .choices(AudioSettings.entries.driver.options)
         .default(defaults.driver),
     );

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Stream } from '../../ipc/audio.js';
+import type { Fault, Stream } from '../../ipc/audio.js';
 import { forkHost } from '../audio/fork-host.js';
 import type { Controls } from '../audio/protocol.js';
 import { Supervisor } from '../audio/supervisor.js';
@@ -8,7 +8,7 @@ import { checkRecordingPath, Recorder } from '../files/recorder.js';
 import { addParameterFlags, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
 import { LiveFigures } from './live-figures.js';
 import { addDeviceFlags, audioSettingsFrom, type DeviceFlags } from './live-flags.js';
-import { complain, interruption, note, say } from './terminal.js';
+import { complain, interruption, note, say, warn } from './terminal.js';
 
 interface LiveFlags extends ParameterFlags, DeviceFlags {
   seconds?: number;
@@ -40,6 +40,11 @@ function describe({ input, output, sampleRate, blockFrames }: Stream, latencyFra
   return `Running: ${route}, ${sampleRate} Hz, blocks of ${blockFrames}, about ${((1000 * latencyFrames) / sampleRate).toFixed(1)} ms.`;
 }
 
+function explain({ kind, message, remedy }: Fault): string {
+  if (kind === 'missing') return `${message} \`smolder devices\` lists those that are.`;
+  return remedy ? `${message} ${remedy.label}.` : message;
+}
+
 async function live(flags: LiveFlags): Promise<void> {
   const parameters = parametersFrom(flags);
   const figures = new LiveFigures(parameters);
@@ -51,7 +56,11 @@ async function live(flags: LiveFlags): Promise<void> {
     muted: false,
     isRecording: flags.record !== undefined,
   };
-  const supervisor = new Supervisor(forkHost, audioSettingsFrom(flags), () => controls);
+  const supervisor = new Supervisor(audioSettingsFrom(flags), {
+    spawn: forkHost,
+    controls: () => controls,
+    usesStandIn: false,
+  });
   let recorder: Recorder | undefined;
   let timer: NodeJS.Timeout | undefined;
   try {
@@ -71,8 +80,12 @@ async function live(flags: LiveFlags): Promise<void> {
         }
       });
       supervisor.on('status', ({ stream, fault }) => {
-        if (fault) return fail(new Error(`${fault.message} See \`smolder devices\`.`));
+        // Once it has run, a fault is waited out. Before that, the call itself is the likelier cause.
+        if (fault && (!figures.stream || fault.kind === 'unavailable'))
+          return fail(new Error(explain(fault)));
+        if (fault) warn(`${fault.message} Waiting for it to come back.`);
         if (!stream) return;
+        if (figures.stream) figures.restarts++;
         figures.stream = stream;
         note(describe(stream, figures.latencyFrames));
         if (flags.seconds) timer ??= setTimeout(finish, 1000 * flags.seconds);

@@ -4,8 +4,17 @@ import { Dialog } from '../controls/dialog.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
-import { blockOptions, channelOptions, nameOptions, rateOptions, type Options } from './audio-options.js';
-import { FaultMessage } from './messages.js';
+import {
+  blockOptions,
+  channelOptions,
+  DRIVER_OPTIONS,
+  nameOptions,
+  rateOptions,
+  safetyOptions,
+  type Options,
+} from './audio-options.js';
+import { FaultMessage, RoundTrip } from './audio-health.js';
+import { Notices } from './messages.js';
 
 const RESCAN_MS = 1500;
 
@@ -73,6 +82,7 @@ export function AudioDialog(): ReactElement {
   return (
     <Dialog title="Audio settings">
       <FaultMessage />
+      <Notices />
       <div className="settings">
         <Setting
           label="Input device"
@@ -112,7 +122,15 @@ export function AudioDialog(): ReactElement {
         />
         <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
         <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
+        <Setting label="Driver" name="driver" options={DRIVER_OPTIONS} />
+        <Setting
+          label="Safety buffer"
+          name="safetyBlocks"
+          options={safetyOptions(audio.safetyBlocks)}
+          disabled={audio.driver !== 'direct'}
+        />
       </div>
+      <RoundTrip />
     </Dialog>
   );
 }

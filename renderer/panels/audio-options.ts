@@ -1,5 +1,5 @@
 // The entries of the audio dialog's menus. Each menu also holds the saved value, even when it is not on offer.
-import type { Device } from '../../ipc/audio.js';
+import { SAFETY_BLOCKS, type Device, type DriverName } from '../../ipc/audio.js';
 
 export type Options<T> = (readonly [value: T, label: string])[];
 
@@ -47,5 +47,19 @@ export function blockOptions(chosen: number): Options<number> {
     [32, 64, 128, 256, 512, 1024, 2048, 4096].map((frames) => [frames, `${frames} frames`]),
     chosen,
     `${chosen} frames`,
+  );
+}
+
+export const DRIVER_OPTIONS: Options<DriverName> = [
+  ['naudiodon', 'Standard (naudiodon)'],
+  ['direct', 'Low latency (direct)'],
+  ['silent', 'Silent clock (no device)'],
+];
+
+export function safetyOptions(chosen: number): Options<number> {
+  return including(
+    SAFETY_BLOCKS.map((blocks) => [blocks, `${blocks} blocks`]),
+    chosen,
+    `${chosen} blocks`,
   );
 }

@@ -7,21 +7,8 @@ import { setParameter } from '../store/edits.js';
 import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
+import { FaultMessage, XrunMessage } from './audio-health.js';
 import { MidiMessage } from './midi-controls.js';
-
-export function FaultMessage(): ReactElement | null {
-  const fault = useStore((state) => state.status.fault);
-  if (!fault) return null;
-  const { kind, message, remedy } = fault;
-  return (
-    <Message
-      tone={kind === 'no-device' ? 'info' : 'error'}
-      text={`${message} A silent clock is running the engine.`}
-    >
-      {remedy && <button onClick={() => void bridge.setAudio(remedy.settings)}>{remedy.label}</button>}
-    </Message>
-  );
-}
 
 function TaskMessage({ kind }: { kind: TaskKind }): ReactElement | null {
   const task = useStore((state) => state.tasks[kind]);
@@ -59,10 +46,10 @@ export function Notices(): ReactElement {
   );
 }
 
-/** What the user should know, in strips above the displays. A preset dialog shows the notices itself. */
+/** What the user should know, in strips above the displays. An open dialog shows the notices itself. */
 export function Messages(): ReactElement {
   const typingError = useView((view) => view.typingError);
-  const showsNotices = useView((view) => view.dialog === null || view.dialog === 'audio');
+  const showsNotices = useView((view) => view.dialog === null);
   return (
     <div className="messages">
       {typingError && <Message tone="error" text={typingError} />}
@@ -71,6 +58,7 @@ export function Messages(): ReactElement {
         <TaskMessage key={kind} kind={kind} />
       ))}
       <FaultMessage />
+      <XrunMessage />
       <PhaseMessage />
       {showsNotices && <Notices />}
     </div>

@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react';
 import type { EngineSnapshot } from '../../dsp/index.js';
 import { milliseconds } from '../../dsp/parameters/units.js';
-import { latencyFramesAt } from '../../dsp/saturator/oversampler.js';
+
 import { formatDb, formatLevel } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
+import { describeRoundTrip } from './audio-health.js';
 import { MidiButton } from './midi-controls.js';
 import { RecordButton } from './record-button.js';
 
@@ -20,20 +21,24 @@ function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot
 }
 
 function StreamFields(): ReactElement {
-  const stream = useStore((state) => state.status.stream);
-  const oversampling = useStore((state) => state.parameters.oversampling);
-  if (!stream)
-    return (
-      <span className="field" data-field="stream">
-        Starting…
-      </span>
-    );
-  const latencyMs = (1000 * (stream.latencyFrames + latencyFramesAt(oversampling))) / stream.sampleRate;
+  const sampleRate = useStore((state) => state.status.stream?.sampleRate);
+  const roundTrip = useStore(describeRoundTrip);
+  const xruns = useStore((state) => state.xruns.count);
   return (
-    <span className="field" data-field="stream">
-      <b>{stream.sampleRate / 1000} kHz</b>{' '}
-      <b>{stream.driver === 'silent' ? 'Silent clock' : `${latencyMs.toFixed(1)} ms`}</b>
-    </span>
+    <>
+      <span
+        className="field"
+        data-field="stream"
+        data-hint="The sample rate, and the round trip from input to output. Audio… can measure it."
+      >
+        {sampleRate && <b>{sampleRate / 1000} kHz</b>} <b>{roundTrip}</b>
+      </span>
+      {xruns > 0 && (
+        <span className="field" data-hint="Dropouts since the audio settings last changed.">
+          Xruns <b data-field="xruns">{xruns > 999 ? '999+' : xruns}</b>
+        </span>
+      )}
+    </>
   );
 }
 

@@ -5,7 +5,7 @@ import type { Driver } from './driver.js';
 /** With one block of silence queued the stream glitches, and with none it never starts. */
 const PRIMED_BLOCKS = 2;
 /** The addon asks for the device's default low latency and does not say what it got. This is ALSA's. */
-const DEVICE_LATENCY_FRAMES = 384;
+const DEVICE_BUFFER_FRAMES = 512;
 
 /** PortAudio's callback API, through naudiodon's queues. The addon allocates for every block. */
 export const naudiodonDriver: Driver = ({ input, output, sampleRate, blockFrames }) => {
@@ -24,7 +24,7 @@ export const naudiodonDriver: Driver = ({ input, output, sampleRate, blockFrames
   });
 
   return {
-    latencyFrames: Math.max(DEVICE_LATENCY_FRAMES, blockFrames) + (1 + PRIMED_BLOCKS) * blockFrames,
+    latencyFrames: Math.max(DEVICE_BUFFER_FRAMES, 2 * blockFrames) + PRIMED_BLOCKS * blockFrames,
     async run(handler) {
       const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
       const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));

@@ -9,6 +9,7 @@ import { ControlBlock, WORD } from '../shared/control-block.js';
 import { pairAt, TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
 import { Feeder } from '../sources/feeder.js';
 import { Analyser } from './analyser.js';
+import { echoListener } from './echo-listener.js';
 
 const TICK_MS = 16;
 /** With no window to draw in, frames are fewer and longer. They still leave no gaps. */
@@ -49,6 +50,10 @@ export class Session {
     this.feeder?.setSource(controls.source);
   }
 
+  ping(): void {
+    this.shared.set(WORD.ping, this.shared.get(WORD.ping) + 1);
+  }
+
   close(): void {
     this.update({ ...this.controls, muted: true });
     this.shared.set(WORD.stop, true);
@@ -63,6 +68,7 @@ export class Session {
     ));
     const tap = new BlockRing(rings.tap);
     const analyser = new Analyser(stream.sampleRate);
+    const listenForEcho = echoListener(stream.sampleRate, (frames) => this.post({ type: 'echo', frames }));
     this.update(this.controls);
     this.post({ type: 'opened', stream });
 
@@ -71,6 +77,7 @@ export class Session {
       const recorded: Planes[] = [];
       for (let slot = tap.peek(); slot; slot = tap.peek()) {
         analyser.add(slot, this.controls);
+        listenForEcho(slot);
         if (this.controls.isRecording)
           recorded.push(pairAt(slot.planes, TAP_PLANE.output).map((plane) => plane.slice()));
         tap.release();

@@ -13,7 +13,8 @@ export const TAP_HEADER = {
   cue: REPORT.length + 2,
   seconds: REPORT.length + 3,
   hasKey: REPORT.length + 4,
-  length: REPORT.length + 5,
+  ping: REPORT.length + 5,
+  length: REPORT.length + 6,
 } as const;
 
 /** Into the audio thread, from a demo or a file. */

@@ -7,6 +7,8 @@ import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER, pairAt, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
 import { DeviceOutput, readChannels } from './device-io.js';
 import { FeedReader } from './feed-reader.js';
+import { Pinger } from './pinger.js';
+import { Stopwatch } from './stopwatch.js';
 
 const BLOCKS_IN_FLIGHT = 3;
 
@@ -16,6 +18,7 @@ export class BlockProcessor implements BlockHandler {
   private readonly parameters = { ...DEFAULT_PARAMETERS };
   private readonly feed: FeedReader;
   private readonly deviceOutput: DeviceOutput | null;
+  private readonly pinger: Pinger;
   private readonly tap: BlockRing;
   /** In the order of `TAP_PLANE`. */
   private readonly planes: Planes;
@@ -25,6 +28,7 @@ export class BlockProcessor implements BlockHandler {
   /** The input and then the sidechain, in the order of `FEED_PLANE`. */
   private readonly fed: Planes;
   private readonly side: SideSignals;
+  private readonly stopwatch = new Stopwatch();
   private xruns = 0;
 
   constructor(
@@ -38,6 +42,7 @@ export class BlockProcessor implements BlockHandler {
     this.engine = new Engine({ sampleRate, parameters: isWhole ? this.parameters : {} });
     this.feed = new FeedReader(new BlockRing(rings.feed), controls, sampleRate);
     this.deviceOutput = route.output && new DeviceOutput(route.output, sampleRate);
+    this.pinger = new Pinger(controls, sampleRate);
     this.tap = new BlockRing(rings.tap);
     this.planes = createPlanes(TAP_PLANE.length, blockFrames);
     const pair = (left: number) => pairAt(this.planes, left);
@@ -50,22 +55,24 @@ export class BlockProcessor implements BlockHandler {
 
   process(captured: Float32Array, played: Float32Array): void {
     const { controls, engine, input, output, route } = this;
-    const startMs = performance.now();
+    this.stopwatch.start();
     if (controls.readParameters(this.parameters)) engine.set(this.parameters);
 
     const hasKey = route.input ? this.readDevice(captured, route.input) : this.readFeed();
     this.side.sidechain = hasKey ? this.sidechain : undefined;
     engine.process(input, output, this.side);
-    this.deviceOutput?.write(output, played, controls.get(WORD.muted) === 1);
+    const isPinging = this.pinger.replace(output);
+    this.deviceOutput?.write(output, played, controls.get(WORD.muted) === 1 && !isPinging);
 
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
     header[TAP_HEADER.xruns] = this.xruns;
+    header[TAP_HEADER.ping] = this.pinger.position;
     header[TAP_HEADER.hasKey] = hasKey ? 1 : 0;
     header[TAP_HEADER.cue] = this.feed.lastHeader[FEED_HEADER.cue];
     header[TAP_HEADER.seconds] = this.feed.lastHeader[FEED_HEADER.endSeconds];
-    header[TAP_HEADER.busyMs] = performance.now() - startMs;
+    header[TAP_HEADER.busyMs] = this.stopwatch.elapsedNs / 1e6;
     this.tap.publish();
     this.xruns = 0;
   }

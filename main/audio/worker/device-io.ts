@@ -43,7 +43,8 @@ export class DeviceOutput {
       this.fadePosition = muted
         ? Math.max(0, this.fadePosition - 1)
         : Math.min(this.fadeFrames, this.fadePosition + 1);
-      const gain = this.fadePosition / this.fadeFrames;
+      // Squared, so that it is still next to nothing when a new engine's first frames arrive.
+      const gain = (this.fadePosition / this.fadeFrames) * (this.fadePosition / this.fadeFrames);
       block[at + channels[1]] = Math.max(-1, Math.min(1, gain * right[i]));
       block[at + channels[0]] = Math.max(
         -1,

@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { DriverName, Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
 import { listDevices } from '../drivers/addon.js';
+import { directDriver } from '../drivers/direct.js';
 import type { Driver, OpenStream } from '../drivers/driver.js';
 import { naudiodonDriver } from '../drivers/naudiodon.js';
 import { holdPortAudio } from '../drivers/portaudio.js';
@@ -12,8 +13,14 @@ import { explainRefusal, planRoute, silentRoute, type Route } from '../route.js'
 import { ControlBlock } from '../shared/control-block.js';
 import { layOutRings, type FromWorker, type WorkerSetup } from '../shared/layout.js';
 import { BlockProcessor } from './block-processor.js';
+import { requestRealtime } from './priority.js';
+import { warmUp } from './warm-up.js';
 
-const DRIVERS: Record<DriverName, Driver> = { naudiodon: naudiodonDriver, silent: silentDriver };
+const DRIVERS: Record<DriverName, Driver> = {
+  naudiodon: naudiodonDriver,
+  direct: directDriver,
+  silent: silentDriver,
+};
 
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
 
@@ -30,9 +37,11 @@ async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<voi
   if (driver !== 'silent') holdPortAudio();
   const route = driver === 'silent' ? silentRoute(settings) : planRoute(settings, listDevices(), wantsInput);
   const { sampleRate, blockFrames, input, output } = route;
-  const stream = open(driver, route);
+  if (driver !== 'silent') warmUp(route);
   const rings = layOutRings(sampleRate, blockFrames);
   const processor = new BlockProcessor(route, new ControlBlock(controls), rings);
+  const isRealtime = driver !== 'silent' && requestRealtime();
+  const stream = open(driver, route);
   const { latencyFrames } = stream;
   post({
     type: 'opened',
@@ -42,6 +51,7 @@ async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<voi
       sampleRate,
       blockFrames,
       latencyFrames,
+      isRealtime,
       input: input?.device ?? null,
       output: output?.device ?? null,
     },

@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { JackLoop } from '../e2e/rig/jack-loop.js';
+import { launchApp } from '../e2e/rig/launch.js';
+import { familyOf, hostsOf, isAlive } from '../e2e/rig/processes.js';
+import { DRIVERS, goLive, hasInput, msUntil, saveSettings, startLive, withLoop } from './live-rig.js';
+import { row } from './support.js';
+
+const ROUNDS = 10;
+
+const worst = (what: string, times: number[], limitMs: number): void =>
+  row(what, `${(Math.max(...times) / 1000).toFixed(2)} s, the worst of ${times.length}`, {
+    text: `under ${limitMs / 1000} s`,
+    isMet: Math.max(...times) < limitMs,
+  });
+
+/** The way back is timed from when the server is started, so it includes the server's own start. */
+async function unplugRepeatedly(
+  name: string,
+  loop: JackLoop,
+  pid: number,
+  isSounding: () => boolean | Promise<boolean>,
+): Promise<void> {
+  const [noticed, returned]: number[][] = [[], []];
+  const censuses: string[] = [];
+  for (let round = 1; round <= ROUNDS; round++) {
+    await loop.unplug();
+    noticed.push(await msUntil(async () => !(await isSounding())));
+    // So that the device returns at different moments of the retry.
+    await sleep(130 * round);
+    returned.push((await Promise.all([msUntil(isSounding), loop.plugIn()]))[0]);
+    if (round !== 1 && round !== ROUNDS) continue;
+    await msUntil(() => hostsOf(pid).length === 1);
+    const family = familyOf(pid);
+    const total = (key: 'threads' | 'megabytes') => family.reduce((sum, one) => sum + one[key], 0).toFixed(0);
+    censuses.push(`${family.length} processes, ${total('threads')} threads, ${total('megabytes')} MB`);
+  }
+  worst(`${name}: a vanished device is reported`, noticed, 1500);
+  worst(`${name}: sound is back`, returned, 3000);
+  row(`${name}: after the first and the last`, censuses.join('; '));
+}
+
+const STATES: ((loop: JackLoop, pid: number) => unknown)[] = [
+  () => 'running',
+  (loop) => loop.unplug(),
+  (loop) => loop.unplug().then(() => sleep(1500)),
+  (_, pid) => hostsOf(pid).forEach((host) => process.kill(host, 'SIGSTOP')),
+  (_, pid) => hostsOf(pid).forEach((host) => process.kill(host, 'SIGKILL')),
+];
+
+/** From the request to the end of the last process, when running, just unplugged, waiting, hung and crashed. */
+async function timeEndings(
+  what: string,
+  start: (loop: JackLoop) => Promise<{ pid: number; end: () => unknown }>,
+): Promise<void> {
+  const times: number[] = [];
+  for (const enterState of STATES) {
+    await withLoop(256, async (loop) => {
+      const { pid, end } = await start(loop);
+      await enterState(loop, pid);
+      const family = familyOf(pid);
+      void end();
+      times.push(await msUntil(() => !family.some((one) => isAlive(one.pid))));
+    });
+  }
+  worst(what, times, 2000);
+}
+
+export async function faults(): Promise<void> {
+  for (const driver of DRIVERS) {
+    await withLoop(256, async (loop) => {
+      saveSettings(loop, { audio: { driver } });
+      const { electron, page } = await launchApp(loop.env);
+      await goLive(page);
+      await unplugRepeatedly(`App, \`${driver}\``, loop, electron.process().pid!, () => hasInput(page));
+      await electron.close();
+    });
+  }
+  await withLoop(256, async (loop) => {
+    const { child, count } = await startLive(loop);
+    await unplugRepeatedly('`smolder live`', loop, child.pid!, () => count('Running') > count('Waiting'));
+    child.kill('SIGKILL');
+  });
+
+  await timeEndings('Quit', async (loop) => {
+    const { electron } = await launchApp(loop.env);
+    return { pid: electron.process().pid!, end: () => electron.close() };
+  });
+  await timeEndings('Ctrl-C in `smolder live`', async (loop) => {
+    const { child } = await startLive(loop);
+    return { pid: child.pid!, end: () => child.kill('SIGINT') };
+  });
+}

@@ -1,0 +1,52 @@
+// What Linux says about a process and its children.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+
+export interface ProcessFacts {
+  pid: number;
+  parent: number;
+  threads: number;
+  megabytes: number;
+  command: string;
+}
+
+/** The living. A zombie holds nothing but its number. */
+export function allProcesses(): ProcessFacts[] {
+  const lines = execFileSync('ps', ['-eww', '-o', 'stat=,pid=,ppid=,nlwp=,rss=,args='], { encoding: 'utf8' })
+    .trim()
+    .split('\n');
+  return lines
+    .map((line) => line.trim().split(/\s+/))
+    .filter(([state]) => !state.startsWith('Z'))
+    .map(([, pid, parent, threads, kilobytes, ...command]) => ({
+      pid: +pid,
+      parent: +parent,
+      threads: +threads,
+      megabytes: +kilobytes / 1024,
+      command: command.join(' '),
+    }));
+}
+
+/** A process, and then its descendants. */
+export function familyOf(pid: number, all = allProcesses()): ProcessFacts[] {
+  return [
+    ...all.filter((one) => one.pid === pid),
+    ...all.filter((one) => one.parent === pid).flatMap((child) => familyOf(child.pid, all)),
+  ];
+}
+
+export const hostsOf = (pid: number): number[] =>
+  familyOf(pid)
+    .filter(({ command }) => /audio-host|NodeService/.test(command))
+    .map((host) => host.pid);
+
+export const isAlive = (pid: number): boolean => allProcesses().some((one) => one.pid === pid);
+
+/** Memory with shared pages divided among their users, so that a family's can be added up. */
+export const proportionalMegabytes = (pid: number): number =>
+  Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1]) / 1024;
+
+export function cpuSeconds(pid: number): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+  return (Number(fields[11]) + Number(fields[12])) / 100;
+}

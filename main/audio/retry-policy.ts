@@ -1,0 +1,45 @@
+import { DEFAULT_AUDIO_SETTINGS, type Fault } from '../../ipc/audio.js';
+
+const FIRST_BACK_OFF_MS = 100;
+/** A host that ran this long was well, and its crash starts a new count. */
+const HEALTHY_MS = 5000;
+const MOST_CRASHES = 6;
+const POLL_MS = { lost: 300, missing: 500, 'no-device': 1500, busy: 1500, refused: 1000 };
+
+export interface Decision {
+  /** What the user is told. */
+  fault: Fault;
+  /** With none, only the user can set things right. */
+  retryInMs?: number;
+}
+
+/** Decides what follows each failure of one set of settings. */
+export class RetryPolicy {
+  private crashes = 0;
+  private hasEverRun = false;
+  private loss: Fault | undefined;
+
+  /** `ranMs` is how long audio moved before this failure. */
+  decide(fault: Fault, ranMs: number): Decision {
+    this.hasEverRun ||= ranMs > 0;
+    if (ranMs > 0) this.loss = fault.kind === 'lost' ? fault : undefined;
+    if (ranMs >= HEALTHY_MS) this.crashes = 0;
+
+    if (fault.kind === 'unavailable') return { fault };
+    if (fault.kind === 'crashed') {
+      if (++this.crashes < MOST_CRASHES)
+        return { fault, retryInMs: FIRST_BACK_OFF_MS * 2 ** (this.crashes - 1) };
+      const remedy = { label: 'Use the default settings', settings: DEFAULT_AUDIO_SETTINGS };
+      return {
+        fault: {
+          kind: 'unavailable',
+          message: 'The audio engine keeps failing with these settings, so it was not restarted.',
+          remedy,
+        },
+      };
+    }
+    // Settings that have worked are not the trouble: a device that is still waking up may refuse anything.
+    if (fault.kind === 'refused' && !this.hasEverRun) return { fault };
+    return { fault: this.loss ?? fault, retryInMs: POLL_MS[fault.kind] };
+  }
+}

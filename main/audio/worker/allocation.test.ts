@@ -1,0 +1,31 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { expect, it, vi } from 'vitest';
+import { bytesAllocated } from '../../../test/allocation.js';
+import { scratchFolder } from '../../../test/scratch.js';
+
+const path = scratchFolder();
+
+const SETUP = `
+  import { DEFAULT_PARAMETERS } from '../../../dsp';
+  import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio';
+  import { listDevices } from '../drivers/addon';
+  import { directDriver } from '../drivers/direct';
+  import { holdPortAudio } from '../drivers/portaudio';
+  import { planRoute } from '../route';
+  import { ControlBlock } from '../shared/control-block';
+  import { layOutRings } from '../shared/layout';
+  import { BlockProcessor } from './block-processor';
+  holdPortAudio();
+  const route = planRoute({ ...DEFAULT_AUDIO_SETTINGS, blockFrames: 128, sampleRate: 48000 }, listDevices(), true);
+  const controls = new ControlBlock();
+  controls.writeParameters(DEFAULT_PARAMETERS);
+  const processor = new BlockProcessor(route, controls, layOutRings(48000, 128));`;
+
+it("the direct driver's loop allocates nothing, from PortAudio's read to its write", () => {
+  // ALSA's null device has no clock, so thousands of blocks pass at once.
+  mkdirSync(path('home'));
+  writeFileSync(path('home', '.asoundrc'), 'pcm.!default { type null }');
+  vi.stubEnv('HOME', path('home'));
+  const loop = `(step) => directDriver(route).run({ process: (a, b) => processor.process(a, b), countXrun() {}, get isStopping() { return step(); } })`;
+  expect(bytesAllocated(SETUP, import.meta.dirname, loop)).toBeLessThan(2000);
+});
