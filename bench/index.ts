@@ -2,13 +2,16 @@
 // npm run bench -- NAME              one of them
 // npm run bench -- soak [DRIVER] [MINUTES]
 import { cpus } from 'node:os';
+import { app } from './app.js';
 import { faults } from './faults.js';
 import { latency } from './latency.js';
 import { scale } from './scale.js';
 import { soak } from './soak.js';
+import { render, slowestBlock, speed } from './speed.js';
 
 type Benchmark = (...args: string[]) => Promise<void> | void;
-const USUAL: Record<string, Benchmark> = { scale, latency, faults };
+// `block` is last, since it changes this process's priority.
+const USUAL: Record<string, Benchmark> = { speed, render, app, scale, latency, faults, block: slowestBlock };
 const ALL: Record<string, Benchmark> = { ...USUAL, soak };
 
 const [name, ...args] = process.argv.slice(2);

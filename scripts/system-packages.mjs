@@ -37,7 +37,13 @@ const TEST = {
   git: program('git'),
 };
 
-const BENCH = { ...TEST, time: file('/usr/bin/time') };
+const BENCH = {
+  ...TEST,
+  time: file('/usr/bin/time'),
+  'calf-plugins': file('/usr/lib*/lv2/calf.lv2'),
+  'liblilv-dev': file('/usr/include/lilv-0'),
+  'pkg-config': program('pkg-config'),
+};
 
 /** @type {Record<string, Record<string, () => boolean>>} */
 const NEEDS = { app: APP, test: TEST, bench: BENCH };

@@ -33,8 +33,11 @@ export function shelf(side: 'low' | 'high', gainDb: number, cutoffHz: number, sa
   );
 }
 
-/** The two sections of ITU-R BS.1770, from analogue prototypes that give its table at 48 kHz. */
-export function kWeighting(sampleRate: number): [Biquad, Biquad] {
+/**
+ * The two sections of ITU-R BS.1770, from analogue prototypes that give its table at 48 kHz.
+ * The high-pass has a Q of ½ to three digits, so it is given as its one double pole.
+ */
+export function kWeighting(sampleRate: number): { head: Biquad; highpassPole: number } {
   const headGain = 10 ** (3.999843854 / 20);
   const headQ = 0.707175237;
   const head = bilinear(
@@ -43,7 +46,6 @@ export function kWeighting(sampleRate: number): [Biquad, Biquad] {
     1681.974451,
     sampleRate,
   );
-  const [, , , a1, a2] = bilinear([1, 0, 0], [1, 1 / 0.500327037, 1], 38.13547088, sampleRate);
-  // The standard leaves the high-pass's numerator unnormalised.
-  return [head, [1, -2, 1, a1, a2]];
+  const [, , , , a2] = bilinear([1, 0, 0], [1, 1 / 0.500327037, 1], 38.13547088, sampleRate);
+  return { head, highpassPole: Math.sqrt(a2) };
 }

@@ -1,4 +1,4 @@
-import { CHUNK_FRAMES, copyFrames, createPlanes, type Planes } from '../core/audio.js';
+import { copyFrames, type Planes } from '../core/audio.js';
 import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { Detector } from '../envelope/detector.js';
@@ -7,21 +7,27 @@ import type { ParameterValues } from '../parameters/index.js';
 
 /** The detector as a stage of the engine: its times glide, and its results land in the workspace. */
 export class DetectorStage {
-  readonly envelopes: readonly Track[];
+  /** One for each channel of the key. Linked channels may share a track. */
+  envelopes: readonly Track[];
   /** The key after its high-pass. */
   readonly key: readonly Track[];
   readonly attackMs: Glide;
   readonly releaseMs: Glide;
-  readonly detector: Detector;
-  private readonly envelopePlanes: Planes;
-  private readonly sidechainChunk: Planes;
+  private readonly detector: Detector;
+  private readonly separate: readonly Track[];
+  private readonly shared: readonly Track[];
+  private readonly separatePlanes: Planes;
+  private readonly keyPlanes: Planes;
+  private readonly mean: Track;
 
-  constructor(context: Context) {
+  constructor(private readonly context: Context) {
     this.detector = new Detector({ sampleRate: context.sampleRate, channels: context.keyChannels });
-    this.envelopes = context.tracks(context.keyChannels);
-    this.envelopePlanes = this.envelopes.map((track) => track.samples);
-    this.sidechainChunk = createPlanes(context.keyChannels, CHUNK_FRAMES);
+    this.envelopes = this.separate = context.tracks(context.keyChannels);
+    this.shared = this.separate.map(() => this.separate[0]);
+    this.separatePlanes = this.separate.map((track) => track.samples);
     this.key = context.delayLines(context.keyChannels);
+    this.keyPlanes = this.key.map((track) => track.samples);
+    this.mean = context.workspace.track();
     this.attackMs = context.glide((p) => p.attack, 'ratio');
     this.releaseMs = context.glide((p) => p.release, 'ratio');
   }
@@ -40,13 +46,23 @@ export class DetectorStage {
   }
 
   /** The key is the sidechain from `offset` on, or else the input. */
-  process(input: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {
-    for (let c = 0; sidechain && c < sidechain.length; c++)
-      copyFrames(sidechain[c], offset, this.sidechainChunk[c], 0, frames);
-    const key = sidechain ? this.sidechainChunk : input;
+  process(input: readonly Track[], sidechain: Planes | undefined, offset: number, frames: number): void {
+    const { detector, key, mean } = this;
+    const { kernels } = this.context;
+    for (let c = 0; c < key.length; c++) {
+      if (sidechain) copyFrames(sidechain[c], offset, key[c].samples, 0, frames);
+      kernels.sanitize(key[c].address, sidechain ? key[c].address : input[c].address, frames);
+    }
+
     const attacks = this.attackMs.isMoving ? this.attackMs.samples : undefined;
     const releases = this.releaseMs.isMoving ? this.releaseMs.samples : undefined;
-    this.detector.processChunk(key, this.envelopePlanes, 0, frames, attacks, releases);
-    for (let c = 0; c < key.length; c++) this.key[c].samples.set(this.detector.heard[c]);
+    this.envelopes = detector.isPlainStereoMean ? this.shared : this.separate;
+    if (detector.isPlainStereoMean) {
+      kernels.mean(mean.address, key[0].address, key[1].address, frames);
+      detector.followMean(mean.samples, this.shared[0].samples, frames, attacks, releases);
+    } else {
+      detector.processChunk(this.keyPlanes, this.separatePlanes, 0, frames, attacks, releases);
+      for (let c = 0; c < key.length; c++) key[c].samples.set(detector.heard[c]);
+    }
   }
 }

@@ -94,7 +94,7 @@ export class Engine {
   private readonly autoGain: AutoGain;
   private readonly mixer: Mixer;
   private readonly monitor: Monitor;
-  private readonly ownKey: Planes;
+
   /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
   private framesSinceTick = 0;
   private lastChunkFrames = 0;
@@ -114,7 +114,7 @@ export class Engine {
     this.autoGain = new AutoGain(context, this.input.gain);
     this.mixer = new Mixer(context, this.saturator, this.autoGain);
     this.monitor = new Monitor(context, this.saturator);
-    this.ownKey = this.input.amplified.map((track) => track.samples);
+
     this.set(parameters);
     this.reset();
   }
@@ -216,7 +216,7 @@ export class Engine {
     context.beginChunk(frames);
 
     input.process(source, offset, frames);
-    detection.process(this.ownKey, sidechain, offset, frames);
+    detection.process(input.amplified, sidechain, offset, frames);
     modulation.process(detection.envelopes, frames);
     wah.process(input.amplified, modulation.amount, frames);
     saturator.process(input.amplified, frames);

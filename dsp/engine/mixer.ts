@@ -1,6 +1,7 @@
 import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { dbToGain } from '../core/math.js';
+import type { Address } from '../kernels/kernels.js';
 import type { Track } from '../kernels/workspace.js';
 import type { AutoGain } from '../saturator/auto-gain.js';
 import type { Saturator } from '../saturator/saturator.js';
@@ -15,7 +16,7 @@ export class Mixer {
   private readonly restingLevel: Glide;
   private readonly wetShare: Track;
   private readonly level: Track;
-  private readonly scratch: Track;
+  private readonly scratch: readonly Track[];
 
   constructor(
     private readonly context: Context,
@@ -29,32 +30,47 @@ export class Mixer {
     this.envGain = context.glide((p) => p.envGain / 100);
     // It glides on its own, or the way from ducking to following would swell through full level.
     this.restingLevel = context.glide((p) => 1 - Math.max(0, p.envGain) / 100);
-    [this.wetShare, this.level, this.scratch] = context.tracks(3);
+    [this.wetShare, this.level, ...this.scratch] = context.tracks(5);
   }
 
   process(input: readonly Track[], amounts: readonly Track[], frames: number): void {
-    const { saturator, autoGain, mix, envMix, outputGain, envGain, scratch } = this;
+    const { saturator, scratch } = this;
+    const { wet } = saturator;
+    for (let a = 0; a < input.length; a += 2) {
+      const b = Math.min(a + 1, input.length - 1);
+      const dryA = saturator.aligned(input[a], scratch[0], frames);
+      const dryB = saturator.aligned(input[b], scratch[1], frames);
+      this.autoGain.measure(a, dryA, dryB, wet[a].address, wet[b].address, frames);
+      this.mixChannel(a, dryA, amounts[a], frames);
+      if (b > a) this.mixChannel(b, dryB, amounts[b], frames);
+    }
+  }
+
+  private mixChannel(channel: number, dry: Address, amountLine: Track, frames: number): void {
+    const { saturator, mix, envMix, outputGain, envGain } = this;
     const { kernels } = this.context;
     const wetShare = (envMix.isOff ? mix : this.wetShare).address;
     const level = (envGain.isOff ? outputGain : this.level).address;
-    for (let c = 0; c < input.length; c++) {
-      // The envelope is delayed like the audio, so a duck lands on the hit that caused it.
-      const amount = saturator.aligned(amounts[c], scratch, frames);
-      if (!envMix.isOff) kernels.modulateMix(wetShare, mix.address, envMix.address, amount, frames);
-      if (!envGain.isOff)
-        kernels.modulateLevel(
-          level,
-          outputGain.address,
-          this.restingLevel.address,
-          envGain.address,
-          amount,
-          frames,
-        );
-
-      const dry = saturator.aligned(input[c], scratch, frames);
-      const wet = saturator.wet[c].address;
-      autoGain.measure(c, dry, wet, frames);
-      kernels.mix(this.output[c].address, dry, wet, autoGain.makeup.address, wetShare, level, frames);
-    }
+    // The envelope is delayed like the audio, so a duck lands on the hit that caused it.
+    const amount = saturator.aligned(amountLine, this.scratch[2], frames);
+    if (!envMix.isOff) kernels.modulateMix(wetShare, mix.address, envMix.address, amount, frames);
+    if (!envGain.isOff)
+      kernels.modulateLevel(
+        level,
+        outputGain.address,
+        this.restingLevel.address,
+        envGain.address,
+        amount,
+        frames,
+      );
+    kernels.mix(
+      this.output[channel].address,
+      dry,
+      saturator.wet[channel].address,
+      this.autoGain.makeup.address,
+      wetShare,
+      level,
+      frames,
+    );
   }
 }

@@ -103,6 +103,16 @@ export class Detector {
     for (let c = 0; c < this.channels; c++) this.filters[c].setCutoff(this.highpassHz);
   }
 
+  /** @internal The usual case: two channels, summed, with no high-pass and no switch under way. */
+  get isPlainStereoMean(): boolean {
+    return (
+      this.channels === 2 &&
+      this.currentLink === 'sum' &&
+      !this.filters[0].isActive &&
+      this.mergeFramesLeft === 0
+    );
+  }
+
   /** Writes an envelope for each channel of `input`. Linked channels all get the same one. */
   process(input: Planes, envelopes: Planes): void {
     const frames = input.length > 0 ? input[0].length : 0;
@@ -133,9 +143,14 @@ export class Detector {
     releases?: Float32Array,
   ): void {
     const isLinked = this.currentLink !== 'off';
-    for (let c = 0; c < this.channels; c++) this.filters[c].process(input[c], offset, this.heard[c], frames);
-    if (this.currentLink === 'sum') this.linkByMean(frames);
-    if (this.currentLink === 'max') this.linkByLargest(frames);
+    if (this.isPlainStereoMean) {
+      this.linkStereoByMean(input[0], input[1], offset, frames);
+    } else {
+      for (let c = 0; c < this.channels; c++)
+        this.filters[c].process(input[c], offset, this.heard[c], frames);
+      if (this.currentLink === 'sum') this.linkByMean(frames);
+      if (this.currentLink === 'max') this.linkByLargest(frames);
+    }
 
     for (let c = 0; c < this.channels; c++) {
       const follower = this.followers[c];
@@ -153,10 +168,32 @@ export class Detector {
     this.mergeFramesLeft = Math.max(0, this.mergeFramesLeft - frames);
   }
 
+  /** @internal In the usual case, for a caller that has a faster way to the mean. */
+  followMean(
+    mean: Float32Array,
+    envelope: Float32Array,
+    frames: number,
+    attacks?: Float32Array,
+    releases?: Float32Array,
+  ): void {
+    this.followers[0].processFrames(mean, envelope, frames, attacks, releases);
+    this.followers[1].mirror(this.followers[0]);
+  }
+
   private restartTogether(): void {
     const envelope = this.value;
     for (let c = 0; c < this.channels; c++) this.followers[c].restartAt(envelope);
     this.mergeFramesLeft = glideFrames(this.followers[0].sampleRate);
+  }
+
+  /** In one pass where the general way takes five. It leaves `heard` as it was. */
+  private linkStereoByMean(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
+    const { linked } = this;
+    for (let i = 0; i < frames; i++) {
+      const a = left[offset + i];
+      const b = right[offset + i];
+      linked[i] = 0.5 * (a - a === b - b ? a + b : (a - a === 0 ? a : 0) + (b - b === 0 ? b : 0));
+    }
   }
 
   private linkByMean(frames: number): void {

@@ -1,7 +1,8 @@
 import { checkSampleRate, glideFrames } from '../core/audio.js';
-import { checkParameter, PARAMETERS, type ParameterValues } from '../parameters/index.js';
+import { checkParameter, PARAMETERS } from '../parameters/index.js';
+import { MODES, Tracker, type DetectorMode } from './modes.js';
 
-export type DetectorMode = ParameterValues['detector'];
+export type { DetectorMode };
 
 /** Milliseconds: one number, or as with an AudioParam an array of one value or of one for each sample. */
 export type Time = number | ArrayLike<number>;
@@ -28,10 +29,6 @@ export interface EnvelopeSnapshot {
 const ATTACK = PARAMETERS.attack;
 const RELEASE = PARAMETERS.release;
 const AVERAGE_MS = 10;
-/** State below this becomes exactly 0, long before it would turn denormal. It is −200 dB as a power. */
-const FLUSH_BELOW = 1e-20;
-/** No 32-bit sample is larger, so one comparison catches NaN and infinity. */
-const LARGEST_SAMPLE = 3.5e38;
 
 /**
  * Follows the level of one channel, with no latency. State is double precision.
@@ -42,15 +39,8 @@ export class EnvelopeFollower {
   private currentMode: DetectorMode;
   private attackMs = NaN;
   private releaseMs = NaN;
-  private attackPole = 0.5;
-  private releasePole = 0.5;
-  private readonly averagePole: number;
-
-  /** The followed quantity: a power in the RMS modes, and an amplitude in the others. */
-  private level = 0;
-  private average1 = 0;
-  private average2 = 0;
-  private heldPeak = 0;
+  private readonly tracker = new Tracker();
+  private loop = MODES.rms;
   private envelope = 0;
 
   /** After a switch the output crossfades from where it was, since a fast attack alone would jump. */
@@ -67,9 +57,10 @@ export class EnvelopeFollower {
   }: FollowerOptions) {
     checkSampleRate(sampleRate);
     this.sampleRate = sampleRate;
-    this.averagePole = Math.exp(-1000 / (AVERAGE_MS * sampleRate));
+    this.tracker.averagePole = Math.exp(-1000 / (AVERAGE_MS * sampleRate));
     this.fadeFrames = glideFrames(sampleRate);
     this.currentMode = checkParameter('detector', mode);
+    this.loop = MODES[mode];
     this.attack = attack;
     this.release = release;
   }
@@ -104,6 +95,7 @@ export class EnvelopeFollower {
   set mode(mode: DetectorMode) {
     if (mode === this.currentMode) return;
     this.currentMode = checkParameter('detector', mode);
+    this.loop = MODES[mode];
     this.updatePoles();
     this.restartAt(this.envelope);
   }
@@ -146,10 +138,10 @@ export class EnvelopeFollower {
 
   /** @internal Sets the state as if `envelope` had been steady, and crossfades from the present output. */
   restartAt(envelope: number): void {
-    const power = envelope * envelope;
-    this.level = this.currentMode === 'rms' || this.currentMode === 'true-rms' ? power : envelope;
-    this.average1 = this.average2 = power;
-    this.heldPeak = envelope;
+    const { tracker } = this;
+    tracker.average1 = tracker.average2 = envelope * envelope;
+    tracker.level = this.loop.followsPower ? envelope * envelope : envelope;
+    tracker.heldPeak = envelope;
     this.fadeFrom = this.envelope;
     this.fadeFramesLeft = envelope > 0 ? this.fadeFrames : 0;
   }
@@ -159,8 +151,8 @@ export class EnvelopeFollower {
     this.envelope = leader.envelope;
     this.attackMs = leader.attackMs;
     this.releaseMs = leader.releaseMs;
-    this.attackPole = leader.attackPole;
-    this.releasePole = leader.releasePole;
+    this.tracker.attackPole = leader.tracker.attackPole;
+    this.tracker.releasePole = leader.tracker.releasePole;
   }
 
   /** @internal `process` without its checks. It cuts the block wherever a time changes. */
@@ -194,51 +186,19 @@ export class EnvelopeFollower {
   private updatePoles(): void {
     const sampleMs = 1000 / this.sampleRate;
     const instant = this.currentMode === 'peak' && (this.attackMs <= ATTACK.min || this.attackMs < sampleMs);
-    this.attackPole = instant ? 0 : Math.exp(-sampleMs / this.attackMs);
-    this.releasePole = Math.exp(-sampleMs / this.releaseMs);
+    this.tracker.attackPole = instant ? 0 : Math.exp(-sampleMs / this.attackMs);
+    this.tracker.releasePole = Math.exp(-sampleMs / this.releaseMs);
   }
 
   private follow(input: ArrayLike<number>, output: Float32Array, start: number, end: number): void {
-    const { attackPole, releasePole, averagePole, fadeFrom, fadeFrames } = this;
-    const isPeak = this.currentMode === 'peak';
-    const isAveraged = this.currentMode === 'true-rms';
-    const isPower = isAveraged || this.currentMode === 'rms';
-    // pole · gap = meanPole · gap + poleSpread · |gap| picks attack or release without a branch,
-    // which music would mispredict. In `peak` the hold does the release, and one pole smooths both ways.
-    const fallPole = isPeak ? attackPole : releasePole;
-    const meanPole = (fallPole + attackPole) / 2;
-    const poleSpread = (fallPole - attackPole) / 2;
-    let { level, average1, average2, heldPeak, envelope, fadeFramesLeft } = this;
-
-    for (let i = start; i < end; i++) {
-      let target = Math.abs(input[i]);
-      if (!(target < LARGEST_SAMPLE)) target = 0;
-      if (isPower) target *= target;
-      if (isAveraged) {
-        average1 = target + averagePole * (average1 - target);
-        average2 = average1 + averagePole * (average2 - average1);
-        if (average1 + average2 < FLUSH_BELOW) average1 = average2 = 0;
-        target = average2;
-      } else if (isPeak) {
-        heldPeak *= releasePole;
-        if (target > heldPeak) heldPeak = target;
-        if (heldPeak < FLUSH_BELOW) heldPeak = 0;
-        target = heldPeak;
-      }
-      const gap = level - target;
-      level = target + meanPole * gap + poleSpread * Math.abs(gap);
-      if (level < FLUSH_BELOW) level = 0;
-      envelope = isPower ? Math.sqrt(level) : level;
-      if (fadeFramesLeft > 0) envelope += ((fadeFrom - envelope) * --fadeFramesLeft) / fadeFrames;
-      output[i] = envelope;
+    if (start === end) return;
+    const { tracker, loop } = this;
+    loop.run(tracker, input, output, start, end);
+    this.envelope = loop.followsPower ? Math.sqrt(tracker.level) : tracker.level;
+    for (let i = start; i < end && this.fadeFramesLeft > 0; i++) {
+      output[i] += ((this.fadeFrom - output[i]) * --this.fadeFramesLeft) / this.fadeFrames;
+      if (i === end - 1) this.envelope = output[i];
     }
-
-    this.level = level;
-    this.average1 = average1;
-    this.average2 = average2;
-    this.heldPeak = heldPeak;
-    this.envelope = envelope;
-    this.fadeFramesLeft = fadeFramesLeft;
   }
 }
 

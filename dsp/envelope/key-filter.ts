@@ -36,12 +36,17 @@ export class KeyFilter {
     this.band = this.low = this.glideFramesLeft = 0;
   }
 
+  /** Whether the high-pass does anything. */
+  get isActive(): boolean {
+    return this.amount > 0 || this.glideFramesLeft > 0;
+  }
+
   process(input: Float32Array, offset: number, output: Float32Array, frames: number): void {
     for (let i = 0; i < frames; i++) {
       const sample = input[offset + i];
       output[i] = sample - sample === 0 ? sample : 0;
     }
-    if (this.amount > 0 || this.glideFramesLeft > 0) this.highpass(output, frames);
+    if (this.isActive) this.highpass(output, frames);
   }
 
   private highpass(samples: Float32Array, frames: number): void {

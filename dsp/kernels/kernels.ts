@@ -5,11 +5,12 @@ export type Address = number;
 
 /** The exports of `assembly/`, which also says how each block of state is laid out. */
 export interface Kernels {
-  /** Replaces NaN and infinity by 0, in place. */
-  sanitize(track: Address, frames: number): void;
+  /** Copies, with NaN and infinity set to 0. */
+  sanitize(out: Address, input: Address, frames: number): void;
   amplify(out: Address, input: Address, gain: Address, frames: number): void;
   /** Copies, with anything under −240 dB set to 0. */
   dropSubaudible(out: Address, input: Address, frames: number): void;
+  raisePeak(largest: Address, track: Address, frames: number): void;
   /** Moves the newest frames of each delay line to just before its start. */
   keepHistory(lines: Address, lineCount: number, historyFrames: number, frames: number): void;
 
@@ -67,12 +68,22 @@ export interface Kernels {
     frames: number,
   ): void;
   biquadPair(out: Address, input: Address, biquads: Address, state: Address, frames: number): void;
-  dcBlock(out: Address, input: Address, pole: Address, state: Address, frames: number): void;
+  dcBlockPair(
+    outA: Address,
+    outB: Address,
+    a: Address,
+    b: Address,
+    pole: Address,
+    state: Address,
+    frames: number,
+  ): void;
   kWeightedPower(
     sums: Address,
     a: Address,
     b: Address,
-    biquads: Address,
+    c: Address,
+    d: Address,
+    weighting: Address,
     state: Address,
     frames: number,
   ): void;
@@ -88,6 +99,7 @@ export interface Kernels {
     frames: number,
   ): void;
   crossfade(out: Address, a: Address, b: Address, amount: Address, frames: number): void;
+  mean(out: Address, a: Address, b: Address, frames: number): void;
   /** out −= input · amount */
   subtract(out: Address, input: Address, amount: Address, frames: number): void;
 }

@@ -20,12 +20,16 @@ export interface Doubles {
 
 export const delayedBy = (address: Address, frames: number): Address => address - 4 * frames;
 
+export function flushDenormals(state: Float32Array | Float64Array): void {
+  for (let i = 0; i < state.length; i++) if (Math.abs(state[i]) < FLUSH_BELOW) state[i] = 0;
+}
+
 /** The memory that the kernels work in. Everything is set aside during construction, and nothing is freed. */
 export class Workspace {
   readonly kernels: Kernels;
   readonly buffer: ArrayBuffer;
-  /** The first kilobyte is left to the kernels' own constants. */
-  private used = 1024;
+  /** The start is left to the kernels' own constants. */
+  private used = 2048;
 
   constructor(bytes: number) {
     ({ kernels: this.kernels, buffer: this.buffer } = instantiateKernels(bytes));
@@ -45,6 +49,11 @@ export class Workspace {
 
   tracks(count: number): Track[] {
     return Array.from({ length: count }, () => this.track());
+  }
+
+  /** Its address is its `byteOffset`. */
+  floats(count: number): Float32Array {
+    return new Float32Array(this.buffer, this.reserve(4 * count), count);
   }
 
   doubles(initial: readonly number[]): Doubles {
@@ -67,8 +76,7 @@ export class FilterState {
   }
 
   flushDenormals(): void {
-    const { values } = this;
-    for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) < FLUSH_BELOW) values[i] = 0;
+    flushDenormals(this.values);
   }
 
   clear(): void {

@@ -1,69 +1,51 @@
-import { CHUNK_FRAMES, copyFrames, type Planes } from '../core/audio.js';
 import { kWeighting } from '../core/biquad.js';
 import type { Address } from '../kernels/kernels.js';
-import { FilterState, Workspace, type Doubles, type Track } from '../kernels/workspace.js';
+import { flushDenormals, type Workspace } from '../kernels/workspace.js';
 
-/** BS.1770 leaves out the LFE and lifts the surrounds. Only six channels say which those are. */
-const SURROUND_WEIGHTS = [1, 1, 1, 0, 1.41, 1.41];
+export const LANES = 4;
 
-/** Sums the squares of a stream, K-weighted and plain. */
-export class KWeightedSum {
-  private readonly workspace = new Workspace(65536);
-  private readonly pair: Track[] = this.workspace.tracks(2);
-  private readonly biquads: Address;
-  private readonly state: FilterState;
-  /** For each pair of channels: both weighted sums, then both plain ones. */
-  private readonly sums: Doubles;
+/** Sums the squares of four tracks at once, K-weighted and plain. The sums are single precision: take them often. */
+export class KWeightedSums {
+  readonly weighted: Float32Array;
+  readonly plain: Float32Array;
+  private readonly sums: Float32Array;
+  private readonly state: Float32Array;
+  private readonly weighting: Float32Array;
 
   constructor(
+    private readonly workspace: Workspace,
     sampleRate: number,
-    private readonly channels: number,
   ) {
-    const pairs = Math.ceil(channels / 2);
-    this.biquads = this.workspace.doubles(kWeighting(sampleRate).flat()).address;
-    this.state = new FilterState(this.workspace, pairs, 8);
-    this.sums = this.workspace.doubles(new Array<number>(4 * pairs).fill(0));
+    const { head, highpassPole } = kWeighting(sampleRate);
+    this.weighting = workspace.floats(6);
+    this.weighting.set([...head, 1 - highpassPole]);
+    this.state = workspace.floats(4 * LANES);
+    this.sums = workspace.floats(2 * LANES);
+    this.weighted = this.sums.subarray(0, LANES);
+    this.plain = this.sums.subarray(LANES);
   }
 
-  add(planes: Planes, start: number, end: number): void {
-    const { kernels } = this.workspace;
-    const { pair } = this;
-    for (let offset = start; offset < end; offset += CHUNK_FRAMES) {
-      const frames = Math.min(CHUNK_FRAMES, end - offset);
-      for (let c = 0; c < this.channels; c += 2) {
-        for (let lane = 0; lane < 2 && c + lane < this.channels; lane++) {
-          copyFrames(planes[c + lane], offset, pair[lane].samples, 0, frames);
-          kernels.sanitize(pair[lane].address, frames);
-        }
-        kernels.kWeightedPower(
-          this.sums.address + 16 * c,
-          pair[0].address,
-          pair[1].address,
-          this.biquads,
-          this.state.addresses[c / 2],
-          frames,
-        );
-      }
-      this.state.flushDenormals();
-    }
+  add(a: Address, b: Address, c: Address, d: Address, frames: number): void {
+    this.workspace.kernels.kWeightedPower(
+      this.sums.byteOffset,
+      a,
+      b,
+      c,
+      d,
+      this.weighting.byteOffset,
+      this.state.byteOffset,
+      frames,
+    );
   }
 
-  /** The weighted sum over all channels. */
-  get weighted(): number {
-    let sum = 0;
-    for (let c = 0; c < this.channels; c++)
-      sum += this.sums.values[2 * c - (c % 2)] * (this.channels === 6 ? SURROUND_WEIGHTS[c] : 1);
-    return sum;
+  /** Starts new sums, with the filters running on. */
+  restart(): void {
+    for (let i = 0; i < this.sums.length; i++) this.sums[i] = 0;
+    flushDenormals(this.state);
   }
 
-  /** The plain sum of the average channel. */
-  get plain(): number {
-    let sum = 0;
-    for (let c = 0; c < this.channels; c++) sum += this.sums.values[2 * c - (c % 2) + 2];
-    return sum / this.channels;
-  }
-
-  clear(): void {
-    this.sums.values.fill(0);
+  reset(): void {
+    this.sums.fill(0);
+    this.state.fill(0);
   }
 }

@@ -1,10 +1,10 @@
 import type { Planes } from '../core/audio.js';
 import { powerToDb } from '../core/math.js';
-import { KWeightedSum } from './k-weighted.js';
+import { PowerSum } from './power-sum.js';
 
 /** Loudness is reckoned in steps of 100 ms: 4 for a gating block and 30 for the short term. */
 const GATING_STEPS = 4;
-export const SHORT_TERM_STEPS = 30;
+const SHORT_TERM_STEPS = 30;
 const ABSOLUTE_GATE_LUFS = -70;
 const RELATIVE_GATE_LU = -10;
 /** Gating blocks go in a histogram, so that a long file takes no more memory than a short one. */
@@ -17,10 +17,12 @@ const binOf = (lufs: number): number =>
 
 /** Loudness to ITU-R BS.1770 and EBU R 128. Silence reads −Infinity. */
 export class LoudnessMeter {
-  readonly stepFrames: number;
-  private readonly sum: KWeightedSum;
+  private readonly stepFrames: number;
+  private readonly sum: PowerSum;
   private readonly weightedSteps = new Float64Array(SHORT_TERM_STEPS);
   private readonly plainSteps = new Float64Array(SHORT_TERM_STEPS);
+  private readonly peakSteps = new Float64Array(SHORT_TERM_STEPS);
+  private peakOfSteps = 0;
   private readonly binPowers = new Float64Array(BINS);
   private readonly binCounts = new Uint32Array(BINS);
   private steps = 0;
@@ -28,7 +30,7 @@ export class LoudnessMeter {
 
   constructor(sampleRate: number, channels: number) {
     this.stepFrames = Math.round(sampleRate / 10);
-    this.sum = new KWeightedSum(sampleRate, channels);
+    this.sum = new PowerSum(sampleRate, channels);
   }
 
   process(planes: Planes): void {
@@ -46,9 +48,15 @@ export class LoudnessMeter {
     return toLufs(this.meanOf(this.weightedSteps, SHORT_TERM_STEPS));
   }
 
-  /** The unweighted RMS over the last 3 s. */
-  get shortTermRms(): number {
-    return Math.sqrt(this.meanOf(this.plainSteps, Math.max(1, Math.min(this.steps, SHORT_TERM_STEPS))));
+  /** Sample peak over RMS, in the last 3 s. It is NaN in silence. */
+  get crestDb(): number {
+    const power = this.meanOf(this.plainSteps, Math.min(this.steps, SHORT_TERM_STEPS));
+    return powerToDb(Math.max(...this.peakSteps) ** 2 / power);
+  }
+
+  /** The largest sample so far. */
+  get peak(): number {
+    return Math.max(this.peakOfSteps, this.sum.peak.value);
   }
 
   /** Gated, over everything so far. It needs 400 ms. */
@@ -62,6 +70,8 @@ export class LoudnessMeter {
     const slot = this.steps++ % SHORT_TERM_STEPS;
     this.weightedSteps[slot] = this.sum.weighted / this.stepFrames;
     this.plainSteps[slot] = this.sum.plain / this.stepFrames;
+    this.peakSteps[slot] = this.sum.peak.value;
+    this.peakOfSteps = this.peak;
     this.sum.clear();
     this.framesInStep = 0;
 

@@ -1,41 +1,32 @@
-import { CHUNK_FRAMES, copyFrames, type Planes } from '../core/audio.js';
+import { CHUNK_FRAMES, type Planes } from '../core/audio.js';
 import { Workspace } from '../kernels/workspace.js';
 import { Oversampler } from '../saturator/oversampler.js';
-import { peakOf } from './peak.js';
+import { PeakHold } from './peak.js';
 
 const FACTOR = 4;
 
-/** The peaks between the samples, found as BS.1770 does, at four times the rate. */
+/** The peaks between the samples, found as BS.1770 does, at four times the rate. It lags by 25 frames. */
 export class TruePeakMeter {
+  readonly peak: PeakHold;
   private readonly workspace: Workspace;
-  private readonly channels: { oversampler: Oversampler; phases: Float32Array[] }[];
+  private readonly oversamplers: Oversampler[];
 
   constructor(channels: number) {
-    const workspace = (this.workspace = new Workspace(16384 * (channels + 1)));
-    this.channels = Array.from({ length: channels }, () => {
-      const oversampler = new Oversampler(workspace, FACTOR);
-      return {
-        oversampler,
-        phases: oversampler.upsampled.map(
-          (address) => new Float32Array(workspace.buffer, address, CHUNK_FRAMES),
-        ),
-      };
-    });
+    this.workspace = new Workspace(16384 * (channels + 1));
+    this.peak = new PeakHold(this.workspace);
+    this.oversamplers = Array.from({ length: channels }, () => new Oversampler(this.workspace, FACTOR));
   }
 
-  /** The true peak of a block, over all channels. It lags by 25 frames. */
-  process(planes: Planes): number {
-    let peak = 0;
-    this.channels.forEach(({ oversampler, phases }, c) => {
+  process(planes: Planes): void {
+    this.oversamplers.forEach((oversampler, c) => {
       for (let offset = 0; offset < planes[c].length; offset += CHUNK_FRAMES) {
         const frames = Math.min(CHUNK_FRAMES, planes[c].length - offset);
-        copyFrames(planes[c], offset, oversampler.input.samples, 0, frames);
+        oversampler.input.samples.set(planes[c].subarray(offset, offset + frames));
         this.workspace.kernels.dropSubaudible(oversampler.input.address, oversampler.input.address, frames);
         oversampler.upsample(frames);
-        for (const phase of phases) peak = Math.max(peak, peakOf(phase, 0, frames));
+        for (const phase of oversampler.upsampled) this.peak.add(phase, frames);
         oversampler.advance(frames);
       }
     });
-    return peak;
   }
 }

@@ -1,10 +1,11 @@
 import { CHUNK_FRAMES } from '../core/audio.js';
-import { kWeighting } from '../core/biquad.js';
+
 import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { dbToGain } from '../core/math.js';
 import type { Address } from '../kernels/kernels.js';
-import type { Doubles, FilterState, Track } from '../kernels/workspace.js';
+import type { Track } from '../kernels/workspace.js';
+import { KWeightedSums } from '../meters/k-weighted.js';
 import type { ParameterValues } from '../parameters/index.js';
 import { LossModel } from './loss-model.js';
 
@@ -17,8 +18,6 @@ const OVERLOAD_POWER = 4;
 /** When the sound is changed, what was learnt of the old one counts for at most this much of the memory. */
 const STALE_SHARE = 0.15;
 
-const [DRY_WEIGHTED, WET_WEIGHTED, DRY_PLAIN] = [0, 1, 2];
-
 /**
  * The makeup gain that matches wet to dry in K-weighted power. Both powers start from nothing and fade
  * alike, so their ratio is right from the first hit. When drive or input gain moves, the gain follows at
@@ -29,9 +28,8 @@ export class AutoGain {
   private readonly enabled: Glide;
   private readonly inputGain: Glide;
   private readonly drive: Glide;
-  private readonly biquads: Address;
-  private readonly filterState: FilterState;
-  private readonly sums: Doubles;
+  /** For each pair of channels. The lanes are two dry signals, then two wet ones. */
+  private readonly sums: KWeightedSums[];
   /** The gain at the last tick, and its slope until the next. */
   private readonly line: Float32Array;
   private readonly model = new LossModel();
@@ -57,10 +55,11 @@ export class AutoGain {
     this.enabled = context.glide((p) => (p.autoGain === 'on' ? 1 : 0));
     this.inputGain = inputGain;
     this.drive = context.glide((p) => dbToGain(p.inputGain + p.drive), 'ratio');
-    this.biquads = workspace.doubles(kWeighting(sampleRate).flat()).address;
-    this.filterState = context.filterState(8);
-    this.sums = workspace.doubles([0, 0, 0, 0]);
-    this.line = new Float32Array(workspace.buffer, workspace.reserve(8), 2);
+    this.sums = Array.from(
+      { length: Math.ceil(context.channels / 2) },
+      () => new KWeightedSums(workspace, sampleRate),
+    );
+    this.line = workspace.floats(2);
     this.keepPerTick = Math.exp(-CHUNK_FRAMES / (MEMORY_SECONDS * sampleRate));
   }
 
@@ -78,21 +77,15 @@ export class AutoGain {
     this.dryPower = this.wetPower = this.fullness = this.position = 0;
     this.gain = this.line[0] = 1;
     this.line[1] = 0;
-    this.sums.values.fill(0);
+    for (const sums of this.sums) sums.reset();
     this.model.clear();
     this.model.drivePower = this.drive.value ** 2;
     this.recentPower = 0;
   }
 
-  measure(channel: number, dry: Address, wet: Address, frames: number): void {
-    this.context.kernels.kWeightedPower(
-      this.sums.address,
-      dry,
-      wet,
-      this.biquads,
-      this.filterState.addresses[channel],
-      frames,
-    );
+  /** Takes two channels at a time, `first` and the next. An odd one out is given as both. */
+  measure(first: number, dryA: Address, dryB: Address, wetA: Address, wetB: Address, frames: number): void {
+    this.sums[first >> 1].add(dryA, dryB, wetA, wetB, frames);
   }
 
   /** Fills `makeup` for the present chunk. */
@@ -116,23 +109,31 @@ export class AutoGain {
     this.line[0] = from;
     this.line[1] = (this.gain - from) / CHUNK_FRAMES;
     this.position = 0;
-    this.sums.values.fill(0);
+    for (let pair = 0; pair < this.sums.length; pair++) this.sums[pair].restart();
   }
 
   private learn(): void {
     const { model } = this;
-    const sums = this.sums.values;
+    let dryWeighted = 0;
+    let wetWeighted = 0;
+    let dryPlain = 0;
+    for (let c = 0; c < this.context.channels; c++) {
+      const { weighted, plain } = this.sums[c >> 1];
+      dryWeighted += weighted[c & 1];
+      wetWeighted += weighted[2 + (c & 1)];
+      dryPlain += plain[c & 1];
+    }
     // Powers are taken before the input gain, so that turning it does not reweigh the past.
     const toPower = 1 / (CHUNK_FRAMES * this.context.channels * this.inputGain.value ** 2);
-    if (sums[DRY_WEIGHTED] * toPower < SILENT_POWER) return;
-    model.power = sums[DRY_PLAIN] * toPower;
+    if (dryWeighted * toPower < SILENT_POWER) return;
+    model.power = dryPlain * toPower;
     this.recentPower = Math.max(model.power, 0.9 * this.recentPower);
     const scale = toPower * Math.min(1, OVERLOAD_POWER / this.recentPower) ** 2;
-    model.weight = sums[DRY_WEIGHTED] * scale;
+    model.weight = dryWeighted * scale;
     model.keep = this.isStale ? Math.min(this.keepPerTick, STALE_SHARE / this.fullness) : this.keepPerTick;
     model.observe();
     this.dryPower = this.dryPower * model.keep + model.weight;
-    this.wetPower = this.wetPower * model.keep + sums[WET_WEIGHTED] * scale;
+    this.wetPower = this.wetPower * model.keep + wetWeighted * scale;
     this.fullness = this.fullness * model.keep + (1 - this.keepPerTick);
     this.isStale = false;
   }

@@ -18,7 +18,8 @@ export class LossModel {
   /** Fades the past by `keep`, and gives `weight` to the level `power`. */
   observe(): void {
     const { weights, keep } = this;
-    for (let bin = 0; bin < BINS; bin++) weights[bin] = weights[bin] < 1e-30 ? 0 : weights[bin] * keep;
+    // The tiny floor keeps a bin that is never hit from turning denormal.
+    for (let bin = 0; bin < BINS; bin++) weights[bin] = weights[bin] * keep + 1e-30;
     weights[Math.min(BINS - 1, Math.max(0, Math.round(Math.log2(this.power / LOWEST_POWER))))] += this.weight;
   }
 

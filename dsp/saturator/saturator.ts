@@ -43,7 +43,7 @@ export class Saturator {
     this.dcPole = context.workspace.doubles([
       Math.exp((-2 * Math.PI * DC_BLOCKER_HZ) / context.sampleRate),
     ]).address;
-    this.dcState = context.filterState(1);
+    this.dcState = context.filterState(2);
   }
 
   configure({ focus, oversampling }: ParameterValues): void {
@@ -82,11 +82,29 @@ export class Saturator {
       kernels.fadeIn(this.fade, this.switchPosition, this.switchFrames, frames);
       this.switchPosition += frames;
     }
-    for (let c = 0; c < input.length; c++) {
-      const shaped = this.playing.output[c].address;
-      if (this.isSwitching)
-        kernels.crossfade(shaped, shaped, this.incoming.output[c].address, this.fade, frames);
-      kernels.dcBlock(this.wet[c].address, shaped, this.dcPole, this.dcState.addresses[c], frames);
+    const { wet } = this;
+    const shaped = this.playing.output;
+    for (let c = 0; this.isSwitching && c < wet.length; c++) {
+      kernels.crossfade(
+        shaped[c].address,
+        shaped[c].address,
+        this.incoming.output[c].address,
+        this.fade,
+        frames,
+      );
+    }
+    // Two channels take no longer than one. An odd one out is paired with itself.
+    for (let a = 0; a < wet.length; a += 2) {
+      const b = Math.min(a + 1, wet.length - 1);
+      kernels.dcBlockPair(
+        wet[a].address,
+        wet[b].address,
+        shaped[a].address,
+        shaped[b].address,
+        this.dcPole,
+        this.dcState.addresses[a],
+        frames,
+      );
     }
   }
 

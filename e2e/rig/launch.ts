@@ -20,6 +20,8 @@ export async function launchApp(
 ): Promise<RunningApp> {
   const electron = await _electron.launch({ executablePath: executable, args: [...args, ...extraArgs], env });
   const page = await electron.firstWindow();
-  await page.locator('[data-field=attack]', { hasText: /\d/ }).waitFor();
+  await page.waitForFunction(() =>
+    /\d/.test(document.querySelector('[data-field=attack]')?.textContent ?? ''),
+  );
   return { electron, page };
 }

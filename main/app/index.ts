@@ -1,7 +1,7 @@
 // Electron's main process.
 import { app } from 'electron';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as yieldToEvents, setTimeout as sleep } from 'node:timers/promises';
 import { HarmonicsProbe } from '../../dsp/meters/harmonics.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
@@ -28,7 +28,7 @@ app.setPath('userData', join(dataFolder(), 'chromium'));
 if (claimSingleInstance()) void app.whenReady().then(start);
 else app.quit();
 
-function start(): void {
+async function start(): Promise<void> {
   const settingsFile = new SettingsFile();
   const { settings, problem } = settingsFile.load();
   const store = new Store(settings);
@@ -39,6 +39,8 @@ function start(): void {
   const tasks = new Tasks(store);
   const player = new Player(store, tasks);
   const { supervisor, handlers: audioHandlers } = startAudio(store, player);
+  // The host takes longer to start than the window, so it is let go first.
+  await yieldToEvents();
   installMenu(
     (action) => send(window, 'action', action),
     () => void copyDiagnostics(store, supervisor),

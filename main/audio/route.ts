@@ -25,6 +25,8 @@ export interface Route {
   readonly safetyBlocks: number;
 }
 
+export const LIKELY_SAMPLE_RATE = 48000;
+
 type Side = 'input' | 'output';
 
 const pairOf = (channels: readonly number[]): ChannelPair => [
@@ -36,7 +38,7 @@ export const silentRoute = ({ sampleRate, blockFrames, safetyBlocks }: AudioSett
   safetyBlocks,
   input: null,
   output: null,
-  sampleRate: sampleRate ?? 48000,
+  sampleRate: sampleRate ?? LIKELY_SAMPLE_RATE,
   blockFrames,
 });
 

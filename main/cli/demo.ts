@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander';
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
 import { DEMO_IDS, DEMOS, type DemoId } from '../../dsp/demo/index.js';
 import { Engine } from '../../dsp/index.js';
-import { LevelTally } from '../files/level-summary.js';
+import { LoudnessMeter } from '../../dsp/meters/loudness.js';
+import { summaryOf } from '../files/level-summary.js';
 import { writeWhole } from '../files/output-file.js';
 import { fileTypeOf, WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import {
@@ -59,8 +60,10 @@ async function demo(
       writer.finish();
     });
   }
-  const [before, after] = [dry, wet].map(
-    (planes) => new LevelTally(FORMAT.sampleRate, FORMAT.channels).add(planes).summary,
-  );
+  const [before, after] = [dry, wet].map((planes) => {
+    const meter = new LoudnessMeter(FORMAT.sampleRate, FORMAT.channels);
+    meter.process(planes);
+    return summaryOf(meter);
+  });
   say(`${output ?? label}, dry then wet: ${describeChange(before, after)}`);
 }

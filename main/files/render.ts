@@ -1,8 +1,9 @@
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
 import { Engine, type ParameterValues } from '../../dsp/index.js';
+import { LoudnessMeter } from '../../dsp/meters/loudness.js';
 import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
 import { withKeyedAudio, type KeyStream } from './key-stream.js';
-import { LevelTally, type LevelSummary } from './level-summary.js';
+import { summaryOf, type LevelSummary } from './level-summary.js';
 import { writeWhole, type Overwrite } from './output-file.js';
 import type { AudioReader } from './read/reader.js';
 import { fileTypeOf } from './write/create.js';
@@ -48,8 +49,8 @@ async function process(
 ): Promise<Omit<RenderResult, 'warnings'>> {
   const { sampleRate, channels } = reader.info;
   const engine = new Engine({ sampleRate, channels, sidechainChannels: key?.channels, parameters });
-  const before = new LevelTally(sampleRate, channels);
-  const after = new LevelTally(sampleRate, channels);
+  const before = new LoudnessMeter(sampleRate, channels);
+  const after = new LoudnessMeter(sampleRate, channels);
   const buffer = createPlanes(channels, BLOCK_FRAMES);
 
   // The latency is dropped from the start and pushed out at the end, so the result lines up with its source.
@@ -59,14 +60,14 @@ async function process(
     engine.process(block, processed, { sidechain: await key?.read(block[0].length) });
     const kept = slicePlanes(processed, framesToDrop);
     framesToDrop -= block[0].length - kept[0].length;
-    after.add(kept);
+    after.process(kept);
     writer.write(kept);
   };
 
   for await (const block of blocksOf(reader, control)) {
-    before.add(block);
+    before.process(block);
     await pass(block);
   }
   await pass(createPlanes(channels, engine.latencyFrames));
-  return { before: before.summary, after: after.summary };
+  return { before: summaryOf(before), after: summaryOf(after) };
 }

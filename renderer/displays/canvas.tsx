@@ -13,11 +13,16 @@ export interface Surface {
 interface Props extends CanvasHTMLAttributes<HTMLCanvasElement> {
   label: string;
   draw: (surface: Surface) => void;
+  /** For a picture that moves slowly, and would look no better at display rate. */
+  isCalm?: boolean;
 }
 
+const CALM_SECONDS = 0.03;
+
 /** A canvas that fills its parent, has one pixel for each of the screen's, and redraws at display rate. */
-export function Canvas({ label, draw, ...attributes }: Props): ReactElement {
+export function Canvas({ label, draw, isCalm, ...attributes }: Props): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const age = useRef(0);
   const size = useRef({ width: 0, height: 0 });
 
   useEffect(() => {
@@ -27,6 +32,9 @@ export function Canvas({ label, draw, ...attributes }: Props): ReactElement {
   }, []);
 
   useAnimation((elapsedSeconds) => {
+    age.current += elapsedSeconds;
+    if (isCalm && age.current < CALM_SECONDS) return;
+    age.current = 0;
     const { width, height } = size.current;
     const element = canvas.current;
     if (!element || width === 0 || height === 0) return;

@@ -108,6 +108,7 @@ export function Overview({ file }: { file: LoadedFile }): ReactElement {
       <div className="canvas-box">
         <Canvas
           label="The waveform of the file"
+          isCalm
           draw={(surface) => {
             const seconds = Math.floor(playheadSeconds());
             if (slider.current && slider.current.ariaValueText !== formatTime(seconds))

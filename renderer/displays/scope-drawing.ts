@@ -41,9 +41,9 @@ export class ScopePlot {
   }
 
   /** Points cover fixed runs of columns, so that a shape keeps its outline as it scrolls. */
-  trace(field: number): Path2D {
+  trace(field: number, pixelsApart = 2): Path2D {
     const { history, columnsPerPixel } = this;
-    const step = Math.max(1, Math.round(columnsPerPixel));
+    const step = Math.max(1, Math.round(pixelsApart * columnsPerPixel));
     const path = new Path2D();
     for (let column = Math.floor((history.count - 1) / step) * step, x = this.right; x >= 0; column -= step) {
       x = this.right - Math.max(0, history.count - column - step) / columnsPerPixel;
@@ -93,8 +93,8 @@ export function drawScope(plot: ScopePlot): void {
   drawGrid(plot);
   const envelope = plot.trace(COLUMN.envelopeLeft);
   plot.fillUnder(envelope, COLOR.emberWash);
-  plot.fillUnder(plot.trace(COLUMN.wave), COLOR.dryDim);
-  if (plot.options.hasKey) plot.fillUnder(plot.trace(COLUMN.key), COLOR.keyWash);
+  plot.fillUnder(plot.trace(COLUMN.wave, 1), COLOR.dryDim);
+  if (plot.options.hasKey) plot.fillUnder(plot.trace(COLUMN.key, 1), COLOR.keyWash);
   if (plot.options.isUnlinked) plot.stroke(plot.trace(COLUMN.envelopeRight), COLOR.emberPale, 1.5);
   if (plot.options.comparedName) plot.stroke(plot.trace(COLUMN.compared), COLOR.compared, 1.25);
   plot.stroke(envelope, COLOR.ember, 2);

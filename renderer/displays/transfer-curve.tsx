@@ -49,7 +49,7 @@ export function TransferCurve(): ReactElement {
       className="canvas-box"
       data-hint="The curve as it stands, bright where the signal reaches. The grey line is the same curve with no bias."
     >
-      <Canvas label="The transfer curve" draw={draw} />
+      <Canvas label="The transfer curve" draw={draw} isCalm />
     </div>
   );
 }

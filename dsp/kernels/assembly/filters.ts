@@ -2,6 +2,10 @@
 // A biquad is five doubles (b0, b1, b2, a1, a2) in transposed direct form II.
 import { bytes } from './vector';
 
+function pairAt(a: usize, b: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load32_lane(b, v128.load32_zero(a), 1));
+}
+
 /** Two biquads in series. `state` holds four doubles. */
 export function biquadPair(out: usize, input: usize, biquads: usize, state: usize, frames: i32): void {
   let s1 = load<f64>(state),
@@ -24,62 +28,27 @@ export function biquadPair(out: usize, input: usize, biquads: usize, state: usiz
   store<f64>(state, t2, 24);
 }
 
-/** Subtracts a running mean. `state` holds it, and `pole` holds one double. */
-export function dcBlock(out: usize, input: usize, pole: usize, state: usize, frames: i32): void {
-  const keep = load<f64>(pole);
-  const take = 1 - keep;
-  // Without it the gain would be half of `take` too high.
-  const trim = 1 - take / 2;
-  let mean = load<f64>(state);
-  for (let i: usize = 0; i < bytes(frames); i += 4) {
-    const x = load<f32>(input + i) as f64;
-    store<f32>(out + i, (trim * (x - mean)) as f32);
-    mean = keep * mean + take * x;
-  }
-  store<f64>(state, mean);
-}
-
-/**
- * K-weights two signals at once, one in each lane. `state` holds eight doubles.
- * `sums` holds four, which grow by the squares of: weighted a, weighted b, plain a, plain b.
- */
-export function kWeightedPower(
-  sums: usize,
+/** Subtracts a running mean from two signals, one in each lane. `state` holds both means, and `pole` one double. */
+export function dcBlockPair(
+  outA: usize,
+  outB: usize,
   a: usize,
   b: usize,
-  biquads: usize,
+  pole: usize,
   state: usize,
   frames: i32,
 ): void {
-  const b0 = v128.load64_splat(biquads),
-    b1 = v128.load64_splat(biquads, 8),
-    b2 = v128.load64_splat(biquads, 16);
-  const a1 = v128.load64_splat(biquads, 24),
-    a2 = v128.load64_splat(biquads, 32);
-  // The second section's numerator is always 1, −2, 1.
-  const c1 = v128.load64_splat(biquads, 64),
-    c2 = v128.load64_splat(biquads, 72);
-  let s1 = v128.load(state),
-    s2 = v128.load(state, 16),
-    t1 = v128.load(state, 32),
-    t2 = v128.load(state, 48);
-  let weighted = v128.load(sums),
-    plain = v128.load(sums, 16);
+  const keep = v128.load64_splat(pole);
+  const take = f64x2.splat(1 - load<f64>(pole));
+  // Without it the gain would be half of `take` too high.
+  const trim = f64x2.splat((1 + load<f64>(pole)) / 2);
+  let mean = v128.load(state);
   for (let i: usize = 0; i < bytes(frames); i += 4) {
-    const x = f64x2.promote_low_f32x4(v128.load32_lane(b + i, v128.load32_zero(a + i), 1));
-    const y = f64x2.add(f64x2.mul(b0, x), s1);
-    s1 = f64x2.sub(f64x2.add(f64x2.mul(b1, x), s2), f64x2.mul(a1, y));
-    s2 = f64x2.sub(f64x2.mul(b2, x), f64x2.mul(a2, y));
-    const z = f64x2.add(y, t1);
-    t1 = f64x2.sub(f64x2.sub(t2, f64x2.add(y, y)), f64x2.mul(c1, z));
-    t2 = f64x2.sub(y, f64x2.mul(c2, z));
-    weighted = f64x2.add(weighted, f64x2.mul(z, z));
-    plain = f64x2.add(plain, f64x2.mul(x, x));
+    const x = pairAt(a + i, b + i);
+    const y = f32x4.demote_f64x2_zero(f64x2.mul(trim, f64x2.sub(x, mean)));
+    v128.store32_lane(outA + i, y, 0);
+    v128.store32_lane(outB + i, y, 1);
+    mean = f64x2.add(f64x2.mul(keep, mean), f64x2.mul(take, x));
   }
-  v128.store(state, s1);
-  v128.store(state, s2, 16);
-  v128.store(state, t1, 32);
-  v128.store(state, t2, 48);
-  v128.store(sums, weighted);
-  v128.store(sums, plain, 16);
+  v128.store(state, mean);
 }

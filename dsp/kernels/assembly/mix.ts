@@ -35,3 +35,9 @@ export function mix(
     );
   }
 }
+
+export function mean(out: usize, a: usize, b: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    v128.store(out + i, mul(all(0.5), f32x4.add(v128.load(a + i), v128.load(b + i))));
+  }
+}

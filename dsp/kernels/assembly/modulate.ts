@@ -1,18 +1,22 @@
-import { add, all, bytes, clamp, mul, mulAdd, sub } from './vector';
+import { add, all, bytes, clamp, constant, mul, mulAdd, sub } from './vector';
 
-/** 10^(dB/20), as 2^whole from the exponent bits and 2^rest from six terms of its series. Exact at 0 dB. */
+const SERIES = memory.data<f32>([1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720]);
+/** Octaves in a decibel, ln 2, a number that leaves an added integer in its low bits, and the most drive. */
+const SCALES = memory.data<f32>([0.166096405, 0.693147181, 12582912, 36]);
+
+/** 10^(dB/20), as 2^whole from the exponent bits and 2^rest from its series. Exact at 0 dB. */
 function dbToGain(db: v128): v128 {
-  const octaves = mul(db, all(0.166096405));
+  const octaves = mul(db, constant(SCALES, 0));
   const whole = f32x4.nearest(octaves);
-  const x = mul(sub(octaves, whole), all(Mathf.LN2));
-  let series = mulAdd(x, all(1.0 / 720), all(1.0 / 120));
-  series = mulAdd(x, series, all(1.0 / 24));
-  series = mulAdd(x, series, all(1.0 / 6));
-  series = mulAdd(x, series, all(0.5));
-  series = mulAdd(x, series, all(1));
-  series = mulAdd(x, series, all(1));
-  // Adding 1.5 · 2^23 leaves the integer in the low bits.
-  return i32x4.add(series, i32x4.shl(add(whole, all(12582912)), 23));
+  const x = mul(sub(octaves, whole), constant(SCALES, 1));
+  const xx = mul(x, x);
+  const high = mulAdd(xx, constant(SERIES, 5), mulAdd(x, constant(SERIES, 4), constant(SERIES, 3)));
+  const series = mulAdd(
+    xx,
+    mulAdd(xx, high, mulAdd(x, constant(SERIES, 2), constant(SERIES, 1))),
+    add(x, constant(SERIES, 0)),
+  );
+  return i32x4.add(series, i32x4.shl(add(whole, constant(SCALES, 2)), 23));
 }
 
 export function modulate(
@@ -27,10 +31,10 @@ export function modulate(
   frames: i32,
 ): void {
   for (let i: usize = 0; i < bytes(frames); i += 16) {
-    const m = f32x4.pmin(all(1), mul(v128.load(envelope + i), v128.load(sensitivity + i)));
+    const m = f32x4.pmin(constant(SERIES, 0), mul(v128.load(envelope + i), v128.load(sensitivity + i)));
     v128.store(amount + i, m);
     const db = mulAdd(m, v128.load(envDriveDb + i), v128.load(driveDb + i));
-    v128.store(drive + i, dbToGain(clamp(db, all(0), all(36))));
+    v128.store(drive + i, dbToGain(clamp(db, all(0), constant(SCALES, 3))));
     v128.store(bias + i, mul(m, v128.load(biasDepth + i)));
   }
 }

@@ -4,10 +4,10 @@ import { all, bytes, clamp, mul, sub } from './vector';
 const LARGEST: f32 = 1e12;
 const SMALLEST: f32 = 1e-12;
 
-export function sanitize(track: usize, frames: i32): void {
+export function sanitize(out: usize, input: usize, frames: i32): void {
   for (let i: usize = 0; i < bytes(frames); i += 16) {
-    const x = v128.load(track + i);
-    v128.store(track + i, v128.and(x, f32x4.eq(sub(x, x), all(0))));
+    const x = v128.load(input + i);
+    v128.store(out + i, v128.and(x, f32x4.eq(sub(x, x), all(0))));
   }
 }
 
@@ -36,4 +36,19 @@ export function keepHistory(lines: usize, lineCount: i32, historyFrames: i32, fr
       v128.store(to, v128.load(from, 48), 48);
     }
   }
+}
+
+/** `largest` holds four floats, one for each lane. */
+export function raisePeak(largest: usize, track: usize, frames: i32): void {
+  let peak = v128.load(largest);
+  let lanes = i32x4(0, 1, 2, 3);
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    // What lies past the last frame is stale, so it is masked off.
+    peak = f32x4.pmax(
+      peak,
+      v128.and(f32x4.abs(v128.load(track + i)), i32x4.lt_s(lanes, i32x4.splat(frames))),
+    );
+    lanes = i32x4.add(lanes, i32x4.splat(4));
+  }
+  v128.store(largest, peak);
 }

@@ -29,3 +29,8 @@ export function clamp(value: v128, low: v128, high: v128): v128 {
 export function bytes(frames: i32): usize {
   return (frames as usize) << 2;
 }
+
+/** A constant from a table. In a long loop V8 builds a literal vector anew at each use, which costs more than a load. */
+export function constant(table: usize, index: i32): v128 {
+  return v128.load32_splat(table + bytes(index));
+}

@@ -4,9 +4,11 @@ import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
 import type { Controls, FromHost } from '../protocol.js';
+import { LIKELY_SAMPLE_RATE } from '../route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
 import { pairAt, TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
+import { demoSignal } from '../sources/demo-signal.js';
 import { Feeder } from '../sources/feeder.js';
 import { Analyser } from './analyser.js';
 import { echoListener } from './echo-listener.js';
@@ -41,6 +43,8 @@ export class Session {
           fault: { kind: 'crashed', message: `The audio thread failed: ${messageOf(error)}.` },
         }),
       );
+    if (controls.source.kind === 'demo')
+      demoSignal(controls.source.demo, settings.sampleRate ?? LIKELY_SAMPLE_RATE);
   }
 
   update(controls: Controls): void {

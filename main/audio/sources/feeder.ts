@@ -1,10 +1,10 @@
-import { DEMOS } from '../../../dsp/demo/index.js';
 import { messageOf } from '../../errors.js';
 import type { Source } from '../protocol.js';
 import type { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER } from '../shared/layout.js';
 import { memoryClip, withKey } from './clip.js';
+import { demoSignal } from './demo-signal.js';
 import { fileClip } from './file-clip.js';
 import { Playhead } from './playhead.js';
 
@@ -66,7 +66,7 @@ export class Feeder {
       this.clip?.close();
       this.clip = this.playhead = undefined;
       if (source.kind === 'demo') {
-        const { audio, key } = DEMOS[source.demo].render(sampleRate);
+        const { audio, key } = demoSignal(source.demo, sampleRate);
         this.clip = withKey(memoryClip(audio), key && memoryClip(key));
       } else if (source.kind === 'file') {
         const { audio, key } = source.files;

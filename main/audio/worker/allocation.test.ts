@@ -6,7 +6,7 @@ import { scratchFolder } from '../../../test/scratch.js';
 const path = scratchFolder();
 
 const SETUP = `
-  import { DEFAULT_PARAMETERS } from '../../../dsp';
+  import { DEFAULT_PARAMETERS, Engine } from '../../../dsp';
   import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio';
   import { listDevices } from '../drivers/addon';
   import { directDriver } from '../drivers/direct';
@@ -19,7 +19,7 @@ const SETUP = `
   const route = planRoute({ ...DEFAULT_AUDIO_SETTINGS, blockFrames: 128, sampleRate: 48000 }, listDevices(), true);
   const controls = new ControlBlock();
   controls.writeParameters(DEFAULT_PARAMETERS);
-  const processor = new BlockProcessor(route, controls, layOutRings(48000, 128));`;
+  const processor = new BlockProcessor(new Engine({ sampleRate: 48000 }),route, controls, layOutRings(48000, 128));`;
 
 it("the direct driver's loop allocates nothing, from PortAudio's read to its write", () => {
   // ALSA's null device has no clock, so thousands of blocks pass at once.

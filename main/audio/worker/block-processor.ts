@@ -1,5 +1,5 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { DEFAULT_PARAMETERS, Engine, type SideSignals } from '../../../dsp/index.js';
+import { DEFAULT_PARAMETERS, type Engine, type SideSignals } from '../../../dsp/index.js';
 import type { BlockHandler } from '../drivers/driver.js';
 import type { Endpoint, Route } from '../route.js';
 import { BlockRing } from '../shared/block-ring.js';
@@ -14,7 +14,6 @@ const BLOCKS_IN_FLIGHT = 3;
 
 /** One turn of the audio thread: source, engine, device, and a copy for the meters. It never waits. */
 export class BlockProcessor implements BlockHandler {
-  private readonly engine: Engine;
   private readonly parameters = { ...DEFAULT_PARAMETERS };
   private readonly feed: FeedReader;
   private readonly deviceOutput: DeviceOutput | null;
@@ -31,7 +30,9 @@ export class BlockProcessor implements BlockHandler {
   private readonly stopwatch = new Stopwatch();
   private xruns = 0;
 
+  /** The engine may have been used: it is reset. */
   constructor(
+    private readonly engine: Engine,
     private readonly route: Route,
     private readonly controls: ControlBlock,
     rings: Rings,
@@ -39,7 +40,8 @@ export class BlockProcessor implements BlockHandler {
     const { sampleRate, blockFrames } = route;
     // The host may be in the middle of a write; a later block then picks the parameters up.
     const isWhole = controls.readParameters(this.parameters);
-    this.engine = new Engine({ sampleRate, parameters: isWhole ? this.parameters : {} });
+    engine.set(isWhole ? this.parameters : DEFAULT_PARAMETERS);
+    engine.reset();
     this.feed = new FeedReader(new BlockRing(rings.feed), controls, sampleRate);
     this.deviceOutput = route.output && new DeviceOutput(route.output, sampleRate);
     this.pinger = new Pinger(controls, sampleRate);

@@ -1,5 +1,6 @@
 // The audio thread. It opens the stream, tells the host's main thread, and from then on uses shared memory alone.
 import { parentPort, workerData } from 'node:worker_threads';
+import { Engine } from '../../../dsp/index.js';
 import type { DriverName, Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
 import { listDevices } from '../drivers/addon.js';
@@ -37,9 +38,10 @@ async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<voi
   if (driver !== 'silent') holdPortAudio();
   const route = driver === 'silent' ? silentRoute(settings) : planRoute(settings, listDevices(), wantsInput);
   const { sampleRate, blockFrames, input, output } = route;
-  if (driver !== 'silent') warmUp(route);
+  const engine = new Engine({ sampleRate });
+  if (driver !== 'silent') warmUp(engine, route);
   const rings = layOutRings(sampleRate, blockFrames);
-  const processor = new BlockProcessor(route, new ControlBlock(controls), rings);
+  const processor = new BlockProcessor(engine, route, new ControlBlock(controls), rings);
   const isRealtime = driver !== 'silent' && requestRealtime();
   const stream = open(driver, route);
   const { latencyFrames } = stream;

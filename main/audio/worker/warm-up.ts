@@ -1,4 +1,5 @@
 import { noiseSource } from '../../../dsp/core/math.js';
+import type { Engine } from '../../../dsp/index.js';
 import {
   DEFAULT_PARAMETERS,
   PARAMETER_IDS,
@@ -15,12 +16,13 @@ const SETTINGS = 24;
 const BLOCKS_EACH = 32;
 
 /**
- * Runs a processor that is then thrown away, at many settings, so that every path has been compiled before
- * it is heard. Cold code is ten times slower, and a path met for the first time goes cold again.
+ * Runs the engine at many settings, so that every path has been compiled before it is heard. Cold code is ten
+ * times slower, and goes cold again on a path, or another engine's kernels, that it meets for the first time.
  */
-export function warmUp(route: Route): void {
+export function warmUp(engine: Engine, route: Route): void {
   const controls = new ControlBlock();
   const processor = new BlockProcessor(
+    engine,
     { ...route, blockFrames: BLOCK_FRAMES },
     controls,
     layOutRings(BLOCK_FRAMES, BLOCK_FRAMES),

@@ -1,0 +1,133 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { GCProfiler } from 'node:v8';
+import { createPlanes, type Planes } from '../dsp/core/audio.js';
+import { demoBeat } from '../dsp/demo/beat.js';
+import type * as Library from '../dsp/index.js';
+import { Stopwatch } from '../main/audio/worker/stopwatch.js';
+import { requestRealtime } from '../main/audio/worker/priority.js';
+import { runCalf } from './peers/calf.js';
+import { median, musicFile, raceRenders, row } from './support.js';
+
+// What is timed is the built library, as users get it.
+const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(import.meta.url)(
+  '../dist/dsp.js',
+) as typeof Library;
+
+const BLOCK_FRAMES = 128;
+const ROUNDS = 15;
+
+interface Processor {
+  process(input: Planes, output: Planes): void;
+}
+
+const output = createPlanes(2, BLOCK_FRAMES);
+const blocksOf = (planes: Planes): Planes[] =>
+  Array.from({ length: Math.floor(planes[0].length / BLOCK_FRAMES) }, (_, n) =>
+    planes.map((plane) => plane.slice(n * BLOCK_FRAMES, (n + 1) * BLOCK_FRAMES)),
+  );
+
+function nsPerFrame(processor: Processor, blocks: Planes[]): number {
+  const start = performance.now();
+  for (let n = 0; n < blocks.length; n++) processor.process(blocks[n], output);
+  return (1e6 * (performance.now() - start)) / (blocks.length * BLOCK_FRAMES);
+}
+
+const repeat = <T>(measure: () => T): T[] => Array.from({ length: ROUNDS }, measure);
+
+/** The engine and the detector on the demo beat. Peers take turns with them, so that all meet the same noise. */
+export function speed(): void {
+  // On one core, and the peer with it: cores of a shared machine differ in speed from moment to moment.
+  const cores = execFileSync('taskset', ['-cp', '0', `${process.pid}`], { encoding: 'utf8' }).match(
+    /: (\S+)/,
+  )![1];
+  const music = demoBeat(48000);
+  const blocks = blocksOf(music);
+  const silence = blocksOf(createPlanes(2, music[0].length));
+  const engine = new Engine({ sampleRate: 48000 });
+  const rounds = repeat(() => ({
+    calf: runCalf(music, {}, 2).nsPerFrame[1],
+    ours: nsPerFrame(engine, blocks),
+    silent: nsPerFrame(engine, silence),
+  }));
+  const [calf, ours, silent] = (['calf', 'ours', 'silent'] as const).map((key) =>
+    median(rounds.map((round) => round[key])),
+  );
+  row(
+    'The engine at its defaults (4×, auto gain)',
+    `${ours.toFixed(0)} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
+    { text: 'at least 2×', isMet: calf >= 2 * ours },
+  );
+  row(
+    'Silence after a loud passage',
+    `${silent.toFixed(0)} ns a frame: ${(silent / ours).toFixed(2)}× the time of music`,
+    { text: 'no slower', isMet: silent <= ours },
+  );
+
+  const variations: [string, Partial<Library.ParameterValues>][] = [
+    ['1×', { oversampling: 1 }],
+    ['16×', { oversampling: 16 }],
+    ['4× with the wah and every envelope amount', { wah: 100, envDrive: 6, envMix: 20, envGain: -20 }],
+  ];
+  for (const [name, parameters] of variations) {
+    engine.set({ ...DEFAULT_PARAMETERS, ...parameters });
+    row(`The engine at ${name}`, `${median(repeat(() => nsPerFrame(engine, blocks))).toFixed(0)} ns a frame`);
+  }
+
+  const slowerBlocks = blocksOf(demoBeat(44100));
+  for (const mode of PARAMETERS.detector.choices) {
+    const detector = new Detector({ sampleRate: 44100, mode });
+    const percent = (median(repeat(() => nsPerFrame(detector, slowerBlocks))) * 44100) / 1e7;
+    row(`The detector alone, \`${mode}\`, 44.1 kHz`, `${percent.toFixed(3)} % of a core`, {
+      text: 'under 0.05 %',
+      isMet: percent < 0.05,
+    });
+  }
+  execFileSync('taskset', ['-cp', cores, `${process.pid}`]);
+}
+
+/** At the audio thread's priority, which stays with the process afterwards. */
+export function slowestBlock(): void {
+  const blocks = blocksOf(demoBeat(48000));
+  const engine = new Engine({ sampleRate: 48000 });
+  const stopwatch = new Stopwatch();
+  const timesNs = new Int32Array(10_000);
+  const run = () => {
+    for (let n = 0; n < timesNs.length; n++) {
+      stopwatch.start();
+      engine.process(blocks[n % blocks.length], output);
+      timesNs[n] = stopwatch.elapsedNs;
+    }
+  };
+  for (let rehearsal = 0; rehearsal < 5; rehearsal++) run();
+  const isRealtime = requestRealtime();
+  const runs = repeat(() => {
+    const profiler = new GCProfiler();
+    profiler.start();
+    run();
+    const collections = profiler.stop().statistics.length;
+    // A real-time thread that never rests is throttled by the kernel.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    return { collections, percent: (100 * Math.max(...timesNs)) / ((1e9 * BLOCK_FRAMES) / 48000) };
+  });
+  const percents = runs.map(({ percent }) => percent);
+  const collections = runs.reduce((sum, each) => sum + each.collections, 0);
+  const result = `${median(percents).toFixed(1)} % of the period in the median of ${ROUNDS} runs, and ${Math.max(...percents).toFixed(1)} % in the worst; ${collections} garbage collections`;
+  row(`The slowest block in 10,000, at ${isRealtime ? 'real-time' : 'normal'} priority`, result, {
+    text: 'under 10 %, with none',
+    isMet: median(percents) < 10 && collections === 0,
+  });
+}
+
+export function render(): void {
+  const file = musicFile(5);
+  const { ours, ffmpeg } = raceRenders(file, 7);
+  rmSync(file);
+  const ratio = ffmpeg.seconds / ours.seconds;
+  row(
+    '`smolder render`, 5 minutes of float WAV',
+    `${ours.seconds.toFixed(2)} s; FFmpeg's 4× \`asoftclip\` ${ffmpeg.seconds.toFixed(2)} s: ${ratio.toFixed(2)}× as fast`,
+    { text: 'at least 1.5×', isMet: ratio >= 1.5 },
+  );
+}
