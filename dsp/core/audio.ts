@@ -54,3 +54,6 @@ export function checkPlanes(name: string, planes: Planes, channels: number, fram
     }
   }
 }
+
+/** NaN and infinity count as silence. */
+export const finiteOrZero = (sample: number): number => (Number.isFinite(sample) ? sample : 0);

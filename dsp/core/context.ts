@@ -18,6 +18,7 @@ export class Context {
   private readonly lines: DelayLines;
   private readonly glides: Glide[] = [];
   private readonly filterStates: FilterState[] = [];
+  private nextToFlush = 0;
 
   constructor(
     readonly sampleRate: number,
@@ -63,12 +64,15 @@ export class Context {
   }
 
   flushDenormals(): void {
-    for (let i = 0; i < this.filterStates.length; i++) this.filterStates[i].flushDenormals();
+    // One a tick is often enough: a double has a long way to fall before it is denormal.
+    this.nextToFlush = (this.nextToFlush + 1) % this.filterStates.length;
+    this.filterStates[this.nextToFlush].flushDenormals();
   }
 
   reset(): void {
     for (const glide of this.glides) glide.jumpToTarget();
     for (const state of this.filterStates) state.clear();
-    this.lines.fill(0);
+    this.lines.clear();
+    this.nextToFlush = 0;
   }
 }

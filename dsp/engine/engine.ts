@@ -224,7 +224,6 @@ export class Engine {
     mixer.process(input.amplified, modulation.amount, frames);
     monitor.process(mixer.output, input.untouched, detection.key, frames);
 
-    modulation.advance(frames);
     context.endChunk(frames);
   }
 

@@ -4,6 +4,7 @@ import {
   CHUNK_FRAMES,
   copyFrames,
   createPlanes,
+  finiteOrZero,
   glideFrames,
   type Planes,
 } from '../core/audio.js';
@@ -189,10 +190,9 @@ export class Detector {
   /** In one pass where the general way takes five. It leaves `heard` as it was. */
   private linkStereoByMean(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
     const { linked } = this;
-    for (let i = 0; i < frames; i++) {
-      const a = left[offset + i];
-      const b = right[offset + i];
-      linked[i] = 0.5 * (a - a === b - b ? a + b : (a - a === 0 ? a : 0) + (b - b === 0 ? b : 0));
+    for (let i = 0, at = offset; i < frames; i++, at++) {
+      const sum = left[at] + right[at];
+      linked[i] = 0.5 * (Number.isFinite(sum) ? sum : finiteOrZero(left[at]) + finiteOrZero(right[at]));
     }
   }
 

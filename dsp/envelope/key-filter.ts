@@ -1,4 +1,4 @@
-import { glideFrames } from '../core/audio.js';
+import { finiteOrZero, glideFrames } from '../core/audio.js';
 
 const FLUSH_BELOW = 1e-20;
 
@@ -42,10 +42,7 @@ export class KeyFilter {
   }
 
   process(input: Float32Array, offset: number, output: Float32Array, frames: number): void {
-    for (let i = 0; i < frames; i++) {
-      const sample = input[offset + i];
-      output[i] = sample - sample === 0 ? sample : 0;
-    }
+    for (let i = 0; i < frames; i++) output[i] = finiteOrZero(input[offset + i]);
     if (this.isActive) this.highpass(output, frames);
   }
 

@@ -59,8 +59,9 @@ const trueRms: Loop = (tracker, input, output, start, end) => {
   let { level, average1, average2 } = tracker;
   for (let i = start; i < end; i++) {
     const magnitude = magnitudeOf(input[i]);
-    average1 = flushed(keep * average1 + take * magnitude * magnitude);
-    average2 = flushed(keep * average2 + take * average1);
+    average1 = keep * average1 + take * magnitude * magnitude;
+    average2 = keep * average2 + take * average1;
+    if (average2 < FLUSH_BELOW && average1 < FLUSH_BELOW) average1 = average2 = 0;
     level = follow(level, average2, mean, spread);
     output[i] = Math.sqrt(level);
   }

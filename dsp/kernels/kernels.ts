@@ -19,18 +19,17 @@ export interface Kernels {
   fadeIn(out: Address, position: number, length: number, frames: number): void;
   /** A straight line of gain, blended with 1 by `enabled`. */
   makeupRamp(out: Address, line: Address, enabled: Address, position: number, frames: number): void;
-  /** From the envelope: the amount m, the drive g and the bias b. */
-  modulate(
+  /** From the envelope: the amount m, and the bias b. */
+  modulateBias(
     amount: Address,
-    drive: Address,
     bias: Address,
     envelope: Address,
     sensitivity: Address,
-    driveDb: Address,
-    envDriveDb: Address,
-    biasDepth: Address,
+    depth: Address,
     frames: number,
   ): void;
+  /** The gain g of driveDb + depthDb · amount, held to 0..36 dB. */
+  modulateDrive(out: Address, driveDb: Address, depthDb: Address, amount: Address, frames: number): void;
 
   /** mix + depth · amount, held to 0..1. */
   modulateMix(out: Address, mix: Address, depth: Address, amount: Address, frames: number): void;
@@ -67,6 +66,8 @@ export interface Kernels {
     lagSixteenths: number,
     frames: number,
   ): void;
+  /** The same bits for half the work, where drive and warmth hold still. It gives up, with 0, near the bias's vertex. */
+  shapeSteady(...args: Parameters<Kernels['shape']>): 0 | 1;
   biquadPair(out: Address, input: Address, biquads: Address, state: Address, frames: number): void;
   dcBlockPair(
     outA: Address,

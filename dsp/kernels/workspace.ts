@@ -120,8 +120,7 @@ export class DelayLines {
     );
   }
 
-  /** Sets the whole past to one value. */
-  fill(value: number): void {
-    for (let i = 0; i < this.histories.length; i++) this.histories[i].fill(value);
+  clear(): void {
+    for (let i = 0; i < this.histories.length; i++) this.histories[i].fill(0);
   }
 }

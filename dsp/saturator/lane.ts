@@ -81,19 +81,19 @@ export class Lane {
   }
 
   private shape({ upsampled, processed }: Oversampler, channel: number, frames: number): void {
+    const { kernels } = this.context;
+    const isSteady = this.modulation.isDriveSteady && !this.warmth.isMoving;
     for (let phase = 0; phase < this.factor; phase++) {
       const lag = this.rate.lagSixteenths[phase];
       const drive = delayedBy(this.modulation.drive[channel].address, lag >> 4);
       const bias = delayedBy(this.modulation.bias[channel].address, lag >> 4);
-      this.context.kernels.shape(
-        processed[phase],
-        upsampled[phase],
-        drive,
-        bias,
-        this.warmth.address,
-        lag & 15,
-        frames,
-      );
+      const out = processed[phase];
+      if (
+        isSteady &&
+        kernels.shapeSteady(out, upsampled[phase], drive, bias, this.warmth.address, lag & 15, frames)
+      )
+        continue;
+      kernels.shape(out, upsampled[phase], drive, bias, this.warmth.address, lag & 15, frames);
     }
   }
 }

@@ -78,7 +78,7 @@ export class Oversampler {
   }
 
   clear(): void {
-    this.lines.fill(0);
+    this.lines.clear();
   }
 
   private run(passes: readonly Pass[], frames: number): void {

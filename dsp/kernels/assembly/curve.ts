@@ -1,16 +1,11 @@
 import { add, all, bytes, clamp, constant, mul, mulAdd, sub } from './vector';
 
-// tanh(z) ≈ z · top(z²) / bottom(z²): a minimax fit on ±8, closer than single precision can show.
-
-const TOP = memory.data<f32>([0.134467996, 3.57431846e-3, 2.19392138e-5, 1.52925988e-8]);
-const BOTTOM = memory.data<f32>([0.467801289, 2.61748231e-2, 3.41572721e-4, 8.54774762e-7]);
+// tanh(z) ≈ z · top(z²) / (scale · bottom(z²)): a minimax fit on ±8, closer than single precision can show.
+// Both polynomials are quartics that lead with 1, which saves a multiplication each.
+const TOP = memory.data<f32>([65391109.3, 8793011.43, 233728.649, 1434.62953]);
+const BOTTOM = memory.data<f32>([1169898.84, 547280.184, 30621.8951, 399.605529]);
+const SCALE: f32 = 55.8946699;
 const LIMITS = memory.data<f32>([1, -0.5, -8, 8]);
-
-/** 1 + c₀x + c₁x² + c₂x³ + c₃x⁴, in two halves that do not wait for each other. */
-function quartic(c: usize, x: v128, xx: v128, one: v128): v128 {
-  const high = mulAdd(xx, constant(c, 3), mulAdd(x, constant(c, 2), constant(c, 1)));
-  return mulAdd(xx, high, mulAdd(x, constant(c, 0), one));
-}
 
 /** The control signal at `address`, `lag` of a frame earlier. */
 function between(address: usize, lag: v128): v128 {
@@ -18,7 +13,32 @@ function between(address: usize, lag: v128): v128 {
   return mulAdd(sub(v128.load(address - 4), now), lag, now);
 }
 
-/** The saturator's curve, in two short loops, which overlap far better in the processor than one long one. */
+/** z = g · u · (1 + b · u) */
+function driven(u: v128, g: v128, bu: v128): v128 {
+  return clamp(mul(mul(g, u), add(bu, constant(LIMITS, 0))), constant(LIMITS, 2), constant(LIMITS, 3));
+}
+
+function quartic(c: usize, x: v128): v128 {
+  return mulAdd(
+    mulAdd(mulAdd(add(x, constant(c, 3)), x, constant(c, 2)), x, constant(c, 1)),
+    x,
+    constant(c, 0),
+  );
+}
+
+/** tanh(z) / g. The rational's division is also the division by g. */
+function tanhOverG(z: v128, scaledG: v128): v128 {
+  const zz = mul(z, z);
+  return f32x4.div(mul(z, quartic(TOP, zz)), mul(scaledG, quartic(BOTTOM, zz)));
+}
+
+/** (y + warmth · y²) / g */
+function warmed(yOverG: v128, g: v128, warmth: v128): v128 {
+  return mul(yOverG, mulAdd(yOverG, mul(g, warmth), constant(LIMITS, 0)));
+}
+
+// Both kernels are short loops in a row, which overlap far better in the processor than one long one.
+
 export function shape(
   out: usize,
   input: usize,
@@ -29,26 +49,46 @@ export function shape(
   frames: i32,
 ): void {
   const lag = all((lagSixteenths as f32) / 16);
-  const one = constant(LIMITS, 0),
-    vertex = constant(LIMITS, 1),
-    lowest = constant(LIMITS, 2),
-    highest = constant(LIMITS, 3);
-
   for (let i: usize = 0; i < bytes(frames); i += 16) {
     const b = between(bias + i, lag);
-    let u = v128.load(input + i);
-    // Below its vertex, where b · u is −½, the parabola would fold back. That takes a level over full scale.
-    const isFolding = f32x4.lt(mul(b, u), vertex);
-    if (v128.any_true(isFolding)) u = v128.bitselect(f32x4.div(vertex, b), u, isFolding);
-    v128.store(out + i, clamp(mul(mul(between(drive + i, lag), u), mulAdd(b, u, one)), lowest, highest));
+    // Below its vertex the parabola would fold back. With no bias the vertex is at −∞.
+    const u = f32x4.pmax(v128.load(input + i), f32x4.div(constant(LIMITS, 1), f32x4.abs(b)));
+    v128.store(out + i, driven(u, between(drive + i, lag), mul(b, u)));
   }
   for (let i: usize = 0; i < bytes(frames); i += 16) {
     const g = between(drive + i, lag);
-    const z = v128.load(out + i);
-    const z2 = mul(z, z);
-    const z4 = mul(z2, z2);
-    // The rational's division is also the division by the drive.
-    const yOverG = f32x4.div(mul(z, quartic(TOP, z2, z4, one)), mul(g, quartic(BOTTOM, z2, z4, one)));
-    v128.store(out + i, mul(yOverG, add(one, mul(yOverG, mul(g, v128.load(warmth + i))))));
+    v128.store(out + i, warmed(tanhOverG(v128.load(out + i), mul(g, all(SCALE))), g, v128.load(warmth + i)));
   }
+}
+
+export function shapeSteady(
+  out: usize,
+  input: usize,
+  drive: usize,
+  bias: usize,
+  warmth: usize,
+  lagSixteenths: i32,
+  frames: i32,
+): bool {
+  const lag = all((lagSixteenths as f32) / 16);
+  const g = v128.load32_splat(drive);
+  const scaledG = mul(g, all(SCALE));
+  let lowest = all(0);
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    const u = v128.load(input + i);
+    const bu = mul(between(bias + i, lag), u);
+    lowest = f32x4.pmin(lowest, bu);
+    v128.store(out + i, driven(u, g, bu));
+  }
+  if (v128.any_true(f32x4.lt(lowest, all(-0.49)))) return false;
+
+  const end = out + bytes(frames);
+  for (let at = out; at < end; at += 32) {
+    const first = tanhOverG(v128.load(at), scaledG);
+    v128.store(at, tanhOverG(v128.load(at, 16), scaledG), 16);
+    v128.store(at, first);
+  }
+  if (load<f32>(warmth) === 0) return true;
+  for (let at = out; at < end; at += 16) v128.store(at, warmed(v128.load(at), g, v128.load32_splat(warmth)));
+  return true;
 }

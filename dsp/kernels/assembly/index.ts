@@ -2,12 +2,12 @@
 //
 // Arguments are addresses and counts only: a fraction would be boxed on its way in from JavaScript.
 // Vector loops round the frame count up, and tracks have room for that. Nothing here allocates.
-export { shape } from './curve';
+export { shape, shapeSteady } from './curve';
 export { biquadPair, dcBlockPair } from './filters';
 export { kWeightedPower } from './k-weighting';
 export { foldedFir } from './fir';
 export { fadeIn, glide, makeupRamp } from './glide';
 export { crossfade, mean, mix, subtract } from './mix';
-export { modulate, modulateLevel, modulateMix } from './modulate';
+export { modulateBias, modulateDrive, modulateLevel, modulateMix } from './modulate';
 export { amplify, dropSubaudible, keepHistory, raisePeak, sanitize } from './tracks';
 export { wah } from './wah';

@@ -19,23 +19,25 @@ function dbToGain(db: v128): v128 {
   return i32x4.add(series, i32x4.shl(add(whole, constant(SCALES, 2)), 23));
 }
 
-export function modulate(
+export function modulateBias(
   amount: usize,
-  drive: usize,
   bias: usize,
   envelope: usize,
   sensitivity: usize,
-  driveDb: usize,
-  envDriveDb: usize,
-  biasDepth: usize,
+  depth: usize,
   frames: i32,
 ): void {
   for (let i: usize = 0; i < bytes(frames); i += 16) {
-    const m = f32x4.pmin(constant(SERIES, 0), mul(v128.load(envelope + i), v128.load(sensitivity + i)));
+    const m = f32x4.pmin(all(1), mul(v128.load(envelope + i), v128.load(sensitivity + i)));
     v128.store(amount + i, m);
-    const db = mulAdd(m, v128.load(envDriveDb + i), v128.load(driveDb + i));
-    v128.store(drive + i, dbToGain(clamp(db, all(0), constant(SCALES, 3))));
-    v128.store(bias + i, mul(m, v128.load(biasDepth + i)));
+    v128.store(bias + i, mul(m, v128.load(depth + i)));
+  }
+}
+
+export function modulateDrive(out: usize, driveDb: usize, depthDb: usize, amount: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    const db = mulAdd(v128.load(depthDb + i), v128.load(amount + i), v128.load(driveDb + i));
+    v128.store(out + i, dbToGain(clamp(db, all(0), constant(SCALES, 3))));
   }
 }
 

@@ -1,4 +1,4 @@
-import { createPlanes, slicePlanes, type Planes } from '../../../dsp/core/audio.js';
+import { createPlanes, finiteOrZero, slicePlanes, type Planes } from '../../../dsp/core/audio.js';
 import { Resampler } from '../../../dsp/core/resampler.js';
 import { FileError } from '../../errors.js';
 import { openIfPcm } from '../../files/read/open.js';
@@ -14,8 +14,7 @@ export function fileClip(path: string, sampleRate: number): Clip {
     for (const plane of planes) plane.fill(0);
     reader.readAt(Math.max(0, position), slicePlanes(planes.slice(0, info.channels), Math.max(0, -position)));
     if (info.channels === 1) planes[1].set(planes[0]);
-    for (const plane of planes)
-      for (let i = 0; i < plane.length; i++) if (!Number.isFinite(plane[i])) plane[i] = 0;
+    for (const plane of planes) for (let i = 0; i < plane.length; i++) plane[i] = finiteOrZero(plane[i]);
   };
   const resampler = info.sampleRate === sampleRate ? undefined : new Resampler(info.sampleRate, sampleRate);
   let window = createPlanes(2, 0);

@@ -1,4 +1,4 @@
-import type { Planes } from '../../../dsp/core/audio.js';
+import { finiteOrZero, type Planes } from '../../../dsp/core/audio.js';
 import type { ChannelPair, Endpoint } from '../route.js';
 
 const MUTE_FADE_MS = 30;
@@ -12,10 +12,8 @@ export function readChannels(
 ): void {
   for (let side = 0; side < 2; side++) {
     const plane = planes[side];
-    for (let i = 0, at = channels[side]; i < plane.length; i++, at += stride) {
-      const sample = block[at];
-      plane[i] = sample - sample === 0 ? sample : 0;
-    }
+    for (let i = 0, at = channels[side]; i < plane.length; i++, at += stride)
+      plane[i] = finiteOrZero(block[at]);
   }
 }
 
