@@ -7,6 +7,25 @@ import ts from 'typescript-eslint';
 const SOURCE = ['{dsp,ipc,main,renderer,scripts,bench}/**/*.{ts,tsx}'];
 const TESTS = ['**/*.test.ts'];
 
+const folder = (...names) => ({
+  regex: `^(\\.\\./)+(${names.join('|')})(/|$)`,
+  message: 'Imports point one way: renderer → ipc → dsp, and main → ipc → dsp.',
+});
+const ELECTRON = {
+  regex: '^electron$',
+  message: 'Only main/app and the preload import Electron, so that the command line runs on plain Node.',
+};
+const NODE = { regex: '^node:', message: 'This code runs where there is no Node.' };
+const PACKAGES = { regex: '^[^.]', message: 'dsp/ is pure signal code, with no dependency.' };
+const TOOLING = folder('test', 'e2e', 'bench', 'scripts');
+
+/** What the files of one layer may not import. */
+const layer = (files, patterns, ignores = []) => ({
+  files,
+  ignores: [...TESTS, ...ignores],
+  rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, TOOLING] }] },
+});
+
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results', '.cache', 'dsp/kernels/binary.ts'] },
   js.configs.recommended,
@@ -20,6 +39,12 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  layer(['dsp/**'], [PACKAGES, folder('ipc', 'main', 'renderer')]),
+  layer(['ipc/**'], [NODE, ELECTRON, folder('main', 'renderer')], ['ipc/preload.ts']),
+  layer(['ipc/preload.ts'], [NODE, folder('main', 'renderer')]),
+  layer(['renderer/**'], [NODE, ELECTRON, folder('main')]),
+  layer(['main/**'], [ELECTRON, folder('renderer', 'app'), { regex: '^\\./app/' }], ['main/app/**']),
+  layer(['main/app/**'], [folder('renderer')]),
   {
     files: ['renderer/**'],
     plugins: { 'react-hooks': reactHooks },

@@ -1,9 +1,11 @@
 export default {
   testDir: 'e2e',
-  // One at a time: the tests share one JACK server name, and audio needs the cores.
-  workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 8000 },
+  globalSetup: './e2e/rig/global-setup.ts',
+  // Each worker has a JACK server of its own. Most of a test is waiting for audio, so two fit on two cores.
+  workers: 2,
+  fullyParallel: true,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
 };

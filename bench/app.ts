@@ -1,5 +1,9 @@
+import { chromium } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { launchApp } from '../e2e/rig/launch.js';
+import type { JackLoop } from '../e2e/rig/jack-loop.js';
+import { checkoutApp, launchApp } from '../e2e/rig/launch.js';
 import { cpuSeconds, familyOf, proportionalMegabytes } from '../e2e/rig/processes.js';
 import { withLoop } from './live-rig.js';
 import { median, row } from './support.js';
@@ -26,19 +30,29 @@ async function footprint(pid: number): Promise<string> {
     .join(', ')}), ${megabytes.toFixed(0)} MB`;
 }
 
+/** From the start of the process to the first drawing of a meter above silence. A debugger would slow that, so it joins later. */
+async function launchSeconds(loop: JackLoop): Promise<number> {
+  const { executable, args } = checkoutApp();
+  const startMs = Date.now();
+  const child = spawn(executable, [...args, '--remote-debugging-port=0'], { env: loop.env });
+  let log = '';
+  child.stderr.on('data', (text: Buffer) => (log += text.toString()));
+  await sleep(5000);
+  const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)![0], { noDefaults: true });
+  const movedMs = await browser
+    .contexts()[0]
+    .pages()[0]
+    .evaluate(() => performance.timeOrigin + performance.getEntriesByName('meters-moving')[0].startTime);
+  child.kill();
+  await once(child, 'exit');
+  return (movedMs - startMs) / 1000;
+}
+
 /** The whole app, playing the demo in blocks of 256. */
 export async function app(): Promise<void> {
   await withLoop(256, async (loop) => {
     const seconds: number[] = [];
-    while (seconds.length < 5) {
-      const start = performance.now();
-      const { electron, page } = await launchApp(loop.env);
-      await page.waitForFunction(() =>
-        /\d/.test(document.querySelector('[data-field=output-peak]')?.textContent ?? ''),
-      );
-      seconds.push((performance.now() - start) / 1000);
-      await electron.close();
-    }
+    while (seconds.length < 5) seconds.push(await launchSeconds(loop));
     row(
       'Launch to moving meters',
       `${median(seconds).toFixed(2)} s, and ${seconds[0].toFixed(2)} s for the first launch`,

@@ -16,7 +16,7 @@ const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(impor
 ) as typeof Library;
 
 const BLOCK_FRAMES = 128;
-const ROUNDS = 15;
+const ROUNDS = 41;
 
 interface Processor {
   process(input: Planes, output: Planes): void;
@@ -58,6 +58,13 @@ export function speed(): void {
     'The engine at its defaults (4×, auto gain)',
     `${ours.toFixed(0)} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
     { text: 'at least 2×', isMet: calf >= 2 * ours },
+  );
+  const [calfAtBest, oursAtBest] = (['calf', 'ours'] as const).map((key) =>
+    Math.min(...rounds.map((round) => round[key])),
+  );
+  row(
+    'The same, in the fastest round of each',
+    `${oursAtBest.toFixed(0)} ns against ${calfAtBest.toFixed(0)} ns: ${(calfAtBest / oursAtBest).toFixed(2)}× as fast`,
   );
   row(
     'Silence after a loud passage',

@@ -2,7 +2,7 @@
 import { execFile, spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -42,6 +42,8 @@ export class JackLoop {
     this.env = {
       ...(process.env as Record<string, string>),
       HOME: this.home,
+      // The fallback Electron stays where it was fetched to.
+      XDG_CACHE_HOME: process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'),
       SMOLDER_HOME: join(this.home, 'smolder'),
       JACK_DEFAULT_SERVER: this.name,
       JACK_NO_START_SERVER: '1',

@@ -15,6 +15,8 @@ const BAR = { width: 10, gap: 2, margin: 7 };
 
 type Side = 'input' | 'output';
 
+let firstMovement: PerformanceMark | undefined;
+
 function drawMeter(surface: Surface, meters: Ballistics[], side: Side): void {
   const { context, width, height } = surface;
   const bottom = height - 2;
@@ -53,6 +55,8 @@ export function LevelMeter({ side }: { side: Side }): ReactElement {
     const clipped = String(meters.some((meter) => meter.clipped));
     if (readout.current && readout.current.dataset.clipped !== clipped)
       readout.current.dataset.clipped = clipped;
+    // For the benchmark of the launch.
+    if (side === 'output' && meters[0].peak > 0) firstMovement ??= performance.mark('meters-moving');
     drawMeter(surface, meters, side);
   };
   return (

@@ -69,6 +69,7 @@ export function fallbackRuntime(notify: (line: string) => void): string {
 /** This runtime runs only what is at `resources/app`, so each app folder gets a hard-linked copy that points to it. */
 export function fallbackFor(appFolder: string, notify: (line: string) => void): string {
   const runtime = fallbackRuntime(notify);
+  forgetDeletedApps();
   const copy = cached(
     `app-${createHash('sha256').update(appFolder).digest('hex').slice(0, 12)}`,
     (folder) => {
@@ -77,6 +78,13 @@ export function fallbackFor(appFolder: string, notify: (line: string) => void): 
     },
   );
   return join(copy, 'electron');
+}
+
+function forgetDeletedApps(): void {
+  for (const name of readdirSync(cacheFolder()).filter((entry) => entry.startsWith('app-'))) {
+    if (!existsSync(join(cacheFolder(), name, 'resources', 'app')))
+      rmSync(join(cacheFolder(), name), { recursive: true, force: true });
+  }
 }
 
 function linkTree(from: string, to: string): void {

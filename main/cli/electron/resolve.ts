@@ -8,6 +8,7 @@ import { FALLBACK_VERSION, fallbackFor } from './fallback.js';
 export interface ElectronCommand {
   executable: string;
   args: string[];
+  isFallback?: boolean;
 }
 
 const DOWNLOAD_TIMEOUT_MS = 600_000;
@@ -48,7 +49,7 @@ export function resolveElectron(appFolder: string, notify: (line: string) => voi
   notify(
     `${reason}, so this is Electron ${FALLBACK_VERSION} from the npm registry. It is old and gets no security fixes.`,
   );
-  return { executable: fallbackFor(appFolder, notify), args };
+  return { executable: fallbackFor(appFolder, notify), args, isFallback: true };
 }
 
 function officialElectron(appFolder: string, notify: (line: string) => void): string | undefined {
