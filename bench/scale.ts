@@ -1,5 +1,4 @@
 import { rmSync } from 'node:fs';
-
 import { launchApp } from '../e2e/rig/launch.js';
 import { withLoop } from './live-rig.js';
 import { musicFile, raceRenders, row } from './support.js';

@@ -243,6 +243,9 @@ test('waking restarts the stream, a denied microphone is explained, and built-in
   await app.button('Unmute').click();
   await expect(app.page.getByRole('dialog')).toContainText('can feed back');
   expect(peak((await recording).returned[0])).toBe(0);
+  await app.button('Stay muted').click();
+  await app.button('Unmute').click();
+  await expect(app.page.locator('header')).toContainText('Unmute');
   await app.button('Unmute anyway').click();
   expect(peak(between((await loop.record(1)).returned[0], 0.5))).toBeGreaterThan(0.1);
 });

@@ -110,11 +110,19 @@ test('exports match the command line, and a bad file leaves the loaded one in pl
     expect(readFileSync(rig.path(name)).equals(readFileSync(rig.path(`cli-${name}`)))).toBe(true);
   }
 
+  await app.button('Bypass').click();
+  await app.answerDialogs(rig.path('dry.wav'));
+  await app.button('Export…').click();
+  await expect(app.page.getByText('Bypass was on, so the file has none of the effect')).toBeVisible();
+
   writeFileSync(rig.path('<i>notes.wav'), 'no audio here');
   await app.answerDialogs(rig.path('<i>notes.wav'));
   await app.button('Open another file').click();
   await expect(app.page.getByRole('alert')).toContainText('<i>notes.wav: it is not a WAV');
   expect((await app.state()).file.name).toBe('stem.aiff');
+  await app.answerDialogs(file);
+  await app.button('Open another file').click();
+  await expect(app.page.getByRole('alert')).toBeHidden();
 });
 
 test('MP3 and Ogg Vorbis open under Electron', async ({ rig, launch }) => {

@@ -33,15 +33,19 @@ export const AudioSettings = v.strictObject({
 export type AudioSettings = v.InferOutput<typeof AudioSettings>;
 export type DriverName = AudioSettings['driver'];
 
-export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
-  driver: 'naudiodon',
-  safetyBlocks: 3,
+export const DEFAULT_DEVICES = {
   hostApi: null,
   inputDevice: null,
   outputDevice: null,
   inputChannels: null,
   sidechainChannels: null,
   outputChannels: null,
+};
+
+export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
+  driver: 'naudiodon',
+  safetyBlocks: 3,
+  ...DEFAULT_DEVICES,
   sampleRate: null,
   blockFrames: 256,
 };

@@ -64,7 +64,9 @@ export interface Task {
 
 export interface Notice {
   id: number;
-  tone: 'info' | 'error';
+  tone: 'info' | 'warning' | 'error';
+  /** The command that failed. Trying it again clears the notice. */
+  command?: string;
   text: string;
 }
 

@@ -1,6 +1,7 @@
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EDQUOT: 'the disk quota is used up',
+  EEXIST: 'a file of that name is in the way',
   EFBIG: 'the file is too large for this disk',
   EISDIR: 'it is a folder',
   ENAMETOOLONG: 'the name is too long',

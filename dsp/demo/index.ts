@@ -52,11 +52,15 @@ function loudAndQuietKeys(sampleRate: number): DemoSignal {
 }
 
 export const DEMOS = {
-  beat: { label: 'Drum beat', render: (sampleRate: number): DemoSignal => ({ audio: demoBeat(sampleRate) }) },
-  bass: { label: 'Bass, keyed by a kick', render: bassAndKick },
-  plucks: { label: 'Plucked riff', render: plucks },
-  synth: { label: 'Synth, keyed by drums', render: synthAndDrums },
-  keys: { label: 'Loud and quiet keys', render: loudAndQuietKeys },
+  beat: {
+    label: 'Drum beat',
+    isKeyed: false,
+    render: (sampleRate: number): DemoSignal => ({ audio: demoBeat(sampleRate) }),
+  },
+  bass: { label: 'Bass, keyed by a kick', isKeyed: true, render: bassAndKick },
+  plucks: { label: 'Plucked riff', isKeyed: false, render: plucks },
+  synth: { label: 'Synth, keyed by drums', isKeyed: true, render: synthAndDrums },
+  keys: { label: 'Loud and quiet keys', isKeyed: false, render: loudAndQuietKeys },
 };
 
 export type DemoId = keyof typeof DEMOS;

@@ -3,7 +3,7 @@ import { peakOfAll } from '../meters/peak.js';
 
 const STEPS_PER_BAR = 16;
 /** A sixteenth at 100 beats a minute. */
-export const STEP_SECONDS = 0.15;
+const STEP_SECONDS = 0.15;
 export const BAR_SECONDS = STEPS_PER_BAR * STEP_SECONDS;
 /** How late every second sixteenth falls, as a share of a step. */
 const SWING = 0.08;

@@ -4,7 +4,7 @@ import { decay, oneShot } from './voices.js';
 
 const TABLE_LENGTH = 4096;
 
-export const hzOfNote = (midiNote: number): number => 440 * 2 ** ((midiNote - 69) / 12);
+const hzOfNote = (midiNote: number): number => 440 * 2 ** ((midiNote - 69) / 12);
 
 /** One cycle of a sawtooth with harmonics up to `topHz`, as a function of time. */
 function saw(hz: number, topHz: number, sampleRate: number): (t: number) => number {

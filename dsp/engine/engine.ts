@@ -7,8 +7,7 @@ import {
   type Planes,
 } from '../core/audio.js';
 import { Context } from '../core/context.js';
-import { dbToGain, gainToDb } from '../core/math.js';
-import type { EnvelopeSnapshot } from '../envelope/follower.js';
+import { dbToGain } from '../core/math.js';
 import type { Track } from '../kernels/workspace.js';
 import { Modulation } from '../modulation/modulation.js';
 import { Wah } from '../modulation/wah.js';
@@ -25,6 +24,7 @@ import { DetectorStage } from './detector-stage.js';
 import { InputStage } from './input-stage.js';
 import { Mixer } from './mixer.js';
 import { Monitor } from './monitor.js';
+import { REPORT, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
 
 export interface EngineOptions {
   sampleRate: number;
@@ -43,41 +43,6 @@ export interface SideSignals {
   envelope?: Planes;
   /** Receives the key after its high-pass. */
   key?: Planes;
-}
-
-/** What the engine is doing now, which lags what it was told while a parameter glides. */
-export interface EngineSnapshot extends EnvelopeSnapshot {
-  /** m: the envelope times the sensitivity, from 0 to 1. */
-  modulation: number;
-  /** b: the coefficient of u² in the curve. */
-  bias: number;
-  /** g, in decibels. */
-  driveDb: number;
-  makeupDb: number;
-}
-
-/** The order of the numbers that `Engine.report` writes. */
-export const REPORT = {
-  attack: 0,
-  release: 1,
-  envelope: 2,
-  modulation: 3,
-  bias: 4,
-  drive: 5,
-  makeup: 6,
-  length: 7,
-} as const;
-
-export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
-  return {
-    attack: report[REPORT.attack],
-    release: report[REPORT.release],
-    envelope: report[REPORT.envelope],
-    modulation: report[REPORT.modulation],
-    bias: report[REPORT.bias],
-    driveDb: gainToDb(report[REPORT.drive]),
-    makeupDb: gainToDb(report[REPORT.makeup]),
-  };
 }
 
 /** The whole effect. `process` never allocates, and its output does not depend on how the input is cut into blocks. */

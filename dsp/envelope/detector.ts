@@ -4,7 +4,6 @@ import {
   CHUNK_FRAMES,
   copyFrames,
   createPlanes,
-  finiteOrZero,
   glideFrames,
   type Planes,
 } from '../core/audio.js';
@@ -16,6 +15,7 @@ import {
   type FollowerOptions,
 } from './follower.js';
 import { KeyFilter } from './key-filter.js';
+import { linkByLargest, linkByMean, linkStereoByMean } from './link.js';
 
 export type Link = ParameterValues['link'];
 
@@ -31,7 +31,7 @@ export interface DetectorOptions extends FollowerOptions {
 /** The whole detector: high-pass, channel link and envelope followers. Only the constructor and `snapshot` allocate. */
 export class Detector {
   readonly channels: number;
-  /** @internal The latest chunk of the key, after the high-pass. */
+  /** @internal The latest chunk of the key, after the high-pass. The plain stereo mean does not fill it. */
   readonly heard: Planes;
   private readonly filters: KeyFilter[];
   private readonly followers: EnvelopeFollower[];
@@ -145,12 +145,12 @@ export class Detector {
   ): void {
     const isLinked = this.currentLink !== 'off';
     if (this.isPlainStereoMean) {
-      this.linkStereoByMean(input[0], input[1], offset, frames);
+      linkStereoByMean(input, offset, this.linked, frames);
     } else {
       for (let c = 0; c < this.channels; c++)
         this.filters[c].process(input[c], offset, this.heard[c], frames);
-      if (this.currentLink === 'sum') this.linkByMean(frames);
-      if (this.currentLink === 'max') this.linkByLargest(frames);
+      if (this.currentLink === 'sum') linkByMean(this.heard, this.linked, frames);
+      if (this.currentLink === 'max') linkByLargest(this.heard, this.linked, frames);
     }
 
     for (let c = 0; c < this.channels; c++) {
@@ -185,37 +185,5 @@ export class Detector {
     const envelope = this.value;
     for (let c = 0; c < this.channels; c++) this.followers[c].restartAt(envelope);
     this.mergeFramesLeft = glideFrames(this.followers[0].sampleRate);
-  }
-
-  /** In one pass where the general way takes five. It leaves `heard` as it was. */
-  private linkStereoByMean(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
-    const { linked } = this;
-    for (let i = 0, at = offset; i < frames; i++, at++) {
-      const sum = left[at] + right[at];
-      linked[i] = 0.5 * (Number.isFinite(sum) ? sum : finiteOrZero(left[at]) + finiteOrZero(right[at]));
-    }
-  }
-
-  private linkByMean(frames: number): void {
-    const { linked, heard, channels } = this;
-    const share = 1 / channels;
-    linked.fill(0);
-    for (let c = 0; c < channels; c++) {
-      const key = heard[c];
-      for (let i = 0; i < frames; i++) linked[i] += share * key[i];
-    }
-  }
-
-  private linkByLargest(frames: number): void {
-    const { linked, heard, channels } = this;
-    linked.fill(0);
-    for (let c = 0; c < channels; c++) {
-      const key = heard[c];
-      for (let i = 0; i < frames; i++) {
-        // The larger of two numbers, without the branch that Math.max compiles to.
-        const magnitude = Math.abs(key[i]);
-        linked[i] = (linked[i] + magnitude + Math.abs(linked[i] - magnitude)) / 2;
-      }
-    }
   }
 }

@@ -2,7 +2,7 @@ import { dbToGain } from '../core/math.js';
 import { HISTORY_FRAMES, Workspace } from '../kernels/workspace.js';
 import { WARMTH_DEPTH } from '../saturator/saturator.js';
 
-export const CURVE_POINTS = 97;
+const CURVE_POINTS = 97;
 
 /** The saturator's curve for inputs from −1 to 1, computed by the kernel that makes the sound. */
 export class TransferCurve {

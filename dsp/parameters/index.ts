@@ -17,7 +17,7 @@ export const DEFAULT_PARAMETERS = Object.freeze(
   Object.fromEntries(PARAMETER_IDS.map((id) => [id, PARAMETERS[id].default])) as ParameterValues,
 );
 
-export const isParameterId = (id: string): id is ParameterId => Object.hasOwn(PARAMETERS, id);
+const isParameterId = (id: string): id is ParameterId => Object.hasOwn(PARAMETERS, id);
 
 /** What all parameters have in common, for code that handles any of them. */
 export const specOf = (id: ParameterId): Spec<ParameterValue> => PARAMETERS[id];

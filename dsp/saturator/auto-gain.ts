@@ -1,5 +1,4 @@
 import { CHUNK_FRAMES } from '../core/audio.js';
-
 import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { dbToGain } from '../core/math.js';

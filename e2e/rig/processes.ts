@@ -11,7 +11,7 @@ export interface ProcessFacts {
 }
 
 /** The living. A zombie holds nothing but its number. */
-export function allProcesses(): ProcessFacts[] {
+function allProcesses(): ProcessFacts[] {
   const lines = execFileSync('ps', ['-eww', '-o', 'stat=,pid=,ppid=,nlwp=,rss=,args='], { encoding: 'utf8' })
     .trim()
     .split('\n');

@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { basename, join, parse } from 'node:path';
+import { PARAMETERS, type ParameterValues } from '../../dsp/index.js';
 import type { Handlers } from '../../ipc/contract.js';
 import { DEFAULT_ROWS_PER_SECOND } from '../files/envelope.js';
 import { runJob } from '../files/run-job.js';
@@ -32,6 +33,14 @@ const EXPORTS = {
     filters: [filter('CSV', 'csv'), filter('JSON', 'json'), filter('WAV', 'wav'), filter('SVG plot', 'svg')],
   },
 };
+
+/** An export is what is heard, which is easily not what was meant. */
+function monitoringWarnings({ bypass, listen }: ParameterValues): string[] {
+  if (bypass === 'on') return ['Bypass was on, so the file has none of the effect'];
+  return listen === 'output'
+    ? []
+    : [`Listen was on ${PARAMETERS.listen.format(listen)}, so the file holds that and not the output`];
+}
 
 type FileCommand =
   | 'openFile'
@@ -93,7 +102,15 @@ export function fileHandlers(
             ? runJob('render', request, control)
             : runJob('envelope', { ...request, rowsPerSecond: DEFAULT_ROWS_PER_SECOND }, control),
       );
-      if (result) store.notify('info', [`Exported ${request.output}`, ...result.warnings].join('. ') + '.');
+      if (!result) return;
+      const warnings = [
+        ...(what === 'audio' ? monitoringWarnings(request.parameters) : []),
+        ...result.warnings,
+      ];
+      store.notify(
+        warnings.length > 0 ? 'warning' : 'info',
+        `${[`Exported ${request.output}`, ...warnings].join('. ')}.`,
+      );
     },
   };
 }

@@ -56,14 +56,14 @@ async function start(): Promise<void> {
       setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
       setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } }),
       setMidi: (midi) => store.set({ midi }),
-      dismissNotice: (id) => store.dismiss(id),
+      dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
       measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
       ...presetHandlers(window, store),
       ...audioHandlers,
       ...fileHandlers(window, store, player, tasks),
       ...recordingHandlers(window, store, supervisor, player),
     },
-    complain,
+    store,
   );
   // Parameters come from the window, and an echo would drag a moving knob back.
   store.on('change', (changes) => changes.parameters || send(window, 'state', changes));

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import type { LoadedFile } from '../../ipc/state.js';
 import { FileError } from '../errors.js';
 import { openIfPcm } from '../files/read/open.js';
+import { NO_AUDIO } from '../files/read/reader.js';
 import { runJob } from '../files/run-job.js';
 import { dataFolder } from '../state/folders.js';
 import type { Tasks } from './tasks.js';
@@ -37,7 +38,7 @@ export async function makePlayable(path: string, tasks: Tasks): Promise<Playable
   }
   if (!reader || !warnings) return undefined;
   reader.close();
-  if (reader.frames === 0) throw new FileError(path, 'it holds no audio');
+  if (reader.frames === 0) throw new FileError(path, NO_AUDIO);
   const { sampleRate, channels } = reader.info;
   if (channels > 2)
     warnings.push(`${name} has ${channels} channels. The first two are played, and an export has them all`);

@@ -73,8 +73,10 @@ export class Player {
   seek(seconds: number, changes: Partial<Transport> = {}): void {
     const { transport } = this.store.state;
     this.seconds = Math.min(seconds, this.file?.facts.seconds ?? 0);
+    // A seek past the loop leaves it. The region stays marked.
+    const isLooping = transport.isLooping && this.seconds < (transport.region?.end ?? Infinity);
     this.store.set({
-      transport: { ...transport, ...changes, cue: transport.cue + 1, seconds: this.seconds },
+      transport: { ...transport, isLooping, ...changes, cue: transport.cue + 1, seconds: this.seconds },
     });
   }
 
@@ -93,7 +95,7 @@ export class Player {
   private async load(path: string): Promise<PlayableFile | undefined> {
     this.tasks.cancel('open');
     const file = await makePlayable(path, this.tasks);
-    for (const warning of file?.warnings ?? []) this.store.notify('info', `${warning}.`);
+    for (const warning of file?.warnings ?? []) this.store.notify('warning', `${warning}.`, 'openFile');
     return file;
   }
 

@@ -3,10 +3,13 @@ import { STOPPED, type AppState, type Notice } from '../../ipc/state.js';
 import type { Settings } from '../state/settings.js';
 
 const MOST_NOTICES = 3;
+/** An error stays until it is dismissed. */
+const SHOWN_MS = { info: 8000, warning: 25_000 };
 
 /** The app's state. The window, the audio and the settings file each follow its changes. */
 export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
   private noticeCount = 0;
+  private unheard: Partial<AppState>[] = [];
 
   private current: AppState;
 
@@ -44,15 +47,24 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
 
   set(changes: Partial<AppState>): void {
     this.current = { ...this.current, ...changes };
-    this.emit('change', changes);
+    // A listener may set too. Its change waits its turn, or later listeners would hear the two in the wrong order.
+    if (this.unheard.push(changes) > 1) return;
+    try {
+      for (const next of this.unheard) this.emit('change', next);
+    } finally {
+      this.unheard = [];
+    }
   }
 
-  notify(tone: Notice['tone'], text: string): void {
+  notify(tone: Notice['tone'], text: string, command?: string): void {
+    const id = ++this.noticeCount;
+    if (tone !== 'error') setTimeout(() => this.dismiss((notice) => notice.id === id), SHOWN_MS[tone]);
     const others = this.current.notices.filter((notice) => notice.text !== text);
-    this.set({ notices: [...others, { id: ++this.noticeCount, tone, text }].slice(-MOST_NOTICES) });
+    this.set({ notices: [...others, { id, tone, text, command }].slice(-MOST_NOTICES) });
   }
 
-  dismiss(id: number): void {
-    this.set({ notices: this.current.notices.filter((notice) => notice.id !== id) });
+  dismiss(isDone: (notice: Notice) => boolean): void {
+    const { notices } = this.current;
+    if (notices.some(isDone)) this.set({ notices: notices.filter((notice) => !isDone(notice)) });
   }
 }

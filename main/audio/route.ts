@@ -1,7 +1,13 @@
 // From settings, which name things, to the devices and channels that a driver opens.
 import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../dsp/core/audio.js';
 import { clamp } from '../../dsp/core/math.js';
-import { DEFAULT_AUDIO_SETTINGS, type AudioSettings, type Device, type Fault } from '../../ipc/audio.js';
+import {
+  DEFAULT_AUDIO_SETTINGS,
+  DEFAULT_DEVICES,
+  type AudioSettings,
+  type Device,
+  type Fault,
+} from '../../ipc/audio.js';
 import { messageOf } from '../errors.js';
 import { FaultError } from './protocol.js';
 
@@ -80,18 +86,11 @@ function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Dev
   if (!device) {
     if (name === null && (hostApi === null || devices.some((d) => d.hostApi === hostApi))) return null;
     const what = name === null ? `The host API "${hostApi}"` : `The ${side} "${name}"`;
-    const anyDevice = {
-      hostApi: null,
-      inputDevice: null,
-      outputDevice: null,
-      inputChannels: null,
-      sidechainChannels: null,
-      outputChannels: null,
-    };
+
     throw new FaultError({
       kind: 'missing',
       message: `${what} is not connected, or another program is using it.`,
-      ...(devices.length > 0 && { remedy: { label: 'Use the default devices', settings: anyDevice } }),
+      ...(devices.length > 0 && { remedy: { label: 'Use the default devices', settings: DEFAULT_DEVICES } }),
     });
   }
 

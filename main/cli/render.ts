@@ -2,12 +2,19 @@ import { Option, type Command } from 'commander';
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
+import { DEMOS } from '../../dsp/demo/index.js';
 import { aboutFile, FileError, messageOf } from '../errors.js';
 import { renderFile, type RenderRequest, type RenderResult } from '../files/render.js';
 import { runJob } from '../files/run-job.js';
 import { WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import { SAMPLE_FORMATS, type SampleFormat } from '../files/write/writer.js';
-import { addParameterFlags, checkExtension, parametersFrom, type ParameterFlags } from './flags.js';
+import {
+  addParameterFlags,
+  checkExtension,
+  parametersFrom,
+  presetFrom,
+  type ParameterFlags,
+} from './flags.js';
 import { ProgressBar } from './progress.js';
 import { complain, describeChange, interruption, say, UsageError, warn } from './terminal.js';
 
@@ -45,8 +52,12 @@ function report(output: string, { before, after, warnings }: RenderResult): void
 async function render(files: string[], flags: RenderFlags): Promise<void> {
   if (flags.outDir === undefined && files.length !== 2)
     throw new UsageError('render takes IN and OUT, or any number of files with --out-dir');
+  const preset = presetFrom(flags);
+  if (preset?.demo && DEMOS[preset.demo].isKeyed && flags.sidechain === undefined) {
+    warn(`"${preset.name}" is meant for a --sidechain; without one the input is its own key`);
+  }
   const settings: Settings = {
-    parameters: parametersFrom(flags),
+    parameters: parametersFrom(flags, preset),
     format: flags.format,
     sidechain: flags.sidechain,
     force: flags.force ?? false,
@@ -55,6 +66,8 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
 
   const [input, output] = files;
   checkExtension(output, WRITABLE_EXTENSIONS);
+  if (flags.format === 'f32' && /\.flac$/i.test(output))
+    throw new UsageError(`${output}: FLAC cannot hold floats; use s24 or s16`);
   const bar = new ProgressBar();
   report(
     output,

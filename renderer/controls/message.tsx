@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import type { Notice } from '../../ipc/state.js';
 
 /** A strip of text, with any buttons that answer it. */
 export function Message({
@@ -6,7 +7,7 @@ export function Message({
   text,
   children,
 }: {
-  tone: 'info' | 'error';
+  tone: Notice['tone'];
   text: string;
   children?: ReactNode;
 }): ReactElement {

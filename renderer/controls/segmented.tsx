@@ -1,15 +1,8 @@
 import { useId, type ReactElement } from 'react';
-
-interface Props<T> {
-  label: string;
-  hint?: string;
-  options: readonly (readonly [value: T, label: string])[];
-  value: T;
-  onChange: (value: T) => void;
-}
+import type { PickerProps } from './select.js';
 
 /** A row of joined buttons. They are radio buttons underneath, which brings the keyboard with it. */
-export function Segmented<T>({ label, hint, options, value, onChange }: Props<T>): ReactElement {
+export function Segmented<T>({ label, hint, options, value, onChange }: PickerProps<T>): ReactElement {
   const name = useId();
   return (
     <div className="segmented" role="radiogroup" aria-label={label} data-hint={hint}>

@@ -1,16 +1,22 @@
 import type { ReactElement } from 'react';
 
-interface Props<T> {
+export interface PickerProps<T> {
   label: string;
   hint?: string;
   options: readonly (readonly [value: T, label: string])[];
   value: T;
   onChange: (value: T) => void;
-  disabled?: boolean;
 }
 
 /** A drop-down over values of any JSON type. */
-export function Select<T>({ label, hint, options, value, onChange, disabled }: Props<T>): ReactElement {
+export function Select<T>({
+  label,
+  hint,
+  options,
+  value,
+  onChange,
+  disabled,
+}: PickerProps<T> & { disabled?: boolean }): ReactElement {
   return (
     <span className="select" data-hint={hint}>
       <select

@@ -1,6 +1,6 @@
 import { COLUMN, COLUMNS_PER_SECOND } from '../../ipc/frame.js';
 
-export const LONGEST_SPAN_SECONDS = 30;
+const LONGEST_SPAN_SECONDS = 30;
 const CAPACITY = (LONGEST_SPAN_SECONDS + 1) * COLUMNS_PER_SECOND;
 
 /** The scope's columns, numbered from the first that ever came. The newest 30 s are kept. */

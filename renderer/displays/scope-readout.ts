@@ -14,7 +14,7 @@ const LINE_HEIGHT = 14;
 const BOX_WIDTH = 172;
 
 /** The traces that are on show, in the order of the legend. */
-export function tracesOf({ options }: ScopePlot): Trace[] {
+function tracesOf({ options }: ScopePlot): Trace[] {
   return [
     { field: COLUMN.wave, name: 'Input', color: COLOR.dry },
     ...(options.hasKey ? [{ field: COLUMN.key, name: 'Key', color: COLOR.key }] : []),

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import type { AudioSettings, Device } from '../../ipc/audio.js';
+import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../ipc/audio.js';
 import { Dialog } from '../controls/dialog.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
@@ -14,7 +14,7 @@ import {
   type Options,
 } from './audio-options.js';
 import { FaultMessage, RoundTrip } from './audio-health.js';
-import { Notices } from './messages.js';
+import { DialogNotices } from './messages.js';
 
 const RESCAN_MS = 1500;
 
@@ -82,7 +82,7 @@ export function AudioDialog(): ReactElement {
   return (
     <Dialog title="Audio settings">
       <FaultMessage />
-      <Notices />
+      <DialogNotices />
       <div className="settings">
         <Setting
           label="Input device"
@@ -113,7 +113,7 @@ export function AudioDialog(): ReactElement {
             devices.map((device) => device.hostApi),
             audio.hostApi,
           )}
-          resets={{ ...anyInput, ...anyOutput, inputDevice: null, outputDevice: null }}
+          resets={DEFAULT_DEVICES}
         />
         <Setting
           label="Sidechain channels"

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { TaskKind } from '../../ipc/state.js';
 import { IconButton } from '../controls/icon.js';
 import { Message } from '../controls/message.js';
@@ -32,9 +32,15 @@ function PhaseMessage(): ReactElement | null {
   );
 }
 
+/** In a dialog: only those that came while it was open. */
+export function DialogNotices(): ReactElement {
+  const [afterId] = useState(() => useStore.getState().notices.at(-1)?.id);
+  return <Notices afterId={afterId} />;
+}
+
 /** The newest first. */
-export function Notices(): ReactElement {
-  const notices = useStore((state) => state.notices);
+function Notices({ afterId = 0 }: { afterId?: number }): ReactElement {
+  const notices = useStore((state) => state.notices).filter(({ id }) => id > afterId);
   return (
     <>
       {notices.toReversed().map(({ id, tone, text }) => (

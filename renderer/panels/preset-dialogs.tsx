@@ -5,7 +5,7 @@ import { bridge } from '../store/bridge.js';
 import { loadPreset } from '../store/edits.js';
 import { useStore } from '../store/store.js';
 import { showDialog } from '../store/view.js';
-import { Notices } from './messages.js';
+import { DialogNotices } from './messages.js';
 import { currentPreset } from './preset-bar.js';
 
 interface NameFormProps {
@@ -55,7 +55,7 @@ export function SaveDialog(): ReactElement {
   const preset = useStore(currentPreset);
   return (
     <Dialog title="Save preset">
-      <Notices />
+      <DialogNotices />
       <NameForm
         verb="Save"
         initial={preset?.isFactory === false ? preset.name : ''}
@@ -143,7 +143,7 @@ export function PresetsDialog(): ReactElement {
   useEffect(() => void bridge.refreshPresets(), []);
   return (
     <Dialog title="Presets" wide>
-      <Notices />
+      <DialogNotices />
       <div className="preset-columns">
         <PresetList title="Factory" presets={presets.filter(({ isFactory }) => isFactory)} />
         <PresetList title="Yours" presets={presets.filter(({ isFactory }) => !isFactory)} />

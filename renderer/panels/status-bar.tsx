@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import type { EngineSnapshot } from '../../dsp/index.js';
 import { milliseconds } from '../../dsp/parameters/units.js';
-
 import { formatDb, formatLevel } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';

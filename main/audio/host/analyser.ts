@@ -1,5 +1,5 @@
 import type { Planes } from '../../../dsp/core/audio.js';
-import { snapshotFromReport } from '../../../dsp/engine/engine.js';
+import { snapshotFromReport } from '../../../dsp/engine/snapshot.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { ProgramMeter } from '../../../dsp/meters/program-meter.js';

@@ -1,6 +1,6 @@
 // The memory that the host's two threads share, and the few messages between them before audio starts.
 import type { Planes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/engine/engine.js';
+import { REPORT } from '../../../dsp/engine/snapshot.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
 

@@ -6,11 +6,14 @@ const FEED_BYTES = 4096;
 
 /** A file's bytes in order, for a decoder, up to any tag at its end. */
 export class ByteFeed {
+  private readonly end: number;
+
   constructor(
     private readonly file: InputFile,
     private position: number,
-    private readonly end = skipTrailingTags(file),
-  ) {}
+  ) {
+    this.end = skipTrailingTags(file);
+  }
 
   get progress(): number {
     return Math.min(1, this.position / this.end);

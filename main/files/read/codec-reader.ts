@@ -1,8 +1,7 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { FileError } from '../../errors.js';
 import type { InputFile } from '../input-file.js';
-import type { ByteFeed } from './byte-feed.js';
-import { cutOffWarning, type AudioInfo, type AudioReader } from './reader.js';
+import { cutOffWarning, NO_AUDIO, type AudioInfo, type AudioReader } from './reader.js';
 
 export interface Decoded {
   planes: Planes;
@@ -14,7 +13,7 @@ export interface Decoded {
 export interface Codec {
   info: AudioInfo;
   warnings: string[];
-  feed: ByteFeed;
+  feed: { readonly progress: number };
   /** The length that the header promises, if it has one. */
   frames?: number;
   /** Some more audio, perhaps none, or undefined at the end. */
@@ -30,7 +29,8 @@ export class CodecReader implements AudioReader {
   private pending: Planes = [new Float32Array(0)];
   private pendingOffset = 0;
   private frames = 0;
-  private isDamaged = false;
+  /** The frame at which damage was first met. */
+  private damagedAt: number | undefined;
   private isFinished = false;
 
   constructor(
@@ -74,7 +74,7 @@ export class CodecReader implements AudioReader {
     const decoded = await codec.decode();
     this.isFinished = !decoded;
     if (!decoded) return this.checkLength();
-    this.isDamaged ||= decoded.isDamaged;
+    if (decoded.isDamaged) this.damagedAt ??= this.frames;
     if (!decoded.planes[0]?.length) return;
     if (decoded.sampleRate !== info.sampleRate || decoded.planes.length !== info.channels) {
       throw new Error('its sample rate or channel count changes part of the way through');
@@ -85,11 +85,20 @@ export class CodecReader implements AudioReader {
   }
 
   private checkLength(): void {
-    const { frames, codec } = this;
-    if (frames === 0 && (this.isDamaged || Boolean(codec.frames)))
+    const { frames, codec, damagedAt, info } = this;
+    if (frames === 0 && (damagedAt !== undefined || Boolean(codec.frames)))
       throw new Error('no audio could be decoded from it: it is damaged or cut off');
-    if (codec.frames !== undefined && frames < codec.frames)
-      this.warnings.push(cutOffWarning(frames, codec.frames).replace('cut off', 'cut off or damaged'));
-    else if (this.isDamaged) this.warnings.push('it is damaged in places, and some audio may be missing');
+    const isShort = codec.frames !== undefined && frames < codec.frames;
+    const isDamagedWithin = damagedAt !== undefined && damagedAt < frames;
+    if (isDamagedWithin) {
+      const sequel = frames === codec.frames ? 'what was lost is silence' : 'what follows may be early';
+      this.warnings.push(`it is damaged near ${(damagedAt / info.sampleRate).toFixed(2)} s, and ${sequel}`);
+    } else if (isShort) {
+      this.warnings.push(
+        `${cutOffWarning(frames, codec.frames!, info.sampleRate)}, or else it is damaged and lost some on the way`,
+      );
+    } else if (damagedAt !== undefined)
+      this.warnings.push('it is damaged at its end, or does not match its checksum');
+    else if (frames === 0) this.warnings.push(NO_AUDIO);
   }
 }

@@ -8,6 +8,7 @@ const STREAM_INFO_BYTES = 34;
 const MOST_BLOCKS = 10_000;
 const MOST_BITS = 24;
 const END_OF_STREAM = 4;
+const MOST_GAP_FRAMES = 1 << 20;
 
 /** Where the audio starts. The decoder is spared pictures and tags, whose sizes it would trust. */
 function skipMetadata(file: InputFile, position: number): number {
@@ -47,6 +48,8 @@ export async function openFlac(file: InputFile, offset: number): Promise<Codec> 
   let unread: Buffer | undefined = header;
   let decoded: Decoded;
   let isFinished = false;
+  let position = 0;
+  let hasLostFrames = false;
   api.init_decoder_stream(
     decoder,
     (most) => {
@@ -54,15 +57,22 @@ export async function openFlac(file: InputFile, offset: number): Promise<Codec> 
       unread = undefined;
       return { buffer: new Uint8Array(bytes), readDataLength: bytes.length };
     },
-    (_, { blocksize, sampleRate, bitsPerSample }) => {
+    (_, { blocksize, sampleRate, bitsPerSample, number: firstSample }) => {
+      // Each frame says where it belongs, so silence can stand in for those that were lost, and the rest stays in time.
+      const gap =
+        hasLostFrames && firstSample > position && firstSample - position <= MOST_GAP_FRAMES
+          ? firstSample - position
+          : 0;
+      position = firstSample + blocksize;
       decoded.sampleRate = sampleRate;
       decoded.planes = libFlac.decodedSamples(blocksize).map((integers) => {
-        const plane = new Float32Array(blocksize);
-        for (let i = 0, scale = 2 ** (1 - bitsPerSample); i < blocksize; i++) plane[i] = integers[i] * scale;
+        const plane = new Float32Array(gap + blocksize);
+        for (let i = 0, scale = 2 ** (1 - bitsPerSample); i < blocksize; i++)
+          plane[gap + i] = integers[i] * scale;
         return plane;
       });
     },
-    () => void (decoded.isDamaged = true),
+    () => void (decoded.isDamaged = hasLostFrames = true),
   );
 
   return {

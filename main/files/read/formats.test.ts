@@ -151,3 +151,21 @@ it('refuses an empty file, a folder, a pipe and a missing file', async () => {
     await expect(readAll(path(`${name}.wav`))).rejects.toThrow(`${name}.wav: ${cause}`);
   }
 });
+
+it('keeps a damaged FLAC in time', async () => {
+  const file = written('-f flac', 2, 48000, 4);
+  const [whole] = (await readAll(file)).planes;
+  writeFileSync(file, readFileSync(file).fill(0, 100_000, 130_000));
+  const { planes, warnings } = await readAll(file);
+  expect(warnings).toEqual([expect.stringMatching(/damaged near 0\.\d\d s, and what was lost is silence/)]);
+  expect(largestDifference(planes[0].subarray(96000), whole.subarray(96000))).toBe(0);
+});
+
+it('drops an Ogg page with a few wrong bytes, and does not decode it to noise', async () => {
+  const file = written('-f ogg', 2, 48000, 4);
+  const bytes = readFileSync(file);
+  writeFileSync(file, bytes.fill(255, bytes.length >> 1, (bytes.length >> 1) + 20));
+  const { planes, warnings } = await readAll(file);
+  expect(warnings).toEqual([expect.stringMatching(/damaged near \d\.\d\d s, and what follows may be early/)]);
+  expect(planes[0].every((sample) => Math.abs(sample) < 0.9)).toBe(true);
+});

@@ -6,12 +6,10 @@ import { CodecReader, type Codec } from './codec-reader.js';
 import { openFlac } from './flac.js';
 import { findMp3, openMp3 } from './mp3.js';
 import { PcmReader } from './pcm-reader.js';
-import type { AudioReader } from './reader.js';
+import { READABLE, unsupported, type AudioReader } from './reader.js';
 import { skipLeadingTags } from './tags.js';
 import { openVorbis } from './vorbis.js';
 import { parseWav } from './wav.js';
-
-const READABLE = 'WAV, AIFF, FLAC, MP3 or Ogg Vorbis';
 
 /** Formats that are not read, but deserve their name in the refusal. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
@@ -40,7 +38,7 @@ function openCodec(file: InputFile): Promise<Codec> {
   if (signature.startsWith('fLaC')) return openFlac(file, start);
   if (signature.startsWith('OggS') && start === 0) return openVorbis(file);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
-  if (other) throw new Error(`its format, ${other[1]}, is not supported; convert it to ${READABLE}`);
+  if (other) throw unsupported(other[1]);
   const mp3Start = findMp3(file, start);
   if (mp3Start === undefined) throw new Error(`it is not a ${READABLE} file`);
   return openMp3(file, mp3Start);

@@ -2,7 +2,7 @@ import type { Planes } from '../../../dsp/core/audio.js';
 import { aboutFile } from '../../errors.js';
 import type { InputFile } from '../input-file.js';
 import { decoderFor, type Decode, type Encoding } from './pcm-decode.js';
-import { checkLimits, cutOffWarning, type AudioInfo, type AudioReader } from './reader.js';
+import { checkLimits, cutOffWarning, NO_AUDIO, type AudioInfo, type AudioReader } from './reader.js';
 
 /** What a header says about uncompressed audio. */
 export interface PcmLayout {
@@ -36,7 +36,8 @@ export class PcmReader implements AudioReader {
     this.frameBytes = info.channels * encoding.bytes;
     const promised = Math.floor(dataBytes / this.frameBytes);
     this.frames = Math.max(0, Math.min(promised, Math.floor((file.size - dataOffset) / this.frameBytes)));
-    if (this.frames < promised) warnings.push(cutOffWarning(this.frames, promised));
+    if (this.frames < promised) warnings.push(cutOffWarning(this.frames, promised, info.sampleRate));
+    else if (this.frames === 0) warnings.push(NO_AUDIO);
   }
 
   get progress(): number {

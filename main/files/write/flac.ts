@@ -1,5 +1,4 @@
 import type * as LibFlac from 'libflacjs/dist/index.js';
-
 import type { Planes } from '../../../dsp/core/audio.js';
 import type { ByteSink } from '../output-file.js';
 import { fieldsIn } from './fields.js';

@@ -1,0 +1,37 @@
+import { gainToDb } from '../core/math.js';
+import type { EnvelopeSnapshot } from '../envelope/follower.js';
+
+/** What the engine is doing now, which lags what it was told while a parameter glides. */
+export interface EngineSnapshot extends EnvelopeSnapshot {
+  /** m: the envelope times the sensitivity, from 0 to 1. */
+  modulation: number;
+  /** b: the coefficient of u² in the curve. */
+  bias: number;
+  /** g, in decibels. */
+  driveDb: number;
+  makeupDb: number;
+}
+
+/** The order of the numbers that `Engine.report` writes. */
+export const REPORT = {
+  attack: 0,
+  release: 1,
+  envelope: 2,
+  modulation: 3,
+  bias: 4,
+  drive: 5,
+  makeup: 6,
+  length: 7,
+} as const;
+
+export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
+  return {
+    attack: report[REPORT.attack],
+    release: report[REPORT.release],
+    envelope: report[REPORT.envelope],
+    modulation: report[REPORT.modulation],
+    bias: report[REPORT.bias],
+    driveDb: gainToDb(report[REPORT.drive]),
+    makeupDb: gainToDb(report[REPORT.makeup]),
+  };
+}
