@@ -23,7 +23,7 @@ export const utilityHost: SpawnHost = () => {
     }
   };
   return {
-    send: (message) => child.postMessage(message),
+    send: (message) => (isGone ? undefined : child.postMessage(message)),
     kill,
     onMessage: (listener) => void child.on('message', listener),
     exited,

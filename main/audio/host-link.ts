@@ -1,5 +1,5 @@
 import type { AudioSettings, Fault, Stream } from '../../ipc/audio.js';
-import type { Controls, FromHost, HostProcess, SpawnHost } from './protocol.js';
+import type { Controls, FromHost, HostProcess } from './protocol.js';
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;
@@ -24,7 +24,7 @@ export interface HostListener {
 export class HostLink {
   /** Resolves when the host has failed and is gone. It never resolves after `close`. */
   readonly failed: Promise<Fault>;
-  private readonly host: HostProcess;
+
   private readonly watchdog: NodeJS.Timeout;
   private fail: (fault: Fault) => void = () => undefined;
   private stream: Stream | undefined;
@@ -34,12 +34,11 @@ export class HostLink {
   private turnsWithoutHeartbeat = 0;
 
   constructor(
-    spawn: SpawnHost,
+    private readonly host: HostProcess,
     settings: AudioSettings,
     controls: Controls,
     private readonly listener: HostListener,
   ) {
-    this.host = spawn();
     this.watchdog = setInterval(() => this.watch(), WATCH_MS);
     this.failed = new Promise((resolve) => {
       this.fail = (fault) => {

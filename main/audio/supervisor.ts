@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../ipc/audio.js';
 import { DeviceScanner } from './device-scanner.js';
 import { HostLink, type Tick } from './host-link.js';
-import type { Controls, SpawnHost } from './protocol.js';
+import type { Controls, HostProcess, SpawnHost } from './protocol.js';
 import { RetryPolicy } from './retry-policy.js';
 import { planRoute } from './route.js';
 import { pause, unlessAborted } from './waiting.js';
@@ -33,6 +33,8 @@ export class Supervisor extends EventEmitter<Events> {
   private asked: AudioSettings;
   private pinned: AudioSettings;
   private usesInput = false;
+  /** A process started ahead while a lost device is awaited, which brings the sound back half a second sooner. */
+  private spare: HostProcess | undefined;
   private run = new AbortController();
   private running: Promise<void> = Promise.resolve();
 
@@ -115,10 +117,13 @@ export class Supervisor extends EventEmitter<Events> {
         standIn = { controller, done: this.keepStandingIn(controller.signal) };
       }
       if (retryInMs === undefined) break;
+      if (fault.kind === 'lost') this.spare ??= this.options.spawn();
       do await pause(retryInMs, signal);
       while (!signal.aborted && fault.kind !== 'crashed' && !(await this.isDeviceThere(signal)));
     }
-    await Promise.all([...dismissed, standIn?.done]);
+    const spare = this.takeSpare();
+    spare?.kill();
+    await Promise.all([...dismissed, standIn?.done, spare?.exited]);
   }
 
   private async keepStandingIn(signal: AbortSignal): Promise<void> {
@@ -136,7 +141,8 @@ export class Supervisor extends EventEmitter<Events> {
     signal: AbortSignal,
     running: (stream: Stream) => void,
   ): Promise<Fault | undefined> {
-    const link = new HostLink(this.options.spawn, settings, this.options.controls(), {
+    const process = (settings.driver === 'silent' ? undefined : this.takeSpare()) ?? this.options.spawn();
+    const link = new HostLink(process, settings, this.options.controls(), {
       running,
       // A stand-in that is on its way out must not be drawn or recorded beside the device.
       tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
@@ -148,6 +154,12 @@ export class Supervisor extends EventEmitter<Events> {
     this.links.delete(link);
     await link.close();
     return fault;
+  }
+
+  private takeSpare(): HostProcess | undefined {
+    const { spare } = this;
+    this.spare = undefined;
+    return spare;
   }
 
   /** When a device goes, the system's default becomes another one. A retry must not follow it there. */

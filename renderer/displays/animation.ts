@@ -3,6 +3,8 @@ import { useStore } from '../store/store.js';
 
 type Painter = (elapsedSeconds: number) => void;
 
+const IDLE_MS = 250;
+
 const painters = new Set<Painter>();
 let lastMs: number | undefined;
 
@@ -10,9 +12,11 @@ let request = 0;
 
 /** One loop serves every display. */
 function loop(nowMs: number): void {
+  request = requestAnimationFrame(loop);
+  // While the audio is starting nothing moves, and its host has better use for the processor.
+  if (!useStore.getState().status.stream && nowMs - (lastMs ?? -Infinity) < IDLE_MS) return;
   const elapsedSeconds = (nowMs - (lastMs ?? nowMs)) / 1000;
   lastMs = nowMs;
-  request = requestAnimationFrame(loop);
   for (const paint of painters) paint(elapsedSeconds);
 }
 
