@@ -102,7 +102,7 @@ export class Supervisor extends EventEmitter<Events> {
 
     while (!signal.aborted) {
       let sinceMs = Infinity;
-      const failure = await this.host(this.pinned, signal, (stream) => {
+      const failure = await this.runHost(this.pinned, signal, (stream) => {
         sinceMs = performance.now();
         dismissStandIn();
         this.pin(stream);
@@ -128,7 +128,7 @@ export class Supervisor extends EventEmitter<Events> {
 
   private async keepStandingIn(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      await this.host({ ...this.pinned, driver: 'silent' }, signal, (stream) =>
+      await this.runHost({ ...this.pinned, driver: 'silent' }, signal, (stream) =>
         this.setStatus(stream, this.status.fault),
       );
       await pause(STAND_IN_RETRY_MS, signal);
@@ -136,13 +136,13 @@ export class Supervisor extends EventEmitter<Events> {
   }
 
   /** Runs one host until it fails, or until it is no longer wanted and has closed. */
-  private async host(
+  private async runHost(
     settings: AudioSettings,
     signal: AbortSignal,
     running: (stream: Stream) => void,
   ): Promise<Fault | undefined> {
-    const process = (settings.driver === 'silent' ? undefined : this.takeSpare()) ?? this.options.spawn();
-    const link = new HostLink(process, settings, this.options.controls(), {
+    const host = (settings.driver === 'silent' ? undefined : this.takeSpare()) ?? this.options.spawn();
+    const link = new HostLink(host, settings, this.options.controls(), {
       running,
       // A stand-in that is on its way out must not be drawn or recorded beside the device.
       tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),

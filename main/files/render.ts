@@ -32,7 +32,7 @@ export async function renderFile(request: RenderRequest, control: JobControl = {
     writeWhole(output, { force, inputs: [input, request.sidechain, ...inputs] }, async (sink) => {
       const format = request.format ?? type.formatFor(reader.info);
       const writer = await type.create(sink, { ...reader.info, format });
-      const { before, after } = await process(reader, key, writer, request.parameters, control);
+      const { before, after } = await runEngine(reader, key, writer, request.parameters, control);
       writer.finish();
       const clipWarning = `${output}: clipped by ${after.peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
       return { before, after, warnings: format !== 'f32' && after.peakDb > 0 ? [clipWarning] : [] };
@@ -40,7 +40,7 @@ export async function renderFile(request: RenderRequest, control: JobControl = {
   );
 }
 
-async function process(
+async function runEngine(
   reader: AudioReader,
   key: KeyStream | undefined,
   writer: AudioWriter,
