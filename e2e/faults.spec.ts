@@ -28,7 +28,7 @@ test('the app outlives ten unpluggings with its settings, and leaves nothing beh
   const app = await launch();
   await app.type('Mix', '0');
   await app.goLive();
-  const { pid } = app.electron.process();
+  const { pid } = app;
   const censuses = [];
   for (let round = 0; round < 10; round++) {
     await loop.unplug();
@@ -76,7 +76,7 @@ test('a killed or hung host restarts, and the recording keeps what came before a
   await app.goLive();
   await app.answerDialogs(loop.path('take.wav'));
   await app.button(/^Record/).click();
-  const { pid } = app.electron.process();
+  const { pid } = app;
   await loop.pass(burst(1));
   for (const signal of ['SIGKILL', 'SIGSTOP']) {
     await expect.poll(() => hostsOf(pid).length).toBe(1);
@@ -106,7 +106,7 @@ test('sound carries on through a renderer crash, the window returns, and killing
   const app = await launch();
   await app.type('Mix', '0');
   await app.goLive();
-  const { pid } = app.electron.process();
+  const { pid } = app;
   const input = [join(constant(0, 0.1), noise(0.4, 2.5), constant(0, 0.1))];
   const passing = loop.pass(input);
   await app.page.waitForTimeout(1000);
@@ -171,9 +171,7 @@ test('Quit and Ctrl-C end every process, even with the device gone or the host h
   await expect.poll(isRunning(app)).toBe(true);
   const live = cli(['live', '--block', `${PERIOD}`]);
   await live.running();
-  const everyone = [app.electron.process().pid, live.child.pid].flatMap((pid) =>
-    familyOf(pid).map((one) => one.pid),
-  );
+  const everyone = [app.pid, live.child.pid].flatMap((pid) => familyOf(pid).map((one) => one.pid));
   process.kill(hostsOf(live.child.pid)[0], 'SIGSTOP');
   await loop.unplug();
   live.child.kill('SIGINT');
@@ -208,7 +206,7 @@ test('the app says when a recording can grow no more, and plays on', async ({ lo
   await app.electron.evaluate(() => void process.on('SIGXFSZ', () => undefined));
   await app.answerDialogs(loop.path('take.wav'));
   await app.button(/^Record/).click();
-  execFileSync('prlimit', ['--pid', `${app.electron.process().pid}`, '--fsize=600000:']);
+  execFileSync('prlimit', ['--pid', `${app.pid}`, '--fsize=600000:']);
   await expect(app.page.getByRole('alert')).toContainText('recording stopped after 1.');
   expect(peak(decode(loop.path('take.wav')).planes[0])).toBeGreaterThan(0.02);
   expect(peak((await loop.record(2)).returned[0])).toBeGreaterThan(0.02);
@@ -221,7 +219,7 @@ test('waking restarts the stream, a denied microphone is explained, and built-in
   loop.addDevice('Built-in');
   saveSettings(loop, { audio: { inputDevice: 'Built-in', outputDevice: 'Built-in', blockFrames: PERIOD } });
   const app = await launch();
-  const [host] = hostsOf(app.electron.process().pid);
+  const [host] = hostsOf(app.pid);
   await app.electron.evaluate(({ powerMonitor }) => powerMonitor.emit('resume'));
   await expect.poll(() => isAlive(host)).toBe(false);
   await expect.poll(isRunning(app)).toBe(true);

@@ -1,10 +1,26 @@
-import { existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { chunk, fmt, wave } from '../test/audio-files.js';
 import { decode, encode } from '../test/ffmpeg.js';
 import { between, constant, join, largestStep, noise, peak, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
 import { mismatch } from './rig/compare.js';
 import { expect, PERIOD, test } from './rig/fixtures.js';
+import { isAlive, jobsOf } from './rig/processes.js';
+
+/** Hours of silence that take no room on the disk. */
+function writeLongWav(path) {
+  writeFileSync(path, wave([fmt(), chunk('data', Buffer.alloc(0), { size: 2e9 })]));
+  truncateSync(path, 44 + 2e9);
+  return path;
+}
 
 const seconds = async (app) => Number((await app.field('position').textContent()).split(':')[1]);
 
@@ -72,9 +88,7 @@ test('a dragged loop has no gap and no click, while an export runs and is cancel
   await expect.poll(() => app.number('output-peak')).toBeCloseTo(-6, 0);
 
   // The player holds the file open, so an export can be given a far longer one of the same name.
-  writeFileSync(loop.path('long.wav'), wave([fmt(), chunk('data', Buffer.alloc(0), { size: 2e9 })]));
-  truncateSync(loop.path('long.wav'), 44 + 2e9);
-  renameSync(loop.path('long.wav'), loop.path('tone.wav'));
+  renameSync(writeLongWav(loop.path('long.wav')), loop.path('tone.wav'));
   await app.answerDialogs(loop.path('never.wav'));
   await app.button('Export…').click();
   const [output] = (await loop.record(2)).returned;
@@ -125,15 +139,39 @@ test('exports match the command line, and a bad file leaves the loaded one in pl
   await expect(app.page.getByRole('alert')).toBeHidden();
 });
 
-test('MP3 and Ogg Vorbis open under Electron', async ({ rig, launch }) => {
+test('compressed files open one after another, and leave no process behind', async ({ rig, launch }) => {
+  const names = ['a.mp3', 'b.ogg', 'c.flac'];
+  for (const name of names) encode(rig.path(name), [sine(440, 0.5, 2)], 48000, '-q:a 4');
   const app = await launch();
-  for (const name of ['a.mp3', 'b.ogg']) {
-    await app.page.evaluate(
-      (path) => window.smolder.openFile({ path }),
-      encode(rig.path(name), [sine(440, 0.5, 2)], 48000, '-q:a 4'),
-    );
+  // Short jobs end while V8 is still compiling their decoders, which is when a thread can deadlock.
+  for (const name of Array(8).fill(names).flat()) {
+    await app.page.evaluate((path) => window.smolder.openFile({ path }), rig.path(name));
     expect((await app.state()).file).toMatchObject({ name, seconds: 2, channels: 1 });
   }
+  await expect.poll(() => jobsOf(app.pid)).toEqual([]);
+});
+
+test('an export that dies is named, and one whose app is killed leaves no half file', async ({
+  rig,
+  launch,
+}) => {
+  const app = await launch([writeLongWav(rig.path('long.wav'))]);
+  const { pid } = app;
+  const startExport = async (folder) => {
+    mkdirSync(rig.path(folder));
+    await app.answerDialogs(rig.path(folder, 'out.wav'));
+    await app.button('Export…').click();
+    await expect.poll(() => readdirSync(rig.path(folder))).toHaveLength(1);
+    return jobsOf(pid);
+  };
+
+  for (const job of await startExport('first')) process.kill(job, 'SIGKILL');
+  await expect(app.page.getByRole('alert')).toContainText('long.wav: the work on it stopped unexpectedly');
+
+  const jobs = await startExport('second');
+  process.kill(pid, 'SIGKILL');
+  await expect.poll(() => jobs.filter(isAlive)).toEqual([]);
+  expect(readdirSync(rig.path('second'))).toEqual([]);
 });
 
 const burst = [1, 2].map((seed) => join(constant(0, 0.1), noise(0.4, 1, seed), constant(0, 0.2)));

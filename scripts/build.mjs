@@ -21,7 +21,7 @@ await Promise.all([
       preload: 'ipc/preload.ts',
       'audio-host': 'main/audio/host/index.ts',
       'audio-worker': 'main/audio/worker/index.ts',
-      'job-worker': 'main/files/job-worker.ts',
+      'job-process': 'main/files/job-process.ts',
     },
     platform: 'node',
     target: 'node18',

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { JackLoop } from './jack-loop.js';
 import { launchApp } from './launch.js';
+import { familyOf } from './processes.js';
 
 export { expect };
 
@@ -41,7 +42,7 @@ export const test = base.extend({
         answerDialogs: (path) => app.electron.evaluate(answerDialogs, path),
       };
     });
-    for (const { electron } of apps) await electron.close().catch(() => undefined);
+    for (const app of apps) await quit(app);
     expect(errors).toEqual([]);
   },
 
@@ -66,6 +67,18 @@ export const test = base.extend({
     for (const child of children) child.kill('SIGKILL');
   },
 });
+
+/** An app that will not quit fails its test. It is killed, so that it does not hold up the tests after it. */
+async function quit({ electron, pid }) {
+  let isStuck = false;
+  const timer = setTimeout(() => {
+    isStuck = true;
+    for (const one of familyOf(pid)) process.kill(one.pid, 'SIGKILL');
+  }, 20_000);
+  await electron.close().catch(() => undefined);
+  clearTimeout(timer);
+  expect(isStuck, 'the app would not quit').toBe(false);
+}
 
 /** The system's file dialogs are out of Playwright's reach, so they are given their answer. */
 function answerDialogs({ dialog }, path) {
@@ -103,6 +116,8 @@ function controlsOf(page) {
       for (const [name, label] of Object.entries({ 'Block size': `${PERIOD} frames`, ...choices }))
         await choose(name, label);
       await button('Close').click();
+      // The meters still show the old stream until the new one has started, or failed.
+      await expect.poll(async () => Object.values((await state()).status).some(Boolean)).toBe(true);
     },
     async goLive(choices = {}) {
       await this.setAudio(choices);

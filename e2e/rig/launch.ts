@@ -5,6 +5,7 @@ import { resolveElectron, type ElectronCommand } from '../../main/cli/electron/r
 export interface RunningApp {
   electron: ElectronApplication;
   page: Page;
+  pid: number;
 }
 
 let command: ElectronCommand | undefined;
@@ -23,5 +24,5 @@ export async function launchApp(
   await page.waitForFunction(() =>
     /\d/.test(document.querySelector('[data-field=attack]')?.textContent ?? ''),
   );
-  return { electron, page };
+  return { electron, page, pid: electron.process().pid! };
 }

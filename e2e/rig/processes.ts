@@ -35,10 +35,15 @@ export function familyOf(pid: number, all = allProcesses()): ProcessFacts[] {
   ];
 }
 
-export const hostsOf = (pid: number): number[] =>
-  familyOf(pid)
-    .filter(({ command }) => /audio-host|NodeService/.test(command))
-    .map((host) => host.pid);
+const matching =
+  (pattern: RegExp) =>
+  (pid: number): number[] =>
+    familyOf(pid)
+      .filter(({ command }) => pattern.test(command))
+      .map((one) => one.pid);
+
+export const hostsOf = matching(/audio-host|NodeService/);
+export const jobsOf = matching(/job-process/);
 
 export const isAlive = (pid: number): boolean => allProcesses().some((one) => one.pid === pid);
 

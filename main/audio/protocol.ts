@@ -4,6 +4,7 @@ import type { DetectorMode, ParameterValues } from '../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../ipc/audio.js';
 import type { Frame } from '../../ipc/frame.js';
 import type { Region } from '../../ipc/state.js';
+import type { Child } from '../child.js';
 
 export interface FileSource {
   kind: 'file';
@@ -47,13 +48,7 @@ export type FromHost =
   | { type: 'echo'; frames: number | null }
   | { type: 'devices'; devices: Device[] };
 
-export interface HostProcess {
-  send(message: ToHost): void;
-  /** Always SIGKILL: a host whose device has vanished cannot exit by itself. */
-  kill(): void;
-  onMessage(listener: (message: FromHost) => void): void;
-  readonly exited: Promise<void>;
-}
+export type HostProcess = Child<ToHost, FromHost>;
 
 export type SpawnHost = () => HostProcess;
 

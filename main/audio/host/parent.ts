@@ -1,3 +1,4 @@
+import { die } from '../../child.js';
 import type { FromHost, ToHost } from '../protocol.js';
 
 /** What Electron gives a utility process. Under Node there is `process.send` instead. */
@@ -7,9 +8,6 @@ interface ParentPort {
 }
 
 const PARENT_CHECK_MS = 200;
-
-/** `process.exit` waits for PortAudio's threads, which may never return. */
-const die = (): void => void process.kill(process.pid, 'SIGKILL');
 
 /** Opens the line to the main process, and ties this process's life to it. Returns the way to send. */
 export function connectToParent(listener: (message: ToHost) => void): (message: FromHost) => void {
