@@ -1,16 +1,18 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createPlanes } from '../dsp/core/audio.js';
+
 import { noiseSource } from '../dsp/core/math.js';
 import { PARAMETER_IDS, specOf } from '../dsp/parameters/index.js';
 import { launchApp } from '../e2e/rig/launch.js';
 import { familyOf, proportionalMegabytes } from '../e2e/rig/processes.js';
-import { openIfPcm } from '../main/files/read/open.js';
+import { findGlitches, type Glitches } from './glitches.js';
 import { goLive, saveSettings, withLoop } from './live-rig.js';
+import { startCallback } from './peers/callback.js';
 import { row } from './support.js';
 
 const PERIOD_FRAMES = 256;
-const LONGEST_LAG_FRAMES = 8192;
+/** How closely the server's log can be lined up with the recording. */
+const SAME_MOMENT_MS = 250;
 /** With these at rest the output is the input, bit for bit, while the engine still does all of its work. */
 const HELD = ['mix', 'envMix', 'envGain', 'wah', 'inputGain', 'outputGain', 'oversampling', 'listen'];
 
@@ -24,39 +26,13 @@ const SWEEP = Array.from({ length: 900 }, (_, n) =>
   ),
 );
 
-/** Holds every period of what came back against what was sent. Where they differ, it looks for a new lag. */
-function compare(recording: string): {
-  periods: number;
-  glitched: number;
-  firstLag?: number;
-  lastLag?: number;
-} {
-  const reader = openIfPcm(recording)!;
-  const [sent, returned] = createPlanes(2, LONGEST_LAG_FRAMES + PERIOD_FRAMES);
-  const matches = (lag: number) =>
-    returned
-      .subarray(LONGEST_LAG_FRAMES)
-      .every((sample, i) => Math.abs(sample - sent[LONGEST_LAG_FRAMES + i - lag]) < 1e-6);
-  const result: ReturnType<typeof compare> = { periods: 0, glitched: 0 };
-  for (let at = 2 * PERIOD_FRAMES; reader.readAt(at, [sent, returned]) === sent.length; at += PERIOD_FRAMES) {
-    result.periods++;
-    if (result.lastLag !== undefined && matches(result.lastLag)) continue;
-    let lag = 0;
-    while (lag < LONGEST_LAG_FRAMES && !matches(lag)) lag++;
-    if (lag === LONGEST_LAG_FRAMES || result.lastLag !== undefined) result.glitched++;
-    if (lag === LONGEST_LAG_FRAMES) continue;
-    result.firstLag ??= lag;
-    result.lastLag = lag;
-  }
-  reader.close();
-  return result;
-}
-
-/** Live noise through the app, with the window open, parameters sweeping and both cores loaded. */
+/** Live noise through the app and a C callback, with the window open, parameters sweeping and both cores loaded. */
 export async function soak(driver = 'naudiodon', minutes = '20'): Promise<void> {
   await withLoop(PERIOD_FRAMES, async (loop) => {
     saveSettings(loop, { audio: { driver, blockFrames: PERIOD_FRAMES }, parameters: { mix: 0 } });
-    const { electron, page } = await launchApp(loop.env);
+    loop.addDevice('peer', [1, 2], [5, 6]);
+    const stopPeer = await startCallback(loop, 'peer');
+    const { electron, page, pid } = await launchApp(loop.env);
     await goLive(page);
     await page.evaluate((sweep) => {
       let n = 0;
@@ -67,32 +43,41 @@ export async function soak(driver = 'naudiodon', minutes = '20'): Promise<void> 
     await loop.playForever([sound, sound]);
     const burners = [1, 2].map(() => spawn('sh', ['-c', 'while :; do :; done']));
 
-    const serverXruns = () => loop.log.split(/xrun/i).length - 1;
-    const xrunsBefore = serverXruns();
-    const recording = loop.recordToFile(60 * Number(minutes), [1, 3]);
+    await page.evaluate(() => smolder.clearXruns());
+    const startMs = performance.now();
+    const recording = loop.recordToFile(60 * Number(minutes), [1, 3, 5]);
     const megabytes: string[] = [];
     for (let quarter = 0; quarter < 4; quarter++) {
-      await sleep(15_000 * Number(minutes));
+      await sleep(15_000 * Number(minutes) - 500);
       megabytes.push(
-        familyOf(electron.process().pid!)
-          .reduce((sum, { pid }) => sum + proportionalMegabytes(pid), 0)
+        familyOf(pid)
+          .reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0)
           .toFixed(0),
       );
     }
     const file = await recording.finally(() => burners.forEach((burner) => burner.kill()));
-    const xruns = serverXruns() - xrunsBefore;
+    const lengthMs = performance.now() - startMs;
+    const xrunsMs = loop.xrunsMs.map((ms) => ms - startMs).filter((ms) => ms > 0);
     const state = await page.evaluate(() => smolder.getState());
     await electron.close();
+    await stopPeer();
 
-    const { periods, glitched, firstLag = NaN, lastLag = NaN } = compare(file);
-    const name = `Soak, \`${driver}\`, ${minutes} minutes`;
-    const counts = `${glitched} of ${periods} periods glitched; the server had ${xruns} xruns, and the app counted ${state.xruns.count}`;
-    row(name, `${counts}; ${state.status.stream?.isRealtime ? 'real-time' : 'normal'} priority`, {
-      text: 'no glitch',
-      isMet: glitched === 0,
+    const isOwn = (place: number) => xrunsMs.every((ms) => Math.abs(ms - place * lengthMs) > SAME_MOMENT_MS);
+    const describe = ({ places, periods }: Glitches) =>
+      `${places.length} of ${periods}, of which ${places.filter(isOwn).length} away from any xrun of the server's`;
+    const [ours, peers] = [1, 2].map((channel) => findGlitches(file, channel, PERIOD_FRAMES));
+    const { firstLag = NaN, lastLag = NaN } = ours;
+    row(`Glitched periods, \`${driver}\`, ${minutes} minutes`, describe(ours), {
+      text: 'none of ours',
+      isMet: !ours.places.some(isOwn),
     });
+    row('Glitched periods, a C callback with no effect', describe(peers));
     row(
-      'Its round trip at the start and the end',
+      'Xruns',
+      `the server had ${xrunsMs.length}, and the app counted ${state.xruns.count} at ${state.status.stream?.isRealtime ? 'real-time' : 'normal'} priority`,
+    );
+    row(
+      'The round trip at the start and the end',
       `${firstLag - PERIOD_FRAMES} and ${lastLag - PERIOD_FRAMES} frames`,
       { text: 'constant', isMet: firstLag === lastLag },
     );

@@ -1,4 +1,4 @@
-/* The peer for latency: a C callback that copies input to output, at the device's default low latency. */
+/* A C callback that copies input to output, at the device's default low latency: callback FRAMES DEVICE */
 #include <portaudio.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,9 +12,10 @@ static int copy(const void *in, void *out, unsigned long frames, const PaStreamC
 
 int main(int argc, char **argv) {
   PaStream *stream;
-  if (argc != 2 || Pa_Initialize()) return 1;
-  PaDeviceIndex device = Pa_GetDefaultInputDevice();
-  if (device == paNoDevice) return 1;
+  if (argc != 3 || Pa_Initialize()) return 1;
+  PaDeviceIndex device = Pa_GetDeviceCount() - 1;
+  while (device >= 0 && strcmp(Pa_GetDeviceInfo(device)->name, argv[2])) device--;
+  if (device < 0) return 1;
   PaStreamParameters both = {device, 2, paFloat32, Pa_GetDeviceInfo(device)->defaultLowInputLatency, NULL};
   if (Pa_OpenStream(&stream, &both, &both, 48000, atoi(argv[1]), paNoFlag, copy, NULL) || Pa_StartStream(stream)) return 1;
   puts("Running");

@@ -29,8 +29,10 @@ export interface Recording {
 export class JackLoop {
   readonly home = mkdtempSync(join(tmpdir(), 'smolder-loop-'));
   readonly env: Record<string, string>;
-  /** What the server has printed, which includes its own xruns. */
+  /** What the server has printed. */
   log = '';
+  /** When the server reported an xrun of its own, by `performance.now()`. */
+  readonly xrunsMs: number[] = [];
   /** JACK has room for eight names, and frees that of a killed server only when it is used again. */
   private readonly name = `smolder-test-${process.env.TEST_PARALLEL_INDEX ?? 'alone'}`;
   private server: ChildProcess | undefined;
@@ -56,8 +58,8 @@ export class JackLoop {
   }
 
   /** With ports 1, 2, 5 and 6 it has four inputs. With 3 and 4 it hears its own output, as through a cable. */
-  addDevice(name: string, capturePorts = [1, 2]): void {
-    writeFileSync(this.path('.asoundrc'), pcm(name, capturePorts, [3, 4]), { flag: 'a' });
+  addDevice(name: string, capturePorts = [1, 2], playbackPorts = [3, 4]): void {
+    writeFileSync(this.path('.asoundrc'), pcm(name, capturePorts, playbackPorts), { flag: 'a' });
   }
 
   async plugIn(): Promise<void> {
@@ -66,7 +68,10 @@ export class JackLoop {
     const args = `-n ${this.name} -R -S -d dummy -r ${RATE} -p ${this.periodFrames} -C 6 -P 6 -m`;
     const server = (this.server = spawn('jackd', args.split(' '), { env: this.env }));
     for (const stream of [server.stdout, server.stderr])
-      stream.on('data', (text: Buffer) => (this.log += text.toString()));
+      stream.setEncoding('utf8').on('data', (text: string) => {
+        this.log += text;
+        if (/xrun/i.test(text)) this.xrunsMs.push(performance.now());
+      });
     for (let tries = 0; !(await this.run('jack_lsp').catch(() => '')).includes('monitor_6'); tries++) {
       if (tries > 100 || server.exitCode !== null) throw new Error(`jackd did not start:\n${this.log}`);
       await sleep(30);

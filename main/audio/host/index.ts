@@ -2,8 +2,11 @@
 import { listDevices } from '../drivers/addon.js';
 import { holdPortAudio } from '../drivers/portaudio.js';
 import { FaultError } from '../protocol.js';
+import { tameCollector } from './collector.js';
 import { connectToParent } from './parent.js';
 import { Session } from './session.js';
+
+tameCollector();
 
 let session: Session | undefined;
 
