@@ -10,8 +10,8 @@ import { median, row } from './support.js';
 
 const WATCH_SECONDS = 10;
 const PARTS = {
-  main: /^(?!.*--type=)/,
-  audio: /NodeService/,
+  main: /^(?!.*(--type=|audio-host))/,
+  audio: /audio-host/,
   renderer: /type=renderer/,
   compositing: /type=gpu/,
 };

@@ -143,6 +143,7 @@ test('compressed files open one after another, and leave no process behind', asy
   const names = ['a.mp3', 'b.ogg', 'c.flac'];
   for (const name of names) encode(rig.path(name), [sine(440, 0.5, 2)], 48000, '-q:a 4');
   const app = await launch();
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
   // Short jobs end while V8 is still compiling their decoders, which is when a thread can deadlock.
   for (const name of Array(8).fill(names).flat()) {
     await app.page.evaluate((path) => window.smolder.openFile({ path }), rig.path(name));

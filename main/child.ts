@@ -10,11 +10,16 @@ export interface Child<To, From> {
   readonly exited: Promise<void>;
 }
 
-/** Runs one of our bundles on plain Node. Under Electron, that is the Node inside it. */
+/**
+ * Runs one of our bundles on plain Node, or on the Node inside Electron. Unlike a `utilityProcess`, it can start before
+ * Electron is ready.
+ */
 export function forkBundle<To extends Serializable, From>(name: string): Child<To, From> {
-  const child = fork(bundlePath(name), [String(process.pid)], {
+  const child = fork(bundlePath(name), {
     // A debugger's flags are for this process alone.
     execArgv: [],
+    // Left to itself, Electron 25 passes on only the variables that it started with.
+    env: { ...process.env },
     // naudiodon, ALSA and the decoders all print as they please.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced',

@@ -31,7 +31,10 @@ export function addPart(
     const sound = soundAt(step);
     loop.forEach((plane, side) => {
       const level = strength * (1 + (side === 0 ? -pan : pan));
-      for (let i = 0; i < sound.length; i++) plane[(start + i) % frames] += level * sound[i];
+      for (let i = 0, at = start; i < sound.length; i++, at++) {
+        if (at === frames) at = 0;
+        plane[at] += level * sound[i];
+      }
     });
   }
 }

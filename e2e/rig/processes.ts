@@ -42,7 +42,7 @@ const matching =
       .filter(({ command }) => pattern.test(command))
       .map((one) => one.pid);
 
-export const hostsOf = matching(/audio-host|NodeService/);
+export const hostsOf = matching(/audio-host/);
 export const jobsOf = matching(/job-process/);
 
 export const isAlive = (pid: number): boolean => allProcesses().some((one) => one.pid === pid);

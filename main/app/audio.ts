@@ -1,5 +1,6 @@
-import { powerMonitor, powerSaveBlocker } from 'electron';
+import { app, powerMonitor, powerSaveBlocker } from 'electron';
 import type { Handlers } from '../../ipc/contract.js';
+import { forkHost } from '../audio/fork-host.js';
 import type { Controls, Source } from '../audio/protocol.js';
 import { Supervisor } from '../audio/supervisor.js';
 import { largerBuffer, XrunWatch } from '../audio/xrun-watch.js';
@@ -7,7 +8,6 @@ import { FeedbackGuard } from './feedback-guard.js';
 import { checkMicrophoneAccess } from './microphone.js';
 import type { Player } from './player.js';
 import type { Store } from './store.js';
-import { utilityHost } from './utility-host.js';
 
 type AudioCommand =
   | 'listDevices'
@@ -39,13 +39,15 @@ export function startAudio(
       comparedMode: display.comparedMode,
     };
   };
-  const supervisor = new Supervisor(store.state.audio, { spawn: utilityHost, controls, usesStandIn: true });
+  const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesStandIn: true });
   report(supervisor, store, player);
   supervisor.start();
   store.on('change', ({ audio }) => (audio ? supervisor.start(audio) : supervisor.update()));
-  // A stream that lived through sleep may run on at the wrong latency, or not at all.
-  powerMonitor.on('resume', () => supervisor.restart());
-  powerSaveBlocker.start('prevent-app-suspension');
+  void app.whenReady().then(() => {
+    // A stream that lived through sleep may run on at the wrong latency, or not at all.
+    powerMonitor.on('resume', () => supervisor.restart());
+    powerSaveBlocker.start('prevent-app-suspension');
+  });
   return { supervisor, handlers: handlersFor(supervisor, store, guard) };
 }
 

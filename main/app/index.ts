@@ -1,7 +1,7 @@
 // Electron's main process.
 import { app } from 'electron';
 import { join } from 'node:path';
-import { setImmediate as yieldToEvents, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { HarmonicsProbe } from '../../dsp/meters/harmonics.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
@@ -25,7 +25,7 @@ import { createWindow, onVisibilityChange, reviveOnCrash } from './window.js';
 const QUIT_DEADLINE_MS = 1500;
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
-if (claimSingleInstance()) void app.whenReady().then(start);
+if (claimSingleInstance()) void start();
 else app.quit();
 
 async function start(): Promise<void> {
@@ -39,8 +39,8 @@ async function start(): Promise<void> {
   const tasks = new Tasks(store);
   const player = new Player(store, tasks);
   const { supervisor, handlers: audioHandlers } = startAudio(store, player);
-  // The host takes longer to start than the window, so it is let go first.
-  await yieldToEvents();
+  // The host takes longer to start than the window, so it has not waited for this.
+  await app.whenReady();
   installMenu(
     (action) => send(window, 'action', action),
     () => void copyDiagnostics(store, supervisor),

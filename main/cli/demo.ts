@@ -9,6 +9,7 @@ import { fileTypeOf, WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import {
   addParameterFlags,
   checkExtension,
+  forceOption,
   parametersFrom,
   presetFrom,
   type ParameterFlags,
@@ -28,7 +29,7 @@ export function addDemo(program: Command): void {
         "another built-in signal; by default the preset's own, or the beat",
       ).choices(DEMO_IDS),
     )
-    .option('--force', 'replace an existing file');
+    .addOption(forceOption());
   addParameterFlags(command).action(demo);
 }
 

@@ -5,6 +5,7 @@ import { DEFAULT_ROWS_PER_SECOND, exportEnvelope, streamEnvelope } from '../file
 import {
   addParameterFlags,
   checkExtension,
+  forceOption,
   numberFrom,
   parametersFrom,
   type ParameterFlags,
@@ -32,7 +33,7 @@ export function addEnvelope(program: Command): void {
     )
     .option('--out <file>', 'a .csv, .json, .wav or .svg')
     .option('--sidechain <file>', 'follow this file, for the length and at the rate of IN')
-    .option('--force', 'replace an existing file');
+    .addOption(forceOption());
   addParameterFlags(command).action(envelope);
 }
 

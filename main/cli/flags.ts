@@ -41,6 +41,8 @@ export function addParameterFlags(command: Command): Command {
   return command;
 }
 
+export const forceOption = (): Option => new Option('--force', 'replace a file that exists');
+
 export function presetFrom({ preset: wanted }: ParameterFlags): Preset | undefined {
   if (wanted === undefined) return undefined;
   const preset = new PresetLibrary().find(wanted);

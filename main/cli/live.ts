@@ -5,7 +5,7 @@ import type { Controls } from '../audio/protocol.js';
 import { Supervisor } from '../audio/supervisor.js';
 import { messageOf } from '../errors.js';
 import { checkRecordingPath, Recorder } from '../files/recorder.js';
-import { addParameterFlags, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
+import { addParameterFlags, forceOption, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
 import { LiveFigures } from './live-figures.js';
 import { addDeviceFlags, audioSettingsFrom, type DeviceFlags } from './live-flags.js';
 import { complain, interruption, note, say, warn } from './terminal.js';
@@ -30,7 +30,7 @@ export function addLive(program: Command): void {
       numberFrom(0.01, MOST_SECONDS, 'number'),
     )
     .option('--record <file>', 'record the output to a 32-bit float WAV')
-    .option('--force', 'let the recording replace an existing file')
+    .addOption(forceOption())
     .option('--json', 'end by printing the figures as JSON');
   addParameterFlags(command).action(live);
 }

@@ -11,6 +11,7 @@ import { SAMPLE_FORMATS, type SampleFormat } from '../files/write/writer.js';
 import {
   addParameterFlags,
   checkExtension,
+  forceOption,
   parametersFrom,
   presetFrom,
   type ParameterFlags,
@@ -40,7 +41,7 @@ export function addRender(program: Command): void {
       ),
     )
     .option('--sidechain <file>', 'the key for the detector, in place of the input')
-    .option('--force', 'replace existing files');
+    .addOption(forceOption());
   addParameterFlags(command).action(render);
 }
 

@@ -42,9 +42,12 @@ export class Session {
           type: 'failed',
           fault: { kind: 'crashed', message: `The audio thread failed: ${messageOf(error)}.` },
         }),
-      );
-    if (controls.source.kind === 'demo')
-      demoSignal(controls.source.demo, settings.sampleRate ?? LIKELY_SAMPLE_RATE);
+      )
+      // The thread now spends a while waiting on devices, which is the time to synthesise.
+      .on('online', () => {
+        const { source } = this.controls;
+        if (source.kind === 'demo') demoSignal(source.demo, settings.sampleRate ?? LIKELY_SAMPLE_RATE);
+      });
   }
 
   update(controls: Controls): void {
