@@ -23,7 +23,7 @@ test('loudness, true peak and crest agree with FFmpeg, and opposite phase brings
   launch,
 }) => {
   const left = generate(
-    30,
+    60,
     (t) => 0.5 * Math.min(1, 10 * t) * Math.sin(2 * Math.PI * 12000 * t + Math.PI / 4),
   );
   const planes = [left, left.map((x) => -x)];
@@ -31,6 +31,8 @@ test('loudness, true peak and crest agree with FFmpeg, and opposite phase brings
   const app = await launch([encode(rig.path('antiphase.wav'), planes)]);
   await app.type('Mix', '0');
   await app.type('Output', '-6');
+  await expect(app.button('Switch to Max')).toBeVisible();
+  await app.inspect('phase');
   await app.button('Switch to Max').click();
   await expect(app.page.getByRole('radio', { name: 'Max' })).toBeChecked();
   await expect(app.button('Switch to Max')).toBeHidden();

@@ -66,10 +66,16 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
     await expect.poll(async () => (await app.stream())?.input?.name).toBe('cable');
     await expect(app.field('stream')).toContainText('estimated');
     await app.button('Audio…').click();
-    await app.button('Measure').click();
+
     // The cable is a monitor port, which takes one period. The effect takes 50 frames.
     const frames = (driver === 'direct' ? 3 : 4) * PERIOD + PERIOD + 50;
-    await expect(app.field('stream')).toContainText(`${(frames / 48).toFixed(1)} ms measured`);
+    // The sweep is 21 ms long, so one stall of the machine can swallow it. A user would press again.
+    await expect(async () => {
+      await app.button('Measure').click();
+      await expect(app.field('stream')).toContainText(`${(frames / 48).toFixed(1)} ms measured`, {
+        timeout: 5000,
+      });
+    }).toPass({ timeout: 15_000 });
     await app.button('Close').click();
 
     const offer = app.button(
@@ -80,6 +86,7 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
       await app.page.waitForTimeout(900);
     }
     expect(await app.number('xruns')).toBeGreaterThanOrEqual(3);
+    await app.inspect('xruns');
     await offer.click();
     await expect(offer).toBeHidden();
   });

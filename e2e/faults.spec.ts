@@ -235,12 +235,13 @@ test('waking restarts the stream, a denied microphone is explained, and built-in
   await expect(app.page.getByRole('alert')).toContainText('Privacy & Security › Microphone');
   await answer('granted');
 
-  void loop.play([sine(440, 0.25, 20)]);
+  await loop.playForever([sine(440, 0.25, 1)]);
   const recording = loop.record(4);
   await app.pick('Input');
   await app.button('Unmute').click();
   await expect(app.page.getByRole('dialog')).toContainText('can feed back');
   expect(peak((await recording).returned[0])).toBe(0);
+  await app.inspect('feedback');
   await app.button('Stay muted').click();
   await app.button('Unmute').click();
   await expect(app.page.locator('header')).toContainText('Unmute');

@@ -39,6 +39,7 @@ test('a dropped 44.1 kHz FLAC plays at pitch, pauses on Space, seeks, and stops 
   await app.setAudio();
   const devtools = await app.page.context().newCDPSession(app.page);
   for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    if (type === 'drop') await app.inspect('drop');
     await devtools.send('Input.dispatchDragEvent', {
       type,
       x: 400,
@@ -93,6 +94,7 @@ test('a dragged loop has no gap and no click, while an export runs and is cancel
   await app.button('Export…').click();
   const [output] = (await loop.record(2)).returned;
   await expect.poll(() => app.page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);
+  await app.inspect('export');
   await app.button('Cancel').click();
   await expect(app.page.getByRole('progressbar')).toBeHidden();
 

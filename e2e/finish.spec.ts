@@ -2,37 +2,18 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { DEMOS } from '../dsp/demo/index.js';
 import { encode } from '../test/ffmpeg.js';
 import { expect, test } from './rig/fixtures.js';
-import { accessibilityFindings, layoutFaults } from './rig/inspect.js';
 
 const LONG =
   'A very long name that goes on, and on, and on, far past any room that a panel has for it (hw:12,0)';
 
-test('every state fits from the smallest window to full screen, and passes axe', async ({
-  rig,
-  launch,
-}, testInfo) => {
+test('every state fits from the smallest window to full screen, and passes axe', async ({ rig, launch }) => {
   mkdirSync(rig.path('smolder'));
   writeFileSync(
     rig.path('smolder', 'settings.json'),
     JSON.stringify({ version: 1, audio: { outputDevice: LONG, inputDevice: LONG } }),
   );
   const app = await launch();
-  const { page, button } = app;
-
-  /** It leaves a screenshot in test-results, for a person to look at. */
-  async function inspect(name, sizes = [[900, 580]]) {
-    for (const [width, height] of sizes) {
-      await app.electron.evaluate(
-        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
-        [width, height],
-      );
-      await page.waitForFunction((wanted) => innerWidth === wanted, width);
-      await page.waitForTimeout(200);
-      await page.screenshot({ path: testInfo.outputPath(`${name}-${width}.png`) });
-      expect.soft(await layoutFaults(page), `${name} at ${width}`).toEqual([]);
-    }
-    expect.soft(await accessibilityFindings(page), name).toEqual([]);
-  }
+  const { page, button, inspect } = app;
 
   await inspect('missing-device');
   await button('Audio…').click();

@@ -1,6 +1,8 @@
 import { test as base, expect } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { inspect } from './inspect.js';
 import { JackLoop } from './jack-loop.js';
 import { launchApp } from './launch.js';
 import { familyOf } from './processes.js';
@@ -16,9 +18,10 @@ export const DRIVERS = { naudiodon: 'Standard (naudiodon)', direct: 'Low latency
 export const test = base.extend({
   /** A private home whose device is not plugged in. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  rig: async ({}, use) => {
+  rig: async ({}, use, testInfo) => {
     const rig = new JackLoop(PERIOD);
     await use(rig);
+    if (testInfo.status !== testInfo.expectedStatus) console.log(accountOf(rig));
     await rig.dispose();
   },
 
@@ -39,6 +42,7 @@ export const test = base.extend({
       return {
         ...app,
         ...controlsOf(app.page),
+        inspect: (name, sizes) => inspect(app, name, sizes),
         answerDialogs: (path) => app.electron.evaluate(answerDialogs, path),
       };
     });
@@ -67,6 +71,12 @@ export const test = base.extend({
     for (const child of children) child.kill('SIGKILL');
   },
 });
+
+/** What tells a failure of ours from a stall of the machine. */
+function accountOf(rig) {
+  const log = rig.path('smolder', 'smolder.log');
+  return `The server had ${rig.xrunsMs.length} xruns. The app's log:\n${existsSync(log) ? readFileSync(log, 'utf8') : '(none)'}`;
+}
 
 /** An app that will not quit fails its test. It is killed, so that it does not hold up the tests after it. */
 async function quit({ electron, pid }) {

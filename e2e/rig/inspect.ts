@@ -1,7 +1,23 @@
+import { expect, test } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 
+/** Checks the window's layout and accessibility, and leaves a screenshot in test-results for a person to look at. */
+export async function inspect({ electron, page }, name, sizes = [[900, 580]]) {
+  for (const [width, height] of sizes) {
+    await electron.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+      [width, height],
+    );
+    await page.waitForFunction((wanted) => innerWidth === wanted, width);
+    await page.waitForTimeout(200);
+    await page.screenshot({ path: test.info().outputPath(`${name}-${width}.png`) });
+    expect.soft(await layoutFaults(page), `${name} at ${width}`).toEqual([]);
+  }
+  expect.soft(await accessibilityFindings(page), name).toEqual([]);
+}
+
 /** Serious and critical findings. The script goes in through the debugger, which the page's CSP does not bind. */
-export async function accessibilityFindings(page) {
+async function accessibilityFindings(page) {
   await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
   const { violations } = await page.evaluate(() => window.axe.run());
   return violations
@@ -10,7 +26,7 @@ export async function accessibilityFindings(page) {
 }
 
 /** Controls and readouts that leave the window or their panel, overlap each other, or are cut short by accident. */
-export const layoutFaults = (page) =>
+const layoutFaults = (page) =>
   page.evaluate(() => {
     const root = document.querySelector('dialog[open]') ?? document.body;
     const parts = [
