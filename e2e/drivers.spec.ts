@@ -17,12 +17,16 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
     const run = cli(live);
     await run.running();
     const before = roundTripFrames(await loop.pass(CLICK), PERIOD);
-    writeFileSync(loop.path('stall'), '300');
-    await loop.record(1);
+    for (let stalls = 0; stalls < 3; stalls++) {
+      writeFileSync(loop.path('stall'), '300');
+      await loop.record(1);
+    }
     expect(roundTripFrames(await loop.pass(CLICK), PERIOD)).toBe(before);
     run.child.kill('SIGINT');
     const figures = JSON.parse((await run.done).stdout);
-    expect(figures.xruns).toBeGreaterThan(0);
+    // Each stall counts once, and not twice. The machine may add a stray one.
+    expect(figures.xruns).toBeGreaterThanOrEqual(3);
+    expect(figures.xruns).toBeLessThan(6);
     expect(figures).toMatchObject({ restarts: 0, estimatedLatencyFrames: before });
   });
 

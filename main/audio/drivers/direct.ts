@@ -81,7 +81,9 @@ export const directDriver: Driver = ({ input, output, sampleRate, blockFrames, s
     run(handler) {
       const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
       const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
+      let isFirstRead = true;
       const begin = () => {
+        isFirstRead = true;
         check(start(stream));
         played.fill(0);
         for (let i = 0; output && i < safetyBlocks; i++) write(stream, played, blockFrames);
@@ -90,6 +92,9 @@ export const directDriver: Driver = ({ input, output, sampleRate, blockFrames, s
       begin();
       while (!handler.isStopping) {
         let code = input ? read(stream, captured, blockFrames) : 0;
+        // PortAudio keeps the input's half of an xrun until the next read, even across a restart. That block is whole.
+        if (isFirstRead && code === INPUT_OVERFLOWED) code = 0;
+        isFirstRead = false;
         if (code === 0) {
           handler.process(captured, played);
           if (output) code = write(stream, played, blockFrames);
