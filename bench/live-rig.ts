@@ -1,4 +1,4 @@
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
@@ -15,6 +15,9 @@ declare global {
 export async function withLoop<T>(periodFrames: number, use: (loop: JackLoop) => Promise<T>): Promise<T> {
   const loop = new JackLoop(periodFrames);
   try {
+    // One left by an interrupted run would answer in place of ours, and its xruns would go uncounted.
+    if (spawnSync('jack_lsp', { env: loop.env }).status === 0)
+      throw new Error(`the JACK server "${loop.env.JACK_DEFAULT_SERVER}" is already running; stop it first`);
     await loop.plugIn();
     return await use(loop);
   } finally {

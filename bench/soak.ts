@@ -8,10 +8,12 @@ import { familyOf, proportionalMegabytes } from '../e2e/rig/processes.js';
 import { findGlitches, type Glitches } from './glitches.js';
 import { goLive, saveSettings, withLoop } from './live-rig.js';
 import { startCallback } from './peers/callback.js';
+import { watchForStalls } from './stalls.js';
 import { row } from './support.js';
 
 const PERIOD_FRAMES = 256;
-/** How closely the server's log can be lined up with the recording. */
+const PERIOD_MS = PERIOD_FRAMES / 48;
+/** How closely a stall can be lined up with the recording. */
 const SAME_MOMENT_MS = 250;
 /** With these at rest the output is the input, bit for bit, while the engine still does all of its work. */
 const HELD = ['mix', 'envMix', 'envGain', 'wah', 'inputGain', 'outputGain', 'oversampling', 'listen'];
@@ -44,6 +46,7 @@ export async function soak(driver = 'naudiodon', minutes = '20'): Promise<void> 
     const burners = [1, 2].map(() => spawn('sh', ['-c', 'while :; do :; done']));
 
     await page.evaluate(() => smolder.clearXruns());
+    const stopWatching = watchForStalls(PERIOD_MS);
     const startMs = performance.now();
     const recording = loop.recordToFile(60 * Number(minutes), [1, 3, 5]);
     const megabytes: string[] = [];
@@ -57,14 +60,16 @@ export async function soak(driver = 'naudiodon', minutes = '20'): Promise<void> 
     }
     const file = await recording.finally(() => burners.forEach((burner) => burner.kill()));
     const lengthMs = performance.now() - startMs;
-    const xrunsMs = loop.xrunsMs.map((ms) => ms - startMs).filter((ms) => ms > 0);
+    const stalls = stopWatching();
+    const serverXruns = loop.xrunsMs.filter((ms) => ms > startMs).length;
     const state = await page.evaluate(() => smolder.getState());
     await electron.close();
     await stopPeer();
 
-    const isOwn = (place: number) => xrunsMs.every((ms) => Math.abs(ms - place * lengthMs) > SAME_MOMENT_MS);
+    const isOwn = (place: number) =>
+      stalls.every(({ atMs }) => Math.abs(atMs - startMs - place * lengthMs) > SAME_MOMENT_MS);
     const describe = ({ places, periods }: Glitches) =>
-      `${places.length} of ${periods}, of which ${places.filter(isOwn).length} away from any xrun of the server's`;
+      `${places.length} of ${periods}, of which ${places.filter(isOwn).length} away from any stall`;
     const [ours, peers] = [1, 2].map((channel) => findGlitches(file, channel, PERIOD_FRAMES));
     const { firstLag = NaN, lastLag = NaN } = ours;
     row(`Glitched periods, \`${driver}\`, ${minutes} minutes`, describe(ours), {
@@ -73,8 +78,12 @@ export async function soak(driver = 'naudiodon', minutes = '20'): Promise<void> 
     });
     row('Glitched periods, a C callback with no effect', describe(peers));
     row(
+      'Stalls of a whole core for over a period',
+      `${stalls.length}, the longest ${Math.max(0, ...stalls.map((stall) => stall.lengthMs))} ms`,
+    );
+    row(
       'Xruns',
-      `the server had ${xrunsMs.length}, and the app counted ${state.xruns.count} at ${state.status.stream?.isRealtime ? 'real-time' : 'normal'} priority`,
+      `the server had ${serverXruns}, and the app counted ${state.xruns.count} at ${state.status.stream?.isRealtime ? 'real-time' : 'normal'} priority`,
     );
     row(
       'The round trip at the start and the end',
