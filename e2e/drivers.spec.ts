@@ -1,6 +1,7 @@
 // Both drivers pass the same tests.
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { constant, join, largestStep, noise, peak, sine } from '../test/signals.js';
 import { decode } from '../test/ffmpeg.js';
 import { CLICK, mismatch, roundTripFrames } from './rig/compare.js';
@@ -19,7 +20,7 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
     const before = roundTripFrames(await loop.pass(CLICK), PERIOD);
     for (let stalls = 0; stalls < 3; stalls++) {
       writeFileSync(loop.path('stall'), '300');
-      await loop.record(1);
+      await sleep(1200);
     }
     expect(roundTripFrames(await loop.pass(CLICK), PERIOD)).toBe(before);
     run.child.kill('SIGINT');

@@ -20,6 +20,12 @@ function pcm(name: string, capture: number[], playback: number[]): string {
 /** The test plays to ports 1, 2, 5 and 6, and the app plays to 3 and 4. Each device slows every scan, so others are added on demand. */
 const DEVICES = [pcm('!default', [1, 2], [3, 4]), pcm('bench', [], [1, 2, 5, 6])];
 
+/**
+ * Runs a command, and holds the lock `$0` while it starts. JACK names a client's socket without its server, so two
+ * recorders that connect in the same instant collide, even on different servers.
+ */
+const IN_TURN = 'exec 9>"$0"; flock 9; (sleep 0.15; flock -u 9) & exec "$@"';
+
 export interface Recording {
   /** What the app was given, and what it gave back, on one clock. */
   sent: Float32Array[];
@@ -108,6 +114,10 @@ export class JackLoop {
   async recordToFile(seconds: number, ports: number[]): Promise<string> {
     const file = this.path(`recording-${this.files++}.wav`);
     await this.run(
+      'sh',
+      '-c',
+      IN_TURN,
+      join(tmpdir(), `smolder-jack-rec-${process.getuid?.()}.lock`),
       'jack_rec',
       '-b',
       '32',
