@@ -59,10 +59,10 @@ export async function app(): Promise<void> {
       { text: 'under 2 s', isMet: median(seconds) < 2 },
     );
 
-    const { electron } = await launchApp(loop.env);
-    row('The app, window shown', await footprint(electron.process().pid!));
+    const { electron, pid } = await launchApp(loop.env);
+    row('The app, window shown', await footprint(pid));
     await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
-    row('The app, window hidden', await footprint(electron.process().pid!));
+    row('The app, window hidden', await footprint(pid));
     await electron.close();
   });
 }

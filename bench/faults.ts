@@ -69,9 +69,9 @@ export async function faults(): Promise<void> {
   for (const driver of DRIVERS) {
     await withLoop(256, async (loop) => {
       saveSettings(loop, { audio: { driver } });
-      const { electron, page } = await launchApp(loop.env);
+      const { electron, page, pid } = await launchApp(loop.env);
       await goLive(page);
-      await unplugRepeatedly(`App, \`${driver}\``, loop, electron.process().pid!, () => hasInput(page));
+      await unplugRepeatedly(`App, \`${driver}\``, loop, pid, () => hasInput(page));
       await electron.close();
     });
   }
@@ -82,8 +82,8 @@ export async function faults(): Promise<void> {
   });
 
   await timeEndings('Quit', async (loop) => {
-    const { electron } = await launchApp(loop.env);
-    return { pid: electron.process().pid!, end: () => electron.close() };
+    const { electron, pid } = await launchApp(loop.env);
+    return { pid, end: () => electron.close() };
   });
   await timeEndings('Ctrl-C in `smolder live`', async (loop) => {
     const { child } = await startLive(loop);

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-
 import { CLICK, roundTripFrames } from '../e2e/rig/compare.js';
 import type { JackLoop } from '../e2e/rig/jack-loop.js';
 import { startLive, withLoop } from './live-rig.js';

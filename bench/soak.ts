@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-
 import { noiseSource } from '../dsp/core/math.js';
 import { PARAMETER_IDS, specOf } from '../dsp/parameters/index.js';
 import { launchApp } from '../e2e/rig/launch.js';

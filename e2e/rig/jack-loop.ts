@@ -36,7 +36,7 @@ export class JackLoop {
   readonly home = mkdtempSync(join(tmpdir(), 'smolder-loop-'));
   readonly env: Record<string, string>;
   /** What the server has printed. */
-  log = '';
+  private log = '';
   /** When the server reported an xrun of its own, by `performance.now()`. */
   readonly xrunsMs: number[] = [];
   /** JACK has room for eight names, and frees that of a killed server only when it is used again. */

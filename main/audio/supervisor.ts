@@ -33,7 +33,7 @@ export class Supervisor extends EventEmitter<Events> {
   private asked: AudioSettings;
   private pinned: AudioSettings;
   private usesInput = false;
-  /** A process started ahead while a lost device is awaited, which brings the sound back half a second sooner. */
+  /** A process started ahead while a lost device is awaited, so that the sound need not wait for one to start. */
   private spare: HostProcess | undefined;
   private run = new AbortController();
   private running: Promise<void> = Promise.resolve();
