@@ -5,8 +5,8 @@ import { GCProfiler } from 'node:v8';
 import { createPlanes, type Planes } from '../dsp/core/audio.js';
 import { demoBeat } from '../dsp/demo/beat.js';
 import type * as Library from '../dsp/index.js';
-import { Stopwatch } from '../main/audio/worker/stopwatch.js';
-import { requestRealtime } from '../main/audio/worker/priority.js';
+import { Stopwatch } from '../main/audio/thread/stopwatch.js';
+import { requestRealtime } from '../main/audio/thread/priority.js';
 import { runCalf } from './peers/calf.js';
 import { median, musicFile, raceRenders, row } from './support.js';
 

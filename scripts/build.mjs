@@ -20,7 +20,7 @@ await Promise.all([
       cli: 'main/cli/index.ts',
       preload: 'ipc/preload.ts',
       'audio-host': 'main/audio/host/index.ts',
-      'audio-worker': 'main/audio/worker/index.ts',
+      'audio-worker': 'main/audio/thread/index.ts',
       'job-process': 'main/files/job-process.ts',
     },
     platform: 'node',

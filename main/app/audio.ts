@@ -1,9 +1,9 @@
 import { app, powerMonitor, powerSaveBlocker } from 'electron';
 import type { Handlers } from '../../ipc/contract.js';
-import { forkHost } from '../audio/fork-host.js';
-import type { Controls, Source } from '../audio/protocol.js';
-import { Supervisor } from '../audio/supervisor.js';
-import { largerBuffer, XrunWatch } from '../audio/xrun-watch.js';
+import { forkHost } from '../audio/supervisor/fork-host.js';
+import type { Controls, Source } from '../audio/shared/protocol.js';
+import { Supervisor } from '../audio/supervisor/supervisor.js';
+import { largerBuffer, XrunWatch } from '../audio/supervisor/xrun-watch.js';
 import { FeedbackGuard } from './feedback-guard.js';
 import { checkMicrophoneAccess } from './microphone.js';
 import type { Player } from './player.js';

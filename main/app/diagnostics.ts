@@ -3,7 +3,7 @@ import logger from 'electron-log/node';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir, release } from 'node:os';
 import { join } from 'node:path';
-import type { Supervisor } from '../audio/supervisor.js';
+import type { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
 import type { Store } from './store.js';

@@ -1,5 +1,5 @@
 import type { AppState } from '../../ipc/state.js';
-import { risksFeedback } from '../audio/feedback-risk.js';
+import { risksFeedback } from '../audio/devices/feedback-risk.js';
 import type { Store } from './store.js';
 
 /** Keeps a live input off the speakers until its devices are known, and the user has accepted any risk in them. */

@@ -1,6 +1,6 @@
 import type { Frame } from '../../ipc/frame.js';
 import { STOPPED, type Region, type Transport } from '../../ipc/state.js';
-import type { FileSource } from '../audio/protocol.js';
+import type { FileSource } from '../audio/shared/protocol.js';
 import { runJob } from '../files/run-job.js';
 import { makePlayable, releasePlayable, type PlayableFile } from './playable-files.js';
 import type { Store } from './store.js';

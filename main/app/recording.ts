@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { basename } from 'node:path';
 import type { Handlers } from '../../ipc/contract.js';
-import type { Supervisor } from '../audio/supervisor.js';
+import type { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { Recorder } from '../files/recorder.js';
 import { askToSave, filter } from './dialogs.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { DeviceScanner } from '../audio/device-scanner.js';
-import { forkHost } from '../audio/fork-host.js';
+import { DeviceScanner } from '../audio/supervisor/device-scanner.js';
+import { forkHost } from '../audio/supervisor/fork-host.js';
 import { note, say } from './terminal.js';
 
 export function addDevices(program: Command): void {

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Fault, Stream } from '../../ipc/audio.js';
-import { forkHost } from '../audio/fork-host.js';
-import type { Controls } from '../audio/protocol.js';
-import { Supervisor } from '../audio/supervisor.js';
+import { forkHost } from '../audio/supervisor/fork-host.js';
+import type { Controls } from '../audio/shared/protocol.js';
+import { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { checkRecordingPath, Recorder } from '../files/recorder.js';
 import { addParameterFlags, forceOption, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';

@@ -5,7 +5,7 @@ import { peakOf } from '../../../dsp/meters/peak.js';
 import { ProgramMeter } from '../../../dsp/meters/program-meter.js';
 import { TransferCurve } from '../../../dsp/meters/transfer-curve.js';
 import type { Frame, Levels } from '../../../ipc/frame.js';
-import type { Controls } from '../protocol.js';
+import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 import { ScopeColumns } from './scope-columns.js';

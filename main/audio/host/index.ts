@@ -1,7 +1,7 @@
 // The audio host: a small process that holds PortAudio, so that it can be killed when a device vanishes.
-import { listDevices } from '../drivers/addon.js';
-import { holdPortAudio } from '../drivers/portaudio.js';
-import { FaultError } from '../protocol.js';
+import { listDevices } from '../portaudio/addon.js';
+import { holdPortAudio } from '../portaudio/library.js';
+import { FaultError } from '../shared/protocol.js';
 import { tameCollector } from './collector.js';
 import { connectToParent } from './parent.js';
 import { Session } from './session.js';

@@ -1,5 +1,5 @@
 import { die } from '../../child.js';
-import type { FromHost, ToHost } from '../protocol.js';
+import type { FromHost, ToHost } from '../shared/protocol.js';
 
 /** Opens the line to the main process, and ties this process's life to it. Returns the way to send. */
 export function connectToParent(listener: (message: ToHost) => void): (message: FromHost) => void {

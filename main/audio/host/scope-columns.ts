@@ -3,7 +3,7 @@ import { dbToGain } from '../../../dsp/core/math.js';
 import { Detector } from '../../../dsp/index.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';
-import type { Controls } from '../protocol.js';
+import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 

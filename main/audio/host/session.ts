@@ -3,13 +3,13 @@ import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
-import type { Controls, FromHost } from '../protocol.js';
-import { LIKELY_SAMPLE_RATE } from '../route.js';
+import type { Controls, FromHost } from '../shared/protocol.js';
+import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
 import { pairAt, TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
-import { demoSignal } from '../sources/demo-signal.js';
-import { Feeder } from '../sources/feeder.js';
+import { demoSignal } from './sources/demo-signal.js';
+import { Feeder } from './sources/feeder.js';
 import { Analyser } from './analyser.js';
 import { echoListener } from './echo-listener.js';
 

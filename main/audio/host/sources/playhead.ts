@@ -1,4 +1,4 @@
-import { createPlanes, slicePlanes, type Planes } from '../../../dsp/core/audio.js';
+import { createPlanes, slicePlanes, type Planes } from '../../../../dsp/core/audio.js';
 import type { Clip } from './clip.js';
 
 /** In frames. The end is the first frame that is not played. */

@@ -1,4 +1,4 @@
-import { loadKoffi } from '../drivers/portaudio.js';
+import { loadKoffi } from '../portaudio/library.js';
 
 const SCHED_FIFO = 1;
 /** Just under a JACK client's, so that a sound server always goes first. */

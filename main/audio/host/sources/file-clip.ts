@@ -1,7 +1,7 @@
-import { createPlanes, finiteOrZero, slicePlanes, type Planes } from '../../../dsp/core/audio.js';
-import { Resampler } from '../../../dsp/core/resampler.js';
-import { FileError } from '../../errors.js';
-import { openIfPcm } from '../../files/read/open.js';
+import { createPlanes, finiteOrZero, slicePlanes, type Planes } from '../../../../dsp/core/audio.js';
+import { Resampler } from '../../../../dsp/core/resampler.js';
+import { FileError } from '../../../errors.js';
+import { openIfPcm } from '../../../files/read/open.js';
 import type { Clip } from './clip.js';
 
 /** The first two channels of an uncompressed file, read from disk as they are needed. Mono goes to both sides. */

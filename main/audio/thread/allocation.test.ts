@@ -8,10 +8,10 @@ const path = scratchFolder();
 const SETUP = `
   import { DEFAULT_PARAMETERS, Engine } from '../../../dsp';
   import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio';
-  import { listDevices } from '../drivers/addon';
-  import { directDriver } from '../drivers/direct';
-  import { holdPortAudio } from '../drivers/portaudio';
-  import { planRoute } from '../route';
+  import { listDevices } from '../portaudio/addon';
+  import { directDriver } from './drivers/direct';
+  import { holdPortAudio } from '../portaudio/library';
+  import { planRoute } from '../devices/route';
   import { ControlBlock } from '../shared/control-block';
   import { layOutRings } from '../shared/layout';
   import { BlockProcessor } from './block-processor';

@@ -1,5 +1,5 @@
-import type { AudioSettings, Fault, Stream } from '../../ipc/audio.js';
-import type { Controls, FromHost, HostProcess } from './protocol.js';
+import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
+import type { Controls, FromHost, HostProcess } from '../shared/protocol.js';
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;

@@ -1,4 +1,4 @@
-import { DEMOS, type DemoId, type DemoSignal } from '../../../dsp/demo/index.js';
+import { DEMOS, type DemoId, type DemoSignal } from '../../../../dsp/demo/index.js';
 
 let latest: { id: DemoId; sampleRate: number; signal: DemoSignal } | undefined;
 

@@ -3,7 +3,7 @@
 import { createRequire } from 'node:module';
 import type { Device } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
-import { FaultError } from '../protocol.js';
+import { FaultError } from '../shared/protocol.js';
 
 export interface AddonOptions {
   deviceId: number;

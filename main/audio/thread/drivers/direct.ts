@@ -1,8 +1,8 @@
-import { messageOf } from '../../errors.js';
-import { FaultError } from '../protocol.js';
-import type { Endpoint } from '../route.js';
+import { messageOf } from '../../../errors.js';
+import { FaultError } from '../../shared/protocol.js';
+import type { Endpoint } from '../../devices/route.js';
 import type { Driver } from './driver.js';
-import { loadKoffi, loadPortAudio } from './portaudio.js';
+import { loadKoffi, loadPortAudio } from '../../portaudio/library.js';
 
 const FLOAT_32 = 1;
 const NO_CLIP_NO_DITHER = 3;

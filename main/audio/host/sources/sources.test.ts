@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { createPlanes } from '../../../dsp/core/audio.js';
-import { encode } from '../../../test/ffmpeg.js';
-import { scratchFolder } from '../../../test/scratch.js';
+import { createPlanes } from '../../../../dsp/core/audio.js';
+import { encode } from '../../../../test/ffmpeg.js';
+import { scratchFolder } from '../../../../test/scratch.js';
 import {
   between,
   db,
@@ -11,7 +11,7 @@ import {
   largestStep,
   peak,
   sine,
-} from '../../../test/signals.js';
+} from '../../../../test/signals.js';
 import { memoryClip } from './clip.js';
 import { fileClip } from './file-clip.js';
 import { Playhead } from './playhead.js';

@@ -1,10 +1,10 @@
 // What the supervisor and an audio host say to each other.
-import type { DemoId } from '../../dsp/demo/index.js';
-import type { DetectorMode, ParameterValues } from '../../dsp/index.js';
-import type { AudioSettings, Device, Fault, Stream } from '../../ipc/audio.js';
-import type { Frame } from '../../ipc/frame.js';
-import type { Region } from '../../ipc/state.js';
-import type { Child } from '../child.js';
+import type { DemoId } from '../../../dsp/demo/index.js';
+import type { DetectorMode, ParameterValues } from '../../../dsp/index.js';
+import type { AudioSettings, Device, Fault, Stream } from '../../../ipc/audio.js';
+import type { Frame } from '../../../ipc/frame.js';
+import type { Region } from '../../../ipc/state.js';
+import type { Child } from '../../child.js';
 
 export interface FileSource {
   kind: 'file';

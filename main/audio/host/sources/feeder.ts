@@ -1,8 +1,8 @@
-import { messageOf } from '../../errors.js';
-import type { Source } from '../protocol.js';
-import type { BlockRing } from '../shared/block-ring.js';
-import { WORD, type ControlBlock } from '../shared/control-block.js';
-import { FEED_HEADER } from '../shared/layout.js';
+import { messageOf } from '../../../errors.js';
+import type { Source } from '../../shared/protocol.js';
+import type { BlockRing } from '../../shared/block-ring.js';
+import { WORD, type ControlBlock } from '../../shared/control-block.js';
+import { FEED_HEADER } from '../../shared/layout.js';
 import { memoryClip, withKey } from './clip.js';
 import { demoSignal } from './demo-signal.js';
 import { fileClip } from './file-clip.js';

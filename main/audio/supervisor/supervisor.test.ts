@@ -1,14 +1,14 @@
 // Hosts are scripted here, for what one real device cannot show: several devices, and crashes without end.
 import { expect, it, vi } from 'vitest';
-import { DEFAULT_PARAMETERS } from '../../dsp/index.js';
-import { DEFAULT_AUDIO_SETTINGS } from '../../ipc/audio.js';
-import { risksFeedback } from './feedback-risk.js';
+import { DEFAULT_PARAMETERS } from '../../../dsp/index.js';
+import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio.js';
+import { risksFeedback } from '../devices/feedback-risk.js';
 import { RetryPolicy } from './retry-policy.js';
-import { explainRefusal, planRoute } from './route.js';
-import { findEcho, pingSignal } from './shared/ping.js';
+import { explainRefusal, planRoute } from '../devices/route.js';
+import { findEcho, pingSignal } from '../shared/ping.js';
 import { Supervisor } from './supervisor.js';
 import { XrunWatch } from './xrun-watch.js';
-import { noise } from '../../test/signals.js';
+import { noise } from '../../../test/signals.js';
 
 const device = (name, isDefault) => ({
   name,

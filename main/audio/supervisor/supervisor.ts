@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../ipc/audio.js';
+import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../../ipc/audio.js';
 import { DeviceScanner } from './device-scanner.js';
 import { HostLink, type Tick } from './host-link.js';
-import type { Controls, HostProcess, SpawnHost } from './protocol.js';
+import type { Controls, HostProcess, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
-import { planRoute } from './route.js';
+import { planRoute } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
 
 interface Events {

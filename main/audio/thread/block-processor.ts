@@ -1,7 +1,7 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { DEFAULT_PARAMETERS, type Engine, type SideSignals } from '../../../dsp/index.js';
-import type { BlockHandler } from '../drivers/driver.js';
-import type { Endpoint, Route } from '../route.js';
+import type { BlockHandler } from './drivers/driver.js';
+import type { Endpoint, Route } from '../devices/route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER, pairAt, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';

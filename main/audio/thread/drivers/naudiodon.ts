@@ -1,5 +1,5 @@
-import type { Endpoint } from '../route.js';
-import { loadAddon, type AddonOptions } from './addon.js';
+import type { Endpoint } from '../../devices/route.js';
+import { loadAddon, type AddonOptions } from '../../portaudio/addon.js';
 import type { Driver } from './driver.js';
 
 /** With one block of silence queued the stream glitches, and with none it never starts. */

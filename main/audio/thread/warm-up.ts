@@ -6,7 +6,7 @@ import {
   specOf,
   type ParameterValues,
 } from '../../../dsp/parameters/index.js';
-import type { Route } from '../route.js';
+import type { Route } from '../devices/route.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
 import { layOutRings } from '../shared/layout.js';
 import { BlockProcessor } from './block-processor.js';

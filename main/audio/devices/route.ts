@@ -1,15 +1,15 @@
 // From settings, which name things, to the devices and channels that a driver opens.
-import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../dsp/core/audio.js';
-import { clamp } from '../../dsp/core/math.js';
+import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../../dsp/core/audio.js';
+import { clamp } from '../../../dsp/core/math.js';
 import {
   DEFAULT_AUDIO_SETTINGS,
   DEFAULT_DEVICES,
   type AudioSettings,
   type Device,
   type Fault,
-} from '../../ipc/audio.js';
-import { messageOf } from '../errors.js';
-import { FaultError } from './protocol.js';
+} from '../../../ipc/audio.js';
+import { messageOf } from '../../errors.js';
+import { FaultError } from '../shared/protocol.js';
 
 /** Left and right, counted from 0. They are the same for a single channel. */
 export type ChannelPair = readonly [number, number];

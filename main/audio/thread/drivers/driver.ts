@@ -1,4 +1,4 @@
-import type { Route } from '../route.js';
+import type { Route } from '../../devices/route.js';
 
 /** What a driver calls for each block. Samples are interleaved, with the route's channel counts. */
 export interface BlockHandler {

@@ -1,4 +1,4 @@
-import { DEFAULT_AUDIO_SETTINGS, type Fault } from '../../ipc/audio.js';
+import { DEFAULT_AUDIO_SETTINGS, type Fault } from '../../../ipc/audio.js';
 
 const FIRST_BACK_OFF_MS = 100;
 /** A host that ran this long was well, and its crash starts a new count. */

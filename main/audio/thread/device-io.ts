@@ -1,5 +1,5 @@
 import { finiteOrZero, type Planes } from '../../../dsp/core/audio.js';
-import type { ChannelPair, Endpoint } from '../route.js';
+import type { ChannelPair, Endpoint } from '../devices/route.js';
 
 const MUTE_FADE_MS = 30;
 

@@ -1,4 +1,4 @@
-import { MAX_BLOCK_FRAMES, SAFETY_BLOCKS, type AudioSettings, type Remedy } from '../../ipc/audio.js';
+import { MAX_BLOCK_FRAMES, SAFETY_BLOCKS, type AudioSettings, type Remedy } from '../../../ipc/audio.js';
 
 const REPEAT_COUNT = 3;
 const REPEAT_WINDOW_MS = 60_000;

@@ -1,5 +1,5 @@
-import type { Device } from '../../ipc/audio.js';
-import type { HostProcess, SpawnHost } from './protocol.js';
+import type { Device } from '../../../ipc/audio.js';
+import type { HostProcess, SpawnHost } from '../shared/protocol.js';
 
 /** A process serves repeated scans for this long. Then a new one starts, since ALSA reads its configuration once. */
 const REUSE_MS = 4000;

@@ -1,5 +1,5 @@
-import type { Planes } from '../../../dsp/core/audio.js';
-import { FEED_PLANE } from '../shared/layout.js';
+import type { Planes } from '../../../../dsp/core/audio.js';
+import { FEED_PLANE } from '../../shared/layout.js';
 
 /** Stereo audio at the stream's rate, which can be read from any place. */
 export interface Clip {

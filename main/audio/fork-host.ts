@@ -1,4 +1,0 @@
-import { forkBundle } from '../child.js';
-import type { SpawnHost } from './protocol.js';
-
-export const forkHost: SpawnHost = () => forkBundle('audio-host.js');
