@@ -1,6 +1,5 @@
 // The audio host: a small process that holds PortAudio, so that it can be killed when a device vanishes.
-import { listDevices } from '../portaudio/addon.js';
-import { holdPortAudio } from '../portaudio/library.js';
+import { PortAudio } from '../portaudio/portaudio.js';
 import { FaultError } from '../shared/protocol.js';
 import { tameCollector } from './collector.js';
 import { connectToParent } from './parent.js';
@@ -19,13 +18,12 @@ const post = connectToParent((message) => {
 });
 
 function scan(): void {
-  const release = holdPortAudio();
   try {
-    post({ type: 'devices', devices: listDevices() });
+    const portAudio = new PortAudio();
+    post({ type: 'devices', devices: portAudio.listDevices() });
+    portAudio.release();
   } catch (error) {
     if (!(error instanceof FaultError)) throw error;
     post({ type: 'failed', fault: error.fault });
-  } finally {
-    release();
   }
 }

@@ -1,7 +1,6 @@
 // naudiodon's native addon, without its JavaScript wrapper: that one loads a crash handler built for
 // Node's ABI, which Electron refuses, and it buffers hundreds of milliseconds. Load it in one thread only.
 import { createRequire } from 'node:module';
-import type { Device } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
 import { FaultError } from '../shared/protocol.js';
 
@@ -25,17 +24,6 @@ export interface AddonStream {
 }
 
 interface Addon {
-  getDevices(): {
-    name: string;
-    hostAPIName: string;
-    maxInputChannels: number;
-    maxOutputChannels: number;
-    defaultSampleRate: number;
-  }[];
-  getHostAPIs(): {
-    defaultHostAPI: number;
-    HostAPIs: { name: string; defaultInput: number; defaultOutput: number }[];
-  };
   create(options: { inOptions?: AddonOptions; outOptions?: AddonOptions }): AddonStream;
 }
 
@@ -50,20 +38,4 @@ export function loadAddon(): Addon {
       message: `PortAudio could not be loaded: ${messageOf(error).split('\n')[0]}`,
     });
   }
-}
-
-/** In PortAudio's order, so that a place in this list is a device index. */
-export function listDevices(): Device[] {
-  const addon = loadAddon();
-  const { HostAPIs: apis, defaultHostAPI } = addon.getHostAPIs();
-  return addon.getDevices().map((device, index) => ({
-    name: device.name,
-    hostApi: device.hostAPIName,
-    inputChannels: device.maxInputChannels,
-    outputChannels: device.maxOutputChannels,
-    defaultSampleRate: device.defaultSampleRate,
-    isDefaultInput: apis.some((api) => api.defaultInput === index),
-    isDefaultOutput: apis.some((api) => api.defaultOutput === index),
-    isOnDefaultApi: apis[defaultHostAPI]?.name === device.hostAPIName,
-  }));
 }

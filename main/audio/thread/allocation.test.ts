@@ -8,15 +8,14 @@ const path = scratchFolder();
 const SETUP = `
   import { DEFAULT_PARAMETERS, Engine } from '../../../dsp';
   import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio';
-  import { listDevices } from '../portaudio/addon';
   import { directDriver } from './drivers/direct';
-  import { holdPortAudio } from '../portaudio/library';
+  import { PortAudio } from '../portaudio/portaudio';
   import { planRoute } from '../devices/route';
   import { ControlBlock } from '../shared/control-block';
   import { layOutRings } from '../shared/layout';
   import { BlockProcessor } from './block-processor';
-  holdPortAudio();
-  const route = planRoute({ ...DEFAULT_AUDIO_SETTINGS, blockFrames: 128, sampleRate: 48000 }, listDevices(), true);
+  const portAudio = new PortAudio();
+  const route = planRoute({ ...DEFAULT_AUDIO_SETTINGS, blockFrames: 128, sampleRate: 48000 }, portAudio.listDevices(), true);
   const controls = new ControlBlock();
   controls.writeParameters(DEFAULT_PARAMETERS);
   const processor = new BlockProcessor(new Engine({ sampleRate: 48000 }),route, controls, layOutRings(48000, 128));`;
@@ -26,6 +25,6 @@ it("the direct driver's loop allocates nothing, from PortAudio's read to its wri
   mkdirSync(path('home'));
   writeFileSync(path('home', '.asoundrc'), 'pcm.!default { type null }');
   vi.stubEnv('HOME', path('home'));
-  const loop = `(step) => directDriver(route).run({ process: (a, b) => processor.process(a, b), countXrun() {}, get isStopping() { return step(); } })`;
+  const loop = `(step) => directDriver(route, portAudio).run({ process: (a, b) => processor.process(a, b), countXrun() {}, get isStopping() { return step(); } })`;
   expect(bytesAllocated(SETUP, import.meta.dirname, loop)).toBeLessThan(2000);
 });

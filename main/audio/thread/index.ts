@@ -3,11 +3,10 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../../../dsp/index.js';
 import type { DriverName, Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
-import { listDevices } from '../portaudio/addon.js';
 import { directDriver } from './drivers/direct.js';
 import type { Driver, OpenStream } from './drivers/driver.js';
 import { naudiodonDriver } from './drivers/naudiodon.js';
-import { holdPortAudio } from '../portaudio/library.js';
+import { PortAudio } from '../portaudio/portaudio.js';
 import { silentDriver } from './drivers/silent.js';
 import { FaultError } from '../shared/protocol.js';
 import { explainRefusal, planRoute, silentRoute, type Route } from '../devices/route.js';
@@ -25,9 +24,9 @@ const DRIVERS: Record<DriverName, Driver> = {
 
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
 
-function open(driver: DriverName, route: Route): OpenStream {
+function open(driver: DriverName, route: Route, portAudio: PortAudio): OpenStream {
   try {
-    return DRIVERS[driver](route);
+    return DRIVERS[driver](route, portAudio);
   } catch (error) {
     throw error instanceof FaultError ? error : new FaultError(explainRefusal(error, route));
   }
@@ -35,15 +34,15 @@ function open(driver: DriverName, route: Route): OpenStream {
 
 async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<void> {
   const { driver } = settings;
-  if (driver !== 'silent') holdPortAudio();
-  const route = driver === 'silent' ? silentRoute(settings) : planRoute(settings, listDevices(), wantsInput);
+  const portAudio = driver === 'silent' ? undefined : new PortAudio();
+  const route = portAudio ? planRoute(settings, portAudio.listDevices(), wantsInput) : silentRoute(settings);
   const { sampleRate, blockFrames, input, output } = route;
   const engine = new Engine({ sampleRate });
   if (driver !== 'silent') warmUp(engine, route);
   const rings = layOutRings(sampleRate, blockFrames);
   const processor = new BlockProcessor(engine, route, new ControlBlock(controls), rings);
   const isRealtime = driver !== 'silent' && requestRealtime();
-  const stream = open(driver, route);
+  const stream = portAudio ? open(driver, route, portAudio) : silentDriver(route);
   const { latencyFrames } = stream;
   post({
     type: 'opened',

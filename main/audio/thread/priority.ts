@@ -1,4 +1,4 @@
-import { loadKoffi } from '../portaudio/library.js';
+import { loadKoffi } from '../portaudio/koffi.js';
 
 const SCHED_FIFO = 1;
 /** Just under a JACK client's, so that a sound server always goes first. */

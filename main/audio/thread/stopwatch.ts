@@ -1,4 +1,4 @@
-import { loadKoffi } from '../portaudio/library.js';
+import { loadKoffi } from '../portaudio/koffi.js';
 
 const C_LIBRARIES: Readonly<Record<string, string>> = { darwin: 'libSystem.dylib', win32: 'ucrtbase.dll' };
 const TIME_UTC = 1;

@@ -1,80 +1,17 @@
-import { messageOf } from '../../../errors.js';
-import { FaultError } from '../../shared/protocol.js';
-import type { Endpoint } from '../../devices/route.js';
+import { factsOf } from '../../portaudio/host-apis.js';
 import type { Driver } from './driver.js';
-import { loadKoffi, loadPortAudio } from '../../portaudio/library.js';
 
-const FLOAT_32 = 1;
-const NO_CLIP_NO_DITHER = 3;
 const INPUT_OVERFLOWED = -9981;
 const OUTPUT_UNDERFLOWED = -9980;
 
-type Call = (...args: unknown[]) => number;
-
-function bindPortAudio(): Record<'open' | 'start' | 'abort' | 'close' | 'read' | 'write', Call> & {
-  check: (code: number) => number;
-} {
-  try {
-    const library = loadPortAudio();
-    loadKoffi().struct('PaStreamParameters', {
-      device: 'int',
-      channelCount: 'int',
-      sampleFormat: 'unsigned long',
-      suggestedLatency: 'double',
-      hostApiInfo: 'void *',
-    });
-    const errorText = library.func('const char *Pa_GetErrorText(int)');
-    return {
-      open: library.func(
-        'int Pa_OpenStream(_Out_ void **, PaStreamParameters *, PaStreamParameters *, double, unsigned long, unsigned long, void *, void *)',
-      ),
-      start: library.func('int Pa_StartStream(void *)'),
-      abort: library.func('int Pa_AbortStream(void *)'),
-      close: library.func('int Pa_CloseStream(void *)'),
-      read: library.func('int Pa_ReadStream(void *, void *, unsigned long)'),
-      write: library.func('int Pa_WriteStream(void *, void *, unsigned long)'),
-      check(code) {
-        if (code < 0) throw new Error(String(errorText(code)));
-        return code;
-      },
-    };
-  } catch (error) {
-    const remedy = { label: 'Use the standard driver', settings: { driver: 'naudiodon' } } as const;
-    throw new FaultError({
-      kind: 'unavailable',
-      message: `The low-latency driver could not be loaded: ${messageOf(error).split('\n')[0]}`,
-      remedy,
-    });
-  }
-}
-
 /** PortAudio's blocking API, called straight from the audio thread. Its loop allocates nothing. */
-export const directDriver: Driver = ({ input, output, sampleRate, blockFrames, safetyBlocks }) => {
-  const { open, start, abort, close, read, write, check } = bindPortAudio();
+export const directDriver: Driver = (route, portAudio) => {
+  const { input, output, blockFrames, safetyBlocks } = route;
+  const { start, abort, close, read, write } = portAudio.calls;
+  const check = (code: number) => portAudio.check(code);
+  const { needsPriming, restartsAfterXrun } = factsOf((input ?? output)!.device.hostApi).blocking;
   // PortAudio adds a block to the latency that it is asked for.
-  const suggestedLatency = ((safetyBlocks - 1) * blockFrames) / sampleRate;
-  const parametersOf = (end: Endpoint | null) =>
-    end && {
-      device: end.index,
-      channelCount: end.openChannels,
-      sampleFormat: FLOAT_32,
-      suggestedLatency,
-      hostApiInfo: null,
-    };
-  const opened: unknown[] = [null];
-  check(
-    open(
-      opened,
-      parametersOf(input),
-      parametersOf(output),
-      sampleRate,
-      blockFrames,
-      NO_CLIP_NO_DITHER,
-      null,
-      null,
-    ),
-  );
-  const [stream] = opened;
+  const stream = portAudio.openBlocking(route, (safetyBlocks - 1) * blockFrames);
 
   return {
     latencyFrames: safetyBlocks * blockFrames,
@@ -86,7 +23,7 @@ export const directDriver: Driver = ({ input, output, sampleRate, blockFrames, s
         isFirstRead = true;
         check(start(stream));
         played.fill(0);
-        for (let i = 0; output && i < safetyBlocks; i++) write(stream, played, blockFrames);
+        for (let i = 0; output && needsPriming && i < safetyBlocks; i++) write(stream, played, blockFrames);
       };
 
       begin();
@@ -105,6 +42,7 @@ export const directDriver: Driver = ({ input, output, sampleRate, blockFrames, s
         }
         // After an xrun the buffers hold who knows how much. Starting over puts the latency back where it was.
         handler.countXrun();
+        if (!restartsAfterXrun) continue;
         check(abort(stream));
         begin();
       }

@@ -1,4 +1,5 @@
 import type { Route } from '../../devices/route.js';
+import type { PortAudio } from '../../portaudio/portaudio.js';
 
 /** What a driver calls for each block. Samples are interleaved, with the route's channel counts. */
 export interface BlockHandler {
@@ -14,4 +15,4 @@ export interface OpenStream {
   run(handler: BlockHandler): Promise<void> | void;
 }
 
-export type Driver = (route: Route) => OpenStream;
+export type Driver = (route: Route, portAudio: PortAudio) => OpenStream;

@@ -1,4 +1,5 @@
-import type { Driver } from './driver.js';
+import type { Route } from '../../devices/route.js';
+import type { OpenStream } from './driver.js';
 
 /** After a longer stall the clock skips ahead, and does not race to catch up. */
 const MOST_CATCH_UP_MS = 250;
@@ -6,7 +7,7 @@ const MOST_CATCH_UP_MS = 250;
 const WAKE_MS = 8;
 
 /** No device: the system clock paces the engine, so that everything can still be seen. */
-export const silentDriver: Driver = ({ sampleRate, blockFrames }) => ({
+export const silentDriver = ({ sampleRate, blockFrames }: Route): OpenStream => ({
   latencyFrames: 0,
   run(handler) {
     const nothing = new Float32Array(0);

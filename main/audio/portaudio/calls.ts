@@ -1,0 +1,115 @@
+// The part of portaudio.h that is used, declared for koffi.
+import type { LibraryHandle } from 'koffi';
+import { loadKoffi } from './koffi.js';
+
+/** A C pointer. */
+export type Pointer = bigint;
+
+export interface DeviceInfo {
+  name: string;
+  hostApi: number;
+  maxInputChannels: number;
+  maxOutputChannels: number;
+  defaultLowInputLatency: number;
+  defaultLowOutputLatency: number;
+  defaultSampleRate: number;
+}
+
+export interface HostApiInfo {
+  name: string;
+  defaultInputDevice: number;
+  defaultOutputDevice: number;
+}
+
+export interface StreamParameters {
+  device: number;
+  channelCount: number;
+  sampleFormat: number;
+  suggestedLatency: number;
+  hostApiSpecificStreamInfo: Uint32Array | null;
+}
+
+type Sides = [input: StreamParameters | null, output: StreamParameters | null, sampleRate: number];
+
+/** A negative result is an error code. */
+export interface Calls {
+  initialize(): number;
+  terminate(): number;
+  errorText(code: number): string;
+  defaultHostApi(): number;
+  hostApiInfo(index: number): HostApiInfo;
+  deviceCount(): number;
+  deviceInfo(index: number): DeviceInfo;
+  open(
+    stream: [Pointer | null],
+    ...rest: [...Sides, frames: number, flags: number, callback: Pointer | null, data: null]
+  ): number;
+  streamInfo(stream: Pointer): { inputLatency: number; outputLatency: number };
+  start(stream: Pointer): number;
+  abort(stream: Pointer): number;
+  close(stream: Pointer): number;
+  read(stream: Pointer, samples: Float32Array, frames: number): number;
+  write(stream: Pointer, samples: Float32Array, frames: number): number;
+  readAvailable(stream: Pointer): number;
+  writeAvailable(stream: Pointer): number;
+}
+
+const fields = (type: string, names: string): Record<string, string> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, type]));
+
+export function declareCalls(library: LibraryHandle): Calls {
+  const koffi = loadKoffi();
+  const parameters = koffi.pointer(
+    koffi.struct({
+      ...fields('int', 'device channelCount'),
+      sampleFormat: 'unsigned long',
+      suggestedLatency: 'double',
+      hostApiSpecificStreamInfo: 'void *',
+    }),
+  );
+  const sides = [parameters, parameters, 'double'];
+  /** A call that returns a pointer to a struct. */
+  const reading = <T>(prototype: string, struct: Record<string, string>) => {
+    const [call, type] = [library.func(`void *${prototype}`), koffi.struct(struct)];
+    return (...args: unknown[]) => koffi.decode(call(...args), type) as T;
+  };
+
+  return {
+    initialize: library.func('int Pa_Initialize()'),
+    terminate: library.func('int Pa_Terminate()'),
+    errorText: library.func('const char *Pa_GetErrorText(int)'),
+    defaultHostApi: library.func('int Pa_GetDefaultHostApi()'),
+    hostApiInfo: reading('Pa_GetHostApiInfo(int)', {
+      ...fields('int', 'structVersion type'),
+      name: 'const char *',
+      ...fields('int', 'deviceCount defaultInputDevice defaultOutputDevice'),
+    }),
+    deviceCount: library.func('int Pa_GetDeviceCount()'),
+    deviceInfo: reading('Pa_GetDeviceInfo(int)', {
+      structVersion: 'int',
+      name: 'const char *',
+      ...fields('int', 'hostApi maxInputChannels maxOutputChannels'),
+      ...fields('double', 'defaultLowInputLatency defaultLowOutputLatency'),
+      ...fields('double', 'defaultHighInputLatency defaultHighOutputLatency defaultSampleRate'),
+    }),
+    open: library.func('Pa_OpenStream', 'int', [
+      koffi.out('void **'),
+      ...sides,
+      'unsigned long',
+      'unsigned long',
+      'void *',
+      'void *',
+    ]),
+    streamInfo: reading('Pa_GetStreamInfo(void *)', {
+      structVersion: 'int',
+      ...fields('double', 'inputLatency outputLatency sampleRate'),
+    }),
+    start: library.func('int Pa_StartStream(void *)'),
+    abort: library.func('int Pa_AbortStream(void *)'),
+    close: library.func('int Pa_CloseStream(void *)'),
+    read: library.func('int Pa_ReadStream(void *, void *, unsigned long)'),
+    write: library.func('int Pa_WriteStream(void *, void *, unsigned long)'),
+    readAvailable: library.func('long Pa_GetStreamReadAvailable(void *)'),
+    writeAvailable: library.func('long Pa_GetStreamWriteAvailable(void *)'),
+  };
+}
