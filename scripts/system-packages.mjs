@@ -16,16 +16,16 @@ const file = (pattern) => () => shell(`ls -d ${pattern}`).stdout !== '';
 
 /** Debian's name for each package, and how to tell that it is there. */
 const APP = {
-  make: program('make'),
-  'g++': program('c++'),
-  python3: program('python3'),
   libasound2: library('libasound.so.2'),
   'libgtk-3-0': library('libgtk-3.so.0'),
   libnss3: library('libnss3.so'),
   libgbm1: library('libgbm.so.1'),
 };
+/** For naudiodon's addon. Without it the app runs on the other driver. */
+const COMPILER = { make: program('make'), 'g++': program('c++'), python3: program('python3') };
 const TEST = {
   ...APP,
+  ...COMPILER,
   xvfb: program('xvfb-run'),
   xauth: program('xauth'),
   jackd2: program('jack_rec'),
@@ -35,6 +35,23 @@ const TEST = {
   flac: program('flac'),
   procps: program('ps'),
   git: program('git'),
+  libportaudio2: library('libportaudio.so.2'),
+  pipewire: program('pipewire'),
+  wireplumber: program('wireplumber'),
+  'pipewire-pulse': program('pipewire-pulse'),
+  'pulseaudio-utils': program('pactl'),
+  dbus: program('dbus-daemon'),
+  // The tests' private copy of PulseAudio needs these.
+  libltdl7: library('libltdl.so.7'),
+  'liborc-0.4-0': library('liborc-0.4.so.0'),
+  libspeexdsp1: library('libspeexdsp.so.1'),
+  libtdb1: library('libtdb.so.1'),
+  libwrap0: library('libwrap.so.0'),
+};
+const WINE = {
+  wine: program('wine'),
+  wine64: program('wineserver'),
+  'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
 };
 
 const BENCH = {
@@ -45,20 +62,37 @@ const BENCH = {
   'pkg-config': program('pkg-config'),
 };
 
-/** @type {Record<string, Record<string, () => boolean>>} */
-const NEEDS = { app: APP, test: TEST, bench: BENCH };
+/** @typedef {Record<string, () => boolean>} Packages */
+
+/** @type {Record<string, Packages>} */
+const NEEDS = { app: APP, dist: { ...APP, ...COMPILER }, test: TEST, bench: BENCH };
+
+const isDebian = existsSync('/etc/debian_version');
+const canInstall = isDebian && process.getuid?.() === 0;
 
 /** @param {string} purpose */
 export function ensureSystemPackages(purpose) {
-  if (process.platform !== 'linux') return;
-  const missing = Object.entries(NEEDS[purpose]).flatMap(([name, isThere]) => (isThere() ? [] : [name]));
+  if (process.platform === 'linux') ensure({ ...NEEDS[purpose], ...(canInstall && COMPILER) });
+}
+
+/** Returns whether the Windows rig can run. It is large, so only CI insists on it. */
+export function ensureWine() {
+  if (process.platform !== 'linux') return false;
+  if (process.env.CI || (canInstall && process.arch === 'x64')) ensure(WINE);
+  if (Object.values(WINE).every((isThere) => isThere())) return true;
+  console.error(`The Windows tests are left out, since they need ${Object.keys(WINE).join(', ')}.`);
+  return false;
+}
+
+/** @param {Packages} packages */
+function ensure(packages) {
+  const missing = Object.entries(packages).flatMap(([name, isThere]) => (isThere() ? [] : [name]));
   if (missing.length === 0) return;
 
   // Newer releases renamed some libraries when time_t grew to 64 bits.
   const names = () =>
     missing.map((name) => (shell(`apt-cache show ${name}t64`).stdout ? `${name}t64` : name)).join(' ');
-  const isDebian = existsSync('/etc/debian_version');
-  if (!isDebian || process.getuid?.() !== 0) {
+  if (!canInstall) {
     console.error(
       `Some system packages are missing. ${isDebian ? 'Run' : 'On Debian or Ubuntu, the line would be'}:\n`,
     );
