@@ -1,14 +1,12 @@
 // A clocked, bit-exact audio device with no sound card: a private JACK server behind ALSA's JACK plug-in.
-import { execFile, spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import { decode, encode } from '../../test/ffmpeg.js';
-
-export const RATE = 48000;
+import { PrivateHome, RATE, type Recording } from './home.js';
 
 /** A playback port comes back on the monitor port of its number, one period later. */
 function pcm(name: string, capture: number[], playback: number[]): string {
@@ -26,15 +24,7 @@ const DEVICES = [pcm('!default', [1, 2], [3, 4]), pcm('bench', [], [1, 2, 5, 6])
  */
 const IN_TURN = 'exec 9>"$0"; flock 9; (sleep 0.15; flock -u 9) & exec "$@"';
 
-export interface Recording {
-  /** What the app was given, and what it gave back, on one clock. */
-  sent: Float32Array[];
-  returned: Float32Array[];
-}
-
-export class JackLoop {
-  readonly home = mkdtempSync(join(tmpdir(), 'smolder-loop-'));
-  readonly env: Record<string, string>;
+export class JackLoop extends PrivateHome {
   /** What the server has printed. */
   private log = '';
   /** When the server reported an xrun of its own, by `performance.now()`. */
@@ -43,24 +33,15 @@ export class JackLoop {
   private readonly name = `smolder-test-${process.env.TEST_PARALLEL_INDEX ?? 'alone'}`;
   private server: ChildProcess | undefined;
   private readonly players = new Set<ChildProcess>();
-  private files = 0;
 
   constructor(readonly periodFrames: number) {
-    writeFileSync(join(this.home, '.asoundrc'), DEVICES.join(''));
-    this.env = {
-      ...(process.env as Record<string, string>),
-      HOME: this.home,
-      // The fallback Electron stays where it was fetched to.
-      XDG_CACHE_HOME: process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'),
-      SMOLDER_HOME: join(this.home, 'smolder'),
+    super();
+    writeFileSync(this.path('.asoundrc'), DEVICES.join(''));
+    Object.assign(this.env, {
       JACK_DEFAULT_SERVER: this.name,
       JACK_NO_START_SERVER: '1',
       JACK_NO_AUDIO_RESERVATION: '1',
-    };
-  }
-
-  path(...names: string[]): string {
-    return join(this.home, ...names);
+    });
   }
 
   /** With ports 1, 2, 5 and 6 it has four inputs. With 3 and 4 it hears its own output, as through a cable. */
@@ -112,7 +93,7 @@ export class JackLoop {
 
   /** Records the given monitor ports, for a whole number of seconds. */
   async recordToFile(seconds: number, ports: number[]): Promise<string> {
-    const file = this.path(`recording-${this.files++}.wav`);
+    const file = this.newPath('wav');
     await this.run(
       'sh',
       '-c',
@@ -150,7 +131,7 @@ export class JackLoop {
 
   async dispose(): Promise<void> {
     await this.unplug();
-    rmSync(this.home, { recursive: true, force: true });
+    this.removeHome();
     // A killed server leaves its sockets and semaphores behind.
     for (const file of readdirSync('/dev/shm'))
       if (file.includes(this.name)) rmSync(join('/dev/shm', file), { force: true });
@@ -158,7 +139,7 @@ export class JackLoop {
 
   private rawFile(planes: readonly Float32Array[]): string {
     const four = [0, 1, 2, 3].map((c) => planes[c] ?? new Float32Array(planes[0].length));
-    return encode(this.path(`play-${this.files++}.raw`), four, RATE, '-f f32le');
+    return encode(this.newPath('raw'), four, RATE, '-f f32le');
   }
 
   private startPlayer(files: string[]): ChildProcess {
@@ -169,9 +150,5 @@ export class JackLoop {
     });
     this.players.add(player.once('exit', () => this.players.delete(player)));
     return player;
-  }
-
-  private async run(command: string, ...args: string[]): Promise<string> {
-    return (await promisify(execFile)(command, args, { env: this.env })).stdout;
   }
 }
