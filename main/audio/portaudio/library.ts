@@ -1,20 +1,63 @@
+// Finds PortAudio: the system's, or the copy that comes with naudiodon.
 import type { LibraryHandle } from 'koffi';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { messageOf } from '../../errors.js';
 import { FaultError } from '../shared/protocol.js';
 import { loadKoffi } from './koffi.js';
 
-const FILES: Readonly<Record<string, string>> = { darwin: 'libportaudio.dylib', win32: 'portaudio_x64.dll' };
+/** It is beside the addon once that has been built, and in the package's sources if no install script ran. */
+function bundled(file: string): string[] {
+  const folders = createRequire(__filename).resolve.paths('naudiodon') ?? [];
+  const naudiodon = folders.map((folder) => join(folder, 'naudiodon')).find((folder) => existsSync(folder));
+  return naudiodon ? ['build/Release', 'portaudio/bin'].map((place) => join(naudiodon, place, file)) : [];
+}
 
-/** The PortAudio that naudiodon ships. */
-export function loadLibrary(): LibraryHandle {
-  try {
-    const file = FILES[process.platform] ?? 'libportaudio.so.2';
-    return loadKoffi().load(createRequire(__filename).resolve(`naudiodon/build/Release/${file}`));
-  } catch (error) {
-    throw new FaultError({
-      kind: 'unavailable',
-      message: `PortAudio could not be loaded: ${messageOf(error).split('\n')[0]}`,
-    });
+const KEEP_BUNDLED = 'install Smolder again with --ignore-scripts, which keeps the copy that comes with it';
+
+/** Where to look, in order, and what to do if it is nowhere. */
+function whereabouts(): { paths: string[]; advice: string } {
+  if (process.platform === 'win32') {
+    return {
+      paths: [...bundled('portaudio_x64.dll'), 'portaudio.dll', 'libportaudio.dll'],
+      advice: `Put a portaudio.dll for this processor on the PATH${process.arch === 'x64' ? `, or ${KEEP_BUNDLED}` : ''}.`,
+    };
   }
+  if (process.platform === 'darwin') {
+    const homebrewAndMacPorts = ['/opt/homebrew', '/usr/local', '/opt/local'];
+    return {
+      paths: [
+        ...bundled('libportaudio.dylib'),
+        ...homebrewAndMacPorts.map((root) => `${root}/lib/libportaudio.2.dylib`),
+      ],
+      advice: 'Install it with `brew install portaudio`.',
+    };
+  }
+  // The system's comes first, since naudiodon's has no JACK. The addon takes whichever is in memory.
+  return {
+    paths: ['libportaudio.so.2', ...bundled('libportaudio.so.2')],
+    advice: 'Install it: the package is libportaudio2 on Debian and Ubuntu, and portaudio elsewhere.',
+  };
+}
+
+/** `SMOLDER_PORTAUDIO` names a library to use in place of any other. */
+export function loadLibrary(): LibraryHandle {
+  const chosen = process.env.SMOLDER_PORTAUDIO;
+  const { paths, advice } = chosen
+    ? { paths: [chosen], advice: 'Correct SMOLDER_PORTAUDIO, or unset it.' }
+    : whereabouts();
+  const causes: string[] = [];
+  for (const path of paths) {
+    try {
+      return loadKoffi().load(path);
+    } catch (error) {
+      // Why a file that is there will not load says more than that another is missing.
+      causes[existsSync(path) ? 'unshift' : 'push'](messageOf(error).split('\n')[0]);
+    }
+  }
+  throw new FaultError({
+    kind: 'unavailable',
+    message: `PortAudio could not be loaded (${causes[0]}). ${advice}`,
+  });
 }
