@@ -1,17 +1,140 @@
-// What differs between PortAudio's host APIs. Drivers ask here, and do not guess.
+// What differs between host APIs, from PortAudio's sources. Drivers and routes ask here, and do not guess.
 
-export interface HostApiFacts {
-  /** How `Pa_ReadStream` and `Pa_WriteStream` behave. */
-  readonly blocking: {
-    /** Whether the output must be filled with silence after a start. */
-    readonly needsPriming: boolean;
-    /** Whether only a restart puts the latency back after an xrun. */
-    readonly restartsAfterXrun: boolean;
-  };
+/** How `Pa_ReadStream` and `Pa_WriteStream` behave. */
+export interface BlockingFacts {
+  /** Whether the output starts empty, and must be filled with silence. Otherwise it starts full. */
+  readonly needsPriming: boolean;
+  /** Whether only a restart puts the latency back after an xrun. */
+  readonly restartsAfterXrun: boolean;
+  readonly reportsXruns: boolean;
+  /** Whether input can pile up with no xrun, which lengthens the round trip until it is dropped. */
+  readonly keepsBacklog: boolean;
+  /** The only channel count that works, if there is one. */
+  readonly onlyChannels?: number;
+  readonly leastBufferMs?: number;
+  /** What the reported latency leaves out, or counts twice if it is negative. */
+  readonly unreportedFrames?: (bufferFrames: number, periodFrames: number) => number;
 }
 
-const ALSA: HostApiFacts = { blocking: { needsPriming: true, restartsAfterXrun: true } };
+export interface HostApiFacts {
+  /** With no choice made, the host API of the highest rank that has the devices is used. */
+  readonly rank: number;
+  /** Null where blocking calls do not work. */
+  readonly blocking: BlockingFacts | null;
+  readonly callbackReportsXruns: boolean;
+  /**
+   * What becomes of a rate that is not the device's own. `on-request` is converted only with a flag, which
+   * naudiodon cannot pass. `hidden` is converted too, but the devices' own rates are not told.
+   */
+  readonly otherRates: 'refused' | 'converted' | 'on-request' | 'hidden';
+  /** Whether a stream with fewer channels than the device is refused, or mixed. */
+  readonly opensAllChannels?: boolean;
+  /**
+   * How the device's own period is learnt: from the `smallest-stream` that opens, as what a stream leaves out of
+   * its `port-latency`, or from the `list` of devices. Without it, any block size is served.
+   */
+  readonly period?: 'smallest-stream' | 'port-latency' | 'list';
+  /** The shortest block that runs clean, as a share of that period. The default is 1. */
+  readonly leastBlockShare?: number;
+  /** Whether both sides start as one, so that the output's buffer is the whole round trip and the input's stays empty. */
+  readonly isOneBuffer?: boolean;
+  /** Whether every stream takes the next port numbers, until PortAudio is initialised again. */
+  readonly numbersPorts?: boolean;
+}
 
-const HOST_APIS: Readonly<Record<string, HostApiFacts>> = { ALSA };
+const RINGS: BlockingFacts = {
+  needsPriming: false,
+  restartsAfterXrun: false,
+  reportsXruns: true,
+  keepsBacklog: true,
+};
+const ALSA_CALLS: BlockingFacts = {
+  needsPriming: true,
+  restartsAfterXrun: true,
+  reportsXruns: true,
+  keepsBacklog: false,
+};
 
-export const factsOf = (hostApi: string): HostApiFacts => HOST_APIS[hostApi] ?? ALSA;
+const ringOf = (frames: number): number => 2 ** Math.ceil(Math.log2(frames));
+
+const ALSA: HostApiFacts = {
+  rank: 3,
+  blocking: ALSA_CALLS,
+  callbackReportsXruns: true,
+  otherRates: 'refused',
+  period: 'smallest-stream',
+  isOneBuffer: true,
+};
+
+/** Reached through ALSA's plug-ins, which start capture and playback apart. */
+const SOUND_SERVER: HostApiFacts = {
+  ...ALSA,
+  rank: 4,
+  blocking: { ...ALSA_CALLS, keepsBacklog: true },
+  otherRates: 'converted',
+  opensAllChannels: true,
+  period: 'list',
+};
+
+/** The cautious guess for a host API that is not known. */
+const CALLBACKS_ONLY: HostApiFacts = {
+  rank: 0,
+  blocking: null,
+  callbackReportsXruns: true,
+  otherRates: 'refused',
+};
+
+const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
+  PipeWire: SOUND_SERVER,
+  PulseAudio: SOUND_SERVER,
+  ALSA,
+  'JACK Audio Connection Kit': {
+    rank: 2,
+    blocking: {
+      ...RINGS,
+      reportsXruns: false,
+      // Its queues take every frame to be two floats.
+      onlyChannels: 2,
+      unreportedFrames: (buffer, period) => ringOf(Math.max(buffer, 3 * period)),
+    },
+    callbackReportsXruns: true,
+    otherRates: 'refused',
+    period: 'port-latency',
+    numbersPorts: true,
+  },
+  OSS: {
+    ...CALLBACKS_ONLY,
+    blocking: { ...ALSA_CALLS, restartsAfterXrun: false, reportsXruns: false },
+    callbackReportsXruns: false,
+  },
+  'Core Audio': {
+    rank: 4,
+    blocking: {
+      ...RINGS,
+      // A read and a write each poll every 5 ms, and the ring is twice the buffer that is asked for.
+      leastBufferMs: 6,
+      // The ring's length is reported for both sides, and the input's stays empty.
+      unreportedFrames: (buffer, period) => -ringOf(Math.max(2 * buffer, 3 * period)),
+    },
+    callbackReportsXruns: true,
+    otherRates: 'converted',
+  },
+  'Windows WASAPI': {
+    rank: 4,
+    blocking: { ...RINGS, needsPriming: true, reportsXruns: false },
+    callbackReportsXruns: false,
+    otherRates: 'on-request',
+    opensAllChannels: true,
+    period: 'list',
+    // Its buffer is always over two periods long, and naudiodon's queue holds two blocks.
+    leastBlockShare: 0.5,
+  },
+  // Its blocking calls lose most of the sound, and say nothing.
+  MME: { ...CALLBACKS_ONLY, rank: 3, otherRates: 'hidden' },
+  // Its blocking calls return at once, with nothing done.
+  'Windows DirectSound': { ...CALLBACKS_ONLY, rank: 2, otherRates: 'hidden' },
+  'Windows WDM-KS': { ...CALLBACKS_ONLY, rank: 1 },
+};
+
+export const factsOf = (hostApi: string): HostApiFacts =>
+  Object.hasOwn(HOST_APIS, hostApi) ? HOST_APIS[hostApi] : CALLBACKS_ONLY;

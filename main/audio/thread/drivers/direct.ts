@@ -9,7 +9,7 @@ export const directDriver: Driver = (route, portAudio) => {
   const { input, output, blockFrames, safetyBlocks } = route;
   const { start, abort, close, read, write } = portAudio.calls;
   const check = (code: number) => portAudio.check(code);
-  const { needsPriming, restartsAfterXrun } = factsOf((input ?? output)!.device.hostApi).blocking;
+  const { needsPriming, restartsAfterXrun } = factsOf((input ?? output)!.device.hostApi).blocking!;
   // PortAudio adds a block to the latency that it is asked for.
   const stream = portAudio.openBlocking(route, (safetyBlocks - 1) * blockFrames);
 
