@@ -52,14 +52,18 @@ export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
 
 export interface Device {
   name: string;
+  /** A sound server's own name for it, which lasts where two devices have one description. */
+  id?: string;
   hostApi: string;
   inputChannels: number;
   outputChannels: number;
   defaultSampleRate: number;
-  /** Whether it is the default of its host API, and whether that API is the system's default. */
+  /** Whether it is the default of its host API, and whether that API is the preferred one. */
   isDefaultInput: boolean;
   isDefaultOutput: boolean;
   isOnDefaultApi: boolean;
+  /** Whether the `direct` driver works on its host API. */
+  allowsDirect: boolean;
 }
 
 /** A stream that is open. */
@@ -69,8 +73,12 @@ export interface Stream {
   output: Device | null;
   sampleRate: number;
   blockFrames: number;
-  /** An estimate of the way from input to output, without the effect's own latency. */
+  /** The way from input to output as the stream reports it, without the effect's own latency. */
   latencyFrames: number;
+  /** Some host APIs report none, and a count of 0 then means nothing. */
+  countsXruns: boolean;
+  /** Where it differs from the settings, and why. */
+  notices: string[];
   /** Whether the system granted the audio thread real-time priority. */
   isRealtime: boolean;
 }

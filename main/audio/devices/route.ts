@@ -1,14 +1,9 @@
 // From settings, which name things, to the devices and channels that a driver opens.
 import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../../dsp/core/audio.js';
 import { clamp } from '../../../dsp/core/math.js';
-import {
-  DEFAULT_AUDIO_SETTINGS,
-  DEFAULT_DEVICES,
-  type AudioSettings,
-  type Device,
-  type Fault,
-} from '../../../ipc/audio.js';
-import { messageOf } from '../../errors.js';
+import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../../ipc/audio.js';
+import { devicesInPlay, findDevice, type Side } from '../../../ipc/devices.js';
+import { factsOf } from '../portaudio/host-apis.js';
 import { FaultError } from '../shared/protocol.js';
 
 /** Left and right, counted from 0. They are the same for a single channel. */
@@ -16,6 +11,7 @@ export type ChannelPair = readonly [number, number];
 
 export interface Endpoint {
   readonly device: Device;
+  /** PortAudio's number for it, once the catalog has aimed the route. */
   readonly index: number;
   readonly channels: ChannelPair;
   readonly keyChannels?: ChannelPair;
@@ -33,8 +29,6 @@ export interface Route {
 
 export const LIKELY_SAMPLE_RATE = 48000;
 
-type Side = 'input' | 'output';
-
 const pairOf = (channels: readonly number[]): ChannelPair => [
   channels[0] - 1,
   channels[channels.length - 1] - 1,
@@ -50,12 +44,31 @@ export const silentRoute = ({ sampleRate, blockFrames, safetyBlocks }: AudioSett
 
 /** The input is opened only when it is wanted, so that a launch never touches a microphone. */
 export function planRoute(settings: AudioSettings, devices: readonly Device[], wantsInput: boolean): Route {
-  const input = wantsInput ? findEndpoint('input', settings, devices) : null;
-  const output = findEndpoint(
-    'output',
-    { ...settings, hostApi: input?.device.hostApi ?? settings.hostApi },
-    devices,
-  );
+  const inPlay = devicesInPlay(settings, devices, wantsInput ? ['input', 'output'] : ['output']);
+  if (
+    inPlay.length === 0 &&
+    settings.hostApi !== null &&
+    (wantsInput ? settings.inputDevice : settings.outputDevice) === null
+  )
+    throw missing(
+      `The host API "${settings.hostApi}" is not connected, or another program is using it.`,
+      devices,
+    );
+  const endpointOn = (side: Side): Endpoint | null => {
+    const device = findDevice(side, settings, inPlay);
+    const name = settings[`${side}Device`];
+    if (device) return endpointOf(side, settings, device);
+    if (name === null) return null;
+    const elsewhere = settings.hostApi === null && findDevice(side, settings, devices);
+    throw missing(
+      elsewhere
+        ? `The ${side} "${name}" is on ${elsewhere.hostApi} and the other device is on ${inPlay[0].hostApi}, but a stream has one host API.`
+        : `The ${side} "${name}" is not connected, or another program is using it.`,
+      devices,
+    );
+  };
+  const input = wantsInput ? endpointOn('input') : null;
+  const output = endpointOn('output');
   const leader = wantsInput ? input : output;
   if (!leader) {
     throw new FaultError({
@@ -63,8 +76,12 @@ export function planRoute(settings: AudioSettings, devices: readonly Device[], w
       message: wantsInput && output ? 'No audio input was found.' : 'No sound card was found.',
     });
   }
-  const sampleRate =
-    settings.sampleRate ?? clamp(leader.device.defaultSampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
+  // Where rates are converted, a headset's 16 kHz microphone need not set that of the speakers.
+  const rate = Math.max(
+    leader.device.defaultSampleRate,
+    output && factsOf(output.device.hostApi).otherRates !== 'refused' ? output.device.defaultSampleRate : 0,
+  );
+  const sampleRate = settings.sampleRate ?? clamp(rate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
   return {
     input,
     output,
@@ -74,26 +91,14 @@ export function planRoute(settings: AudioSettings, devices: readonly Device[], w
   };
 }
 
-function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Device[]): Endpoint | null {
-  const name = settings[`${side}Device`];
-  const { hostApi } = settings;
-  const usable = devices
-    .filter((device) => device[`${side}Channels`] > 0 && (hostApi === null || device.hostApi === hostApi))
-    .sort((a, b) => Number(b.isOnDefaultApi) - Number(a.isOnDefaultApi));
-  const device = usable.find((d) =>
-    name === null ? (side === 'input' ? d.isDefaultInput : d.isDefaultOutput) : d.name === name,
-  );
-  if (!device) {
-    if (name === null && (hostApi === null || devices.some((d) => d.hostApi === hostApi))) return null;
-    const what = name === null ? `The host API "${hostApi}"` : `The ${side} "${name}"`;
+const missing = (message: string, devices: readonly Device[]): FaultError =>
+  new FaultError({
+    kind: 'missing',
+    message,
+    ...(devices.length > 0 && { remedy: { label: 'Use the default devices', settings: DEFAULT_DEVICES } }),
+  });
 
-    throw new FaultError({
-      kind: 'missing',
-      message: `${what} is not connected, or another program is using it.`,
-      ...(devices.length > 0 && { remedy: { label: 'Use the default devices', settings: DEFAULT_DEVICES } }),
-    });
-  }
-
+function endpointOf(side: Side, settings: AudioSettings, device: Device): Endpoint {
   const available = device[`${side}Channels`];
   const channels = settings[`${side}Channels`] ?? (available > 1 ? [1, 2] : [1]);
   const keyChannels = side === 'input' ? settings.sidechainChannels : null;
@@ -109,36 +114,14 @@ function findEndpoint(side: Side, settings: AudioSettings, devices: readonly Dev
       },
     });
   }
-  // Many devices open only in pairs.
   return {
     device,
-    index: devices.indexOf(device),
+    index: -1,
     channels: pairOf(channels),
     keyChannels: keyChannels ? pairOf(keyChannels) : undefined,
-    openChannels: Math.min(available, highest + (highest % 2)),
-  };
-}
-
-/** PortAudio's refusal to open a route, with its cause and a way out. */
-export function explainRefusal(error: unknown, { input, output, sampleRate, blockFrames }: Route): Fault {
-  const cause = messageOf(error).replace(/^[^:]*: /, '');
-  const name = [...new Set([input, output].flatMap((end) => (end ? [`"${end.device.name}"`] : [])))].join(
-    ' or ',
-  );
-  if (/unavailable/i.test(cause))
-    return { kind: 'busy', message: `${name} is busy: another program is using it.` };
-  if (/sample rate/i.test(cause)) {
-    const usualRate = (input ?? output)?.device.defaultSampleRate;
-    const remedy = { label: `Use ${usualRate} Hz`, settings: { sampleRate: null } };
-    return {
-      kind: 'refused',
-      message: `${name} refuses ${sampleRate} Hz.`,
-      ...(usualRate !== sampleRate && { remedy }),
-    };
-  }
-  return {
-    kind: 'refused',
-    message: `${name} would not open at ${sampleRate} Hz with blocks of ${blockFrames} frames: ${cause}.`,
-    remedy: { label: 'Use the default settings', settings: DEFAULT_AUDIO_SETTINGS },
+    // Many devices open only in pairs.
+    openChannels: factsOf(device.hostApi).opensAllChannels
+      ? available
+      : Math.min(available, highest + (highest % 2)),
   };
 }

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
@@ -33,7 +33,8 @@ export class Session {
       wantsInput: controls.source.kind === 'input',
       controls: this.shared.memory,
     };
-    new Worker(bundlePath('audio-worker.js'), { workerData })
+    // The thread sets variables that C libraries read.
+    new Worker(bundlePath('audio-worker.js'), { workerData, env: SHARE_ENV })
       .on('message', (message: FromWorker) =>
         message.type === 'opened' ? this.start(message.stream, message.rings) : post(message),
       )

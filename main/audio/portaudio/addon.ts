@@ -1,8 +1,7 @@
 // naudiodon's native addon, without its JavaScript wrapper: that one loads a crash handler built for
 // Node's ABI, which Electron refuses, and it buffers hundreds of milliseconds. Load it in one thread only.
 import { createRequire } from 'node:module';
-import { messageOf } from '../../errors.js';
-import { FaultError } from '../shared/protocol.js';
+import { codeOf, messageOf } from '../../errors.js';
 
 export interface AddonOptions {
   deviceId: number;
@@ -29,13 +28,14 @@ interface Addon {
 
 const ADDON = 'naudiodon/build/Release/naudiodon.node';
 
-export function loadAddon(): Addon {
+export const loadAddon = (): Addon => createRequire(__filename)(ADDON) as Addon;
+
+/** Why it will not load, if it will not. It is optional, since it takes a compiler to build. */
+export function addonTrouble(): string | undefined {
   try {
-    return createRequire(__filename)(ADDON) as Addon;
+    loadAddon();
+    return undefined;
   } catch (error) {
-    throw new FaultError({
-      kind: 'unavailable',
-      message: `PortAudio could not be loaded: ${messageOf(error).split('\n')[0]}`,
-    });
+    return codeOf(error) === 'MODULE_NOT_FOUND' ? 'naudiodon was not built' : messageOf(error).split('\n')[0];
   }
 }

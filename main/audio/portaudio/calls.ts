@@ -12,6 +12,8 @@ export interface DeviceInfo {
   maxOutputChannels: number;
   defaultLowInputLatency: number;
   defaultLowOutputLatency: number;
+  defaultHighInputLatency: number;
+  defaultHighOutputLatency: number;
   defaultSampleRate: number;
 }
 
@@ -36,7 +38,7 @@ export interface Calls {
   initialize(): number;
   terminate(): number;
   errorText(code: number): string;
-  defaultHostApi(): number;
+  lastHostError(): { errorCode: number | bigint; errorText: string };
   hostApiInfo(index: number): HostApiInfo;
   deviceCount(): number;
   deviceInfo(index: number): DeviceInfo;
@@ -52,6 +54,10 @@ export interface Calls {
   write(stream: Pointer, samples: Float32Array, frames: number): number;
   readAvailable(stream: Pointer): number;
   writeAvailable(stream: Pointer): number;
+  /** Only a PortAudio that was built with JACK has it. */
+  setJackClientName?(name: Buffer): number;
+  /** Stands for the callback of a stream that is never started. */
+  readonly idleCallback: Pointer;
 }
 
 const fields = (type: string, names: string): Record<string, string> =>
@@ -73,12 +79,23 @@ export function declareCalls(library: LibraryHandle): Calls {
     const [call, type] = [library.func(`void *${prototype}`), koffi.struct(struct)];
     return (...args: unknown[]) => koffi.decode(call(...args), type) as T;
   };
+  const optional = (prototype: string) => {
+    try {
+      return library.func(prototype);
+    } catch {
+      return undefined;
+    }
+  };
 
   return {
     initialize: library.func('int Pa_Initialize()'),
     terminate: library.func('int Pa_Terminate()'),
     errorText: library.func('const char *Pa_GetErrorText(int)'),
-    defaultHostApi: library.func('int Pa_GetDefaultHostApi()'),
+    lastHostError: reading('Pa_GetLastHostErrorInfo()', {
+      hostApiType: 'int',
+      errorCode: 'long',
+      errorText: 'const char *',
+    }),
     hostApiInfo: reading('Pa_GetHostApiInfo(int)', {
       ...fields('int', 'structVersion type'),
       name: 'const char *',
@@ -111,5 +128,7 @@ export function declareCalls(library: LibraryHandle): Calls {
     write: library.func('int Pa_WriteStream(void *, void *, unsigned long)'),
     readAvailable: library.func('long Pa_GetStreamReadAvailable(void *)'),
     writeAvailable: library.func('long Pa_GetStreamWriteAvailable(void *)'),
+    setJackClientName: optional('int PaJack_SetClientName(void *)'),
+    idleCallback: library.symbol('Pa_GetVersion') as Pointer,
   };
 }

@@ -4,6 +4,7 @@ import { DeviceScanner } from './device-scanner.js';
 import { HostLink, type Tick } from './host-link.js';
 import type { Controls, HostProcess, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
+import { areNamesakes } from '../devices/arrange.js';
 import { planRoute } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
 
@@ -78,10 +79,11 @@ export class Supervisor extends EventEmitter<Events> {
     const devices = await this.scanner.scan();
     const inUse = [this.status.stream?.input, this.status.stream?.output].filter((device) => device != null);
     // Some systems hide a device that is open, or the half of it that is.
-    const isSame = (a: Device) => (b: Device) => a.name === b.name && a.hostApi === b.hostApi;
-    return [...devices, ...inUse]
-      .filter((device, i, all) => all.findIndex(isSame(device)) === i)
-      .map((device) => inUse.find(isSame(device)) ?? device);
+    const listed = devices.map((device) => inUse.find((open) => areNamesakes(open, device)) ?? device);
+    const hidden = inUse.filter(
+      (open, i) => ![...listed, ...inUse.slice(0, i)].some((other) => areNamesakes(open, other)),
+    );
+    return [...listed, ...hidden];
   }
 
   async stop(): Promise<void> {
@@ -169,8 +171,8 @@ export class Supervisor extends EventEmitter<Events> {
       ...pinned,
       sampleRate,
       hostApi: (input ?? output)?.hostApi ?? pinned.hostApi,
-      inputDevice: input?.name ?? pinned.inputDevice,
-      outputDevice: output?.name ?? pinned.outputDevice,
+      inputDevice: input?.id ?? input?.name ?? pinned.inputDevice,
+      outputDevice: output?.id ?? output?.name ?? pinned.outputDevice,
     };
   }
 

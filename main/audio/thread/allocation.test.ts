@@ -8,14 +8,11 @@ const path = scratchFolder();
 const SETUP = `
   import { DEFAULT_PARAMETERS, Engine } from '../../../dsp';
   import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio';
-  import { directDriver } from './drivers/direct';
-  import { PortAudio } from '../portaudio/portaudio';
-  import { planRoute } from '../devices/route';
+  import { prepareDevice } from './open-device';
   import { ControlBlock } from '../shared/control-block';
   import { layOutRings } from '../shared/layout';
   import { BlockProcessor } from './block-processor';
-  const portAudio = new PortAudio();
-  const route = planRoute({ ...DEFAULT_AUDIO_SETTINGS, blockFrames: 128, sampleRate: 48000 }, portAudio.listDevices(), true);
+  const { route, open } = prepareDevice({ ...DEFAULT_AUDIO_SETTINGS, hostApi: 'ALSA', blockFrames: 128, sampleRate: 48000 }, 'direct', true);
   const controls = new ControlBlock();
   controls.writeParameters(DEFAULT_PARAMETERS);
   const processor = new BlockProcessor(new Engine({ sampleRate: 48000 }),route, controls, layOutRings(48000, 128));`;
@@ -24,7 +21,7 @@ it("the direct driver's loop allocates nothing, from PortAudio's read to its wri
   // ALSA's null device has no clock, so thousands of blocks pass at once.
   mkdirSync(path('home'));
   writeFileSync(path('home', '.asoundrc'), 'pcm.!default { type null }');
-  vi.stubEnv('HOME', path('home'));
-  const loop = `(step) => directDriver(route, portAudio).run({ process: (a, b) => processor.process(a, b), countXrun() {}, get isStopping() { return step(); } })`;
+  for (const name of ['HOME', 'XDG_RUNTIME_DIR']) vi.stubEnv(name, path('home'));
+  const loop = `(step) => open().run({ process: (a, b) => processor.process(a, b), countXrun() {}, get isStopping() { return step(); } })`;
   expect(bytesAllocated(SETUP, import.meta.dirname, loop)).toBeLessThan(2000);
 });

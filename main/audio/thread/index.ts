@@ -1,49 +1,37 @@
 // The audio thread. It opens the stream, tells the host's main thread, and from then on uses shared memory alone.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../../../dsp/index.js';
-import type { DriverName, Fault } from '../../../ipc/audio.js';
+import type { Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
-import { directDriver } from './drivers/direct.js';
-import type { Driver, OpenStream } from './drivers/driver.js';
-import { naudiodonDriver } from './drivers/naudiodon.js';
-import { PortAudio } from '../portaudio/portaudio.js';
-import { silentDriver } from './drivers/silent.js';
-import { FaultError } from '../shared/protocol.js';
-import { explainRefusal, planRoute, silentRoute, type Route } from '../devices/route.js';
+import { silentRoute } from '../devices/route.js';
 import { ControlBlock } from '../shared/control-block.js';
 import { layOutRings, type FromWorker, type WorkerSetup } from '../shared/layout.js';
+import { FaultError } from '../shared/protocol.js';
 import { BlockProcessor } from './block-processor.js';
+import { silentDriver } from './drivers/silent.js';
+import { prepareDevice, type PreparedStream } from './open-device.js';
 import { requestRealtime } from './priority.js';
 import { warmUp } from './warm-up.js';
 
-const DRIVERS: Record<DriverName, Driver> = {
-  naudiodon: naudiodonDriver,
-  direct: directDriver,
-  silent: silentDriver,
-};
-
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
 
-function open(driver: DriverName, route: Route, portAudio: PortAudio): OpenStream {
-  try {
-    return DRIVERS[driver](route, portAudio);
-  } catch (error) {
-    throw error instanceof FaultError ? error : new FaultError(explainRefusal(error, route));
-  }
+function prepare({ settings, wantsInput }: WorkerSetup): PreparedStream {
+  if (settings.driver !== 'silent') return prepareDevice(settings, settings.driver, wantsInput);
+  const route = silentRoute(settings);
+  return { driver: 'silent', route, notices: [], open: () => silentDriver(route) };
 }
 
-async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<void> {
-  const { driver } = settings;
-  const portAudio = driver === 'silent' ? undefined : new PortAudio();
-  const route = portAudio ? planRoute(settings, portAudio.listDevices(), wantsInput) : silentRoute(settings);
+async function run(setup: WorkerSetup): Promise<void> {
+  const prepared = prepare(setup);
+  const { driver, route, notices } = prepared;
   const { sampleRate, blockFrames, input, output } = route;
   const engine = new Engine({ sampleRate });
   if (driver !== 'silent') warmUp(engine, route);
   const rings = layOutRings(sampleRate, blockFrames);
-  const processor = new BlockProcessor(engine, route, new ControlBlock(controls), rings);
+  const processor = new BlockProcessor(engine, route, new ControlBlock(setup.controls), rings);
   const isRealtime = driver !== 'silent' && requestRealtime();
-  const stream = portAudio ? open(driver, route, portAudio) : silentDriver(route);
-  const { latencyFrames } = stream;
+  const stream = prepared.open();
+  const { latencyFrames, countsXruns } = stream;
   post({
     type: 'opened',
     rings,
@@ -52,6 +40,8 @@ async function run({ settings, wantsInput, controls }: WorkerSetup): Promise<voi
       sampleRate,
       blockFrames,
       latencyFrames,
+      countsXruns,
+      notices,
       isRealtime,
       input: input?.device ?? null,
       output: output?.device ?? null,

@@ -1,52 +1,68 @@
-import { factsOf } from '../../portaudio/host-apis.js';
-import type { Driver } from './driver.js';
+import { BacklogWatch } from './backlog.js';
+import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
 
 const INPUT_OVERFLOWED = -9981;
 const OUTPUT_UNDERFLOWED = -9980;
 
 /** PortAudio's blocking API, called straight from the audio thread. Its loop allocates nothing. */
-export const directDriver: Driver = (route, portAudio) => {
-  const { input, output, blockFrames, safetyBlocks } = route;
-  const { start, abort, close, read, write } = portAudio.calls;
-  const check = (code: number) => portAudio.check(code);
-  const { needsPriming, restartsAfterXrun } = factsOf((input ?? output)!.device.hostApi).blocking!;
-  // PortAudio adds a block to the latency that it is asked for.
-  const stream = portAudio.openBlocking(route, (safetyBlocks - 1) * blockFrames);
+export const directDriver: Driver = () => open;
+
+function open(setup: DriverSetup): OpenStream {
+  const { portAudio, route, periodFrames } = setup;
+  const { input, output, sampleRate, blockFrames, safetyBlocks } = route;
+  const { start, abort, close, read, write, readAvailable, writeAvailable } = portAudio.calls;
+  const facts = setup.facts.blocking!;
+  // PortAudio adds a block to the buffer that it is asked for.
+  const bufferFrames = Math.max(
+    (safetyBlocks - 1) * blockFrames,
+    ((facts.leastBufferMs ?? 0) * sampleRate) / 1000,
+  );
+  const stream = portAudio.openBlocking(route, bufferFrames);
+  const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
+  const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
+  let isFirstRead = true;
+
+  function begin(): void {
+    isFirstRead = true;
+    portAudio.check(start(stream));
+    played.fill(0);
+    if (!output || !facts.needsPriming) return;
+    for (let room = writeAvailable(stream); room > 0; room -= blockFrames)
+      write(stream, played, Math.min(room, blockFrames));
+  }
 
   return {
-    latencyFrames: safetyBlocks * blockFrames,
+    latencyFrames:
+      framesInFlight(portAudio.latencyOf(stream, sampleRate), setup) +
+      (facts.unreportedFrames?.(bufferFrames, periodFrames) ?? 0),
+    countsXruns: facts.reportsXruns,
     run(handler) {
-      const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
-      const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
-      let isFirstRead = true;
-      const begin = () => {
-        isFirstRead = true;
-        check(start(stream));
-        played.fill(0);
-        for (let i = 0; output && needsPriming && i < safetyBlocks; i++) write(stream, played, blockFrames);
-      };
-
+      const backlog = input && output && facts.keepsBacklog ? new BacklogWatch(blockFrames) : undefined;
       begin();
       while (!handler.isStopping) {
         let code = input ? read(stream, captured, blockFrames) : 0;
         // PortAudio keeps the input's half of an xrun until the next read, even across a restart. That block is whole.
         if (isFirstRead && code === INPUT_OVERFLOWED) code = 0;
         isFirstRead = false;
-        if (code === 0) {
-          handler.process(captured, played);
-          if (output) code = write(stream, played, blockFrames);
+        if (code === 0 || (code === INPUT_OVERFLOWED && !facts.restartsAfterXrun)) {
+          // The sound waits for the backlog of the start to be dropped, so that it does not begin with a click.
+          if (backlog?.hasSettled !== false) handler.process(captured, played);
+          if (output) code = write(stream, played, blockFrames) || code;
         }
-        if (code !== INPUT_OVERFLOWED && code !== OUTPUT_UNDERFLOWED) {
-          check(code);
-          continue;
+        if (code === INPUT_OVERFLOWED || code === OUTPUT_UNDERFLOWED) {
+          if (backlog?.hasSettled !== false) handler.countXrun();
+          // The buffers now hold who knows how much. Starting over puts the latency back where it was.
+          if (facts.restartsAfterXrun) {
+            portAudio.check(abort(stream));
+            begin();
+          }
+        } else {
+          portAudio.check(code);
         }
-        // After an xrun the buffers hold who knows how much. Starting over puts the latency back where it was.
-        handler.countXrun();
-        if (!restartsAfterXrun) continue;
-        check(abort(stream));
-        begin();
+        for (let n = backlog?.add(readAvailable(stream), writeAvailable(stream)) ?? 0; n > 0; n--)
+          read(stream, captured, blockFrames);
       }
       close(stream);
     },
   };
-};
+}

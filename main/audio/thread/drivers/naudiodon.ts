@@ -1,14 +1,19 @@
 import type { Endpoint } from '../../devices/route.js';
 import { loadAddon, type AddonOptions } from '../../portaudio/addon.js';
-import type { Driver } from './driver.js';
+import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
 
 /** With one block of silence queued the stream glitches, and with none it never starts. */
 const PRIMED_BLOCKS = 2;
-/** The addon asks for the device's default low latency and does not say what it got. This is ALSA's. */
-const DEVICE_BUFFER_FRAMES = 512;
 
 /** PortAudio's callback API, through naudiodon's queues. The addon allocates for every block. */
-export const naudiodonDriver: Driver = ({ input, output, sampleRate, blockFrames }) => {
+export const naudiodonDriver: Driver = (first) => {
+  // The addon keeps its stream to itself, so one just like it is asked.
+  const latency = first.portAudio.rehearse(first.route);
+  return (setup) => open(setup, framesInFlight(latency, setup));
+};
+
+function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
+  const { input, output, sampleRate, blockFrames } = route;
   const optionsFor = ({ index, openChannels }: Endpoint): AddonOptions => ({
     deviceId: index,
     channelCount: openChannels,
@@ -24,7 +29,8 @@ export const naudiodonDriver: Driver = ({ input, output, sampleRate, blockFrames
   });
 
   return {
-    latencyFrames: Math.max(DEVICE_BUFFER_FRAMES, 2 * blockFrames) + PRIMED_BLOCKS * blockFrames,
+    latencyFrames: deviceFrames + PRIMED_BLOCKS * blockFrames,
+    countsXruns: facts.callbackReportsXruns,
     async run(handler) {
       const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
       const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
@@ -47,4 +53,4 @@ export const naudiodonDriver: Driver = ({ input, output, sampleRate, blockFrames
       await stream.quit('ABORT');
     },
   };
-};
+}

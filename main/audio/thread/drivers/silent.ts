@@ -9,6 +9,7 @@ const WAKE_MS = 8;
 /** No device: the system clock paces the engine, so that everything can still be seen. */
 export const silentDriver = ({ sampleRate, blockFrames }: Route): OpenStream => ({
   latencyFrames: 0,
+  countsXruns: true,
   run(handler) {
     const nothing = new Float32Array(0);
     const sleeper = new Int32Array(new SharedArrayBuffer(4));

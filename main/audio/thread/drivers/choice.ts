@@ -1,0 +1,58 @@
+import type { DriverName } from '../../../../ipc/audio.js';
+import type { Route } from '../../devices/route.js';
+import type { HostApiFacts } from '../../portaudio/host-apis.js';
+import { FaultError } from '../../shared/protocol.js';
+
+export type DeviceDriverName = Exclude<DriverName, 'silent'>;
+
+/** Why blocking calls cannot carry a route, if they cannot. */
+function whyNotDirect({ input, output }: Route, { blocking }: HostApiFacts): string | undefined {
+  const ends = [input, output].filter((end) => end !== null);
+  const { hostApi } = ends[0].device;
+  if (!blocking)
+    return `The low-latency driver does not work on ${hostApi}, which has no working blocking calls`;
+  const { onlyChannels } = blocking;
+  return onlyChannels && ends.some((end) => end.openChannels !== onlyChannels)
+    ? `On ${hostApi} the low-latency driver works only with the first ${onlyChannels} channels of a device`
+    : undefined;
+}
+
+/** The driver that is asked for, unless only `direct` can do the job. `addonTrouble` is why naudiodon will not load. */
+export function chooseDriver(
+  asked: DeviceDriverName,
+  route: Route,
+  facts: HostApiFacts,
+  addonTrouble: () => string | undefined,
+): { driver: DeviceDriverName; notice?: string } {
+  const obstacle = whyNotDirect(route, facts);
+  if (asked === 'direct' && !obstacle) return { driver: 'direct' };
+
+  const trouble = addonTrouble();
+  if (obstacle && trouble) {
+    throw new FaultError({
+      kind: 'unavailable',
+      message: `${obstacle}, and the standard driver is not installed (${trouble}). Installing Smolder with a C++ compiler at hand builds it.`,
+    });
+  }
+  if (asked === 'direct') {
+    throw new FaultError({
+      kind: 'refused',
+      message: `${obstacle}.`,
+      remedy: { label: 'Use the standard driver', settings: { driver: 'naudiodon' } },
+    });
+  }
+  if (trouble)
+    return {
+      driver: 'direct',
+      notice: `The standard driver is not installed (${trouble}), so the low-latency one is used.`,
+    };
+
+  const other = [route.input, route.output].find(
+    (end) => end && end.device.defaultSampleRate !== route.sampleRate,
+  );
+  if (facts.otherRates !== 'on-request' || !other) return { driver: 'naudiodon' };
+  return {
+    driver: 'direct',
+    notice: `"${other.device.name}" runs at ${other.device.defaultSampleRate} Hz. The low-latency driver is used, since only it can convert that to ${route.sampleRate} Hz.`,
+  };
+}

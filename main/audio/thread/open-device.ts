@@ -1,0 +1,66 @@
+// From settings to an open stream: the route, the driver that can carry it, and a block that the device can keep up with.
+import type { AudioSettings } from '../../../ipc/audio.js';
+import { Catalog } from '../devices/catalog.js';
+import { explainRefusal } from '../devices/refusal.js';
+import { planRoute, type Route } from '../devices/route.js';
+import { addonTrouble } from '../portaudio/addon.js';
+import { FaultError } from '../shared/protocol.js';
+import { chooseDriver, type DeviceDriverName } from './drivers/choice.js';
+import { directDriver } from './drivers/direct.js';
+import type { Driver, OpenStream } from './drivers/driver.js';
+import { naudiodonDriver } from './drivers/naudiodon.js';
+import { fitToPeriod, learnPeriod } from './period.js';
+
+const DRIVERS: Record<DeviceDriverName, Driver> = { naudiodon: naudiodonDriver, direct: directDriver };
+
+export interface PreparedStream {
+  driver: AudioSettings['driver'];
+  route: Route;
+  /** Where this differs from what was asked for, and why. */
+  notices: string[];
+  open(): OpenStream;
+}
+
+export function prepareDevice(
+  settings: AudioSettings,
+  asked: DeviceDriverName,
+  wantsInput: boolean,
+): PreparedStream {
+  let catalog = new Catalog();
+  const plan = () => catalog.aim(planRoute(settings, catalog.devices, wantsInput));
+  const { route: planned, facts, listedPeriodSeconds } = plan();
+  const explained = <T>(action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      throw new FaultError(explainRefusal(error, planned, catalog.portAudio.hostError));
+    }
+  };
+
+  const choice = chooseDriver(asked, planned, facts, addonTrouble);
+  const period = explained(() => learnPeriod(catalog.portAudio, planned, facts, listedPeriodSeconds));
+  const fit = fitToPeriod(planned, facts, period);
+  let setup = {
+    portAudio: catalog.portAudio,
+    route: fit.route,
+    facts,
+    periodFrames: period || fit.route.blockFrames,
+  };
+  const open = explained(() => DRIVERS[choice.driver](setup));
+  if (facts.numbersPorts) {
+    // A patchbay's saved connections go by the ports' names, so the real stream must get the first numbers.
+    catalog.portAudio.release();
+    catalog = new Catalog();
+    setup = {
+      ...setup,
+      portAudio: catalog.portAudio,
+      route: { ...plan().route, blockFrames: fit.route.blockFrames },
+    };
+  }
+  return {
+    driver: choice.driver,
+    route: setup.route,
+    notices: [choice.notice, fit.notice].filter((notice) => notice !== undefined),
+    open: () => explained(() => open(setup)),
+  };
+}
