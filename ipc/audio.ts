@@ -54,6 +54,8 @@ export interface Device {
   name: string;
   /** A sound server's own name for it, which lasts where two devices have one description. */
   id?: string;
+  /** Whether it is an input that hears one of the sound server's outputs. */
+  isMonitor?: boolean;
   hostApi: string;
   inputChannels: number;
   outputChannels: number;

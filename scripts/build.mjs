@@ -43,7 +43,7 @@ await Promise.all([
   }),
 ]);
 chmodSync('dist/cli.js', 0o755);
-copyFileSync('assets/icon.png', 'dist/icon.png');
+for (const asset of ['icon.png', 'alsa.conf']) copyFileSync(`assets/${asset}`, `dist/${asset}`);
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'dsp/tsconfig.types.json'], {
   stdio: 'inherit',
 });

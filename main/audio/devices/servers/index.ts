@@ -1,0 +1,35 @@
+import { openSync } from 'node:fs';
+import { bundlePath } from '../../../bundles.js';
+import { loadKoffi } from '../../portaudio/koffi.js';
+import { findPipeWire } from './pipewire.js';
+import { findPulseAudio } from './pulseaudio.js';
+import type { SoundServer } from './server.js';
+
+/** In order of preference. PipeWire may run beside PulseAudio for video alone, and then has no devices. */
+const FINDERS = [findPipeWire, findPulseAudio];
+
+let isConfigured = false;
+
+/** The sound servers that are running, each asked only when the ones before it have been passed over. */
+export function* soundServers(): Generator<SoundServer, undefined> {
+  if (process.platform !== 'linux') return;
+  for (const find of FINDERS) {
+    try {
+      const server = find();
+      if (!server?.devices.length) continue;
+      addToAlsa();
+      yield server;
+    } catch {
+      // Without its tools, it is still reached as ALSA's default device.
+    }
+  }
+}
+
+/** Adds `assets/alsa.conf` to this process's ALSA. The list is split at spaces, so the file goes by its descriptor. */
+function addToAlsa(): void {
+  if (isConfigured) return;
+  const folder = () => String(loadKoffi().load('libasound.so.2').func('const char *snd_config_topdir()')());
+  const usual = process.env.ALSA_CONFIG_PATH || `${folder()}/alsa.conf`;
+  process.env.ALSA_CONFIG_PATH = `${usual}:/proc/self/fd/${openSync(bundlePath('alsa.conf'), 'r')}`;
+  isConfigured = true;
+}

@@ -1,0 +1,97 @@
+// PipeWire, through `pw-dump`, which comes with it.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  ask,
+  devicesOf,
+  MONITOR_SUFFIX,
+  streamProperties,
+  type ServerNode,
+  type SoundServer,
+} from './server.js';
+
+type Properties = Record<string, string | number | boolean | undefined>;
+
+interface DumpedObject {
+  props?: Properties;
+  metadata?: { key: string; value: unknown }[];
+  info?: {
+    props?: Properties;
+    state?: string;
+    params?: Record<string, { rate?: unknown; channels?: unknown }[]>;
+  };
+}
+
+const USERS_PROPERTIES = process.env.PIPEWIRE_PROPS?.replace(/^\s*\{|\}\s*$/g, '') ?? '';
+
+export function findPipeWire(): SoundServer | undefined {
+  const { PIPEWIRE_REMOTE, PIPEWIRE_RUNTIME_DIR, XDG_RUNTIME_DIR = '' } = process.env;
+  const isThere = PIPEWIRE_REMOTE ?? existsSync(join(PIPEWIRE_RUNTIME_DIR ?? XDG_RUNTIME_DIR, 'pipewire-0'));
+  return isThere ? parsePipeWire(ask('pw-dump')) : undefined;
+}
+
+export function parsePipeWire(dump: string): SoundServer {
+  // If the graph changes during the dump, the changes follow as further arrays.
+  const objects = JSON.parse(dump.split(/(?<=^\])/m)[0]) as DumpedObject[];
+  const metadata = (name: string, key: string) =>
+    objects
+      .find(({ props }) => props?.['metadata.name'] === name)
+      ?.metadata?.find((entry) => entry.key === key)?.value;
+  const clock = (key: string) => Number(metadata('settings', `clock.${key}`)) || undefined;
+  const defaultOf = (kind: string) =>
+    (metadata('default', `default.audio.${kind}`) as { name?: string } | undefined)?.name;
+  const cards = objects.flatMap(({ info }) =>
+    /^Audio\/(Sink|Source|Duplex)/.test(String(info?.props?.['media.class'])) ? [info!] : [],
+  );
+
+  // A graph that allows several rates keeps the one that it is running at.
+  const allowedRates = String(metadata('settings', 'clock.allowed-rates')).match(/\d+/g)?.map(Number);
+  const runningRate = cards
+    .filter(({ state }) => state === 'running')
+    .map(({ params }) => Number(params?.Format?.[0]?.rate))
+    .find((rate) => allowedRates?.includes(rate));
+  const sampleRate = clock('force-rate') ?? runningRate ?? clock('rate') ?? 48000;
+
+  const nodes = cards.flatMap(({ props = {}, params }): ServerNode[] => {
+    const id = String(props['node.name']);
+    const kind = String(props['media.class']);
+    const node = {
+      id,
+      description: String(props['node.description'] ?? props['node.nick'] ?? id),
+      channels: Number(props['audio.channels']) || Number(params?.EnumFormat?.[0]?.channels) || 2,
+      sampleRate,
+      isMonitor: false,
+    };
+    const input = { ...node, side: 'input', isDefault: id === defaultOf('source') } as const;
+    const output = { ...node, side: 'output', isDefault: id === defaultOf('sink') } as const;
+    if (kind.endsWith('/Internal')) return [];
+    if (kind.startsWith('Audio/Source')) return [input];
+    if (kind.startsWith('Audio/Duplex')) return [input, output];
+    return [
+      output,
+      { ...input, id: id + MONITOR_SUFFIX, description: `Monitor of ${node.description}`, isMonitor: true },
+    ];
+  });
+
+  return {
+    pcm: 'smolder-pipewire',
+    aliases: ['pipewire', 'default'],
+    devices: devicesOf('PipeWire', nodes),
+    periodSeconds:
+      (clock('force-quantum') ?? 0) / sampleRate ||
+      (clock('min-quantum') ?? 0) / (clock('rate') ?? sampleRate),
+    environmentFor({ input, output }) {
+      const isMonitor = nodes.some((node) => node.id === input && node.isMonitor);
+      const properties = [
+        ...streamProperties(Boolean(input ?? output)),
+        // A monitor is not a node of its own, but the other side of a sink.
+        ...(isMonitor ? ['stream.capture.sink=true'] : []),
+      ];
+      return {
+        PIPEWIRE_PROPS: `{ ${properties.join(' ')} ${USERS_PROPERTIES} }`,
+        SMOLDER_CAPTURE: (isMonitor ? input?.slice(0, -MONITOR_SUFFIX.length) : input) ?? '',
+        SMOLDER_PLAYBACK: output ?? '',
+      };
+    },
+  };
+}

@@ -1,0 +1,80 @@
+// PulseAudio, or PipeWire where its own ALSA plug-in is not installed, through `pactl`.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Device } from '../../../../ipc/audio.js';
+import { ask, devicesOf, streamProperties, type ServerNode, type SoundServer } from './server.js';
+
+const HOST_API = 'PulseAudio';
+/** ALSA's plug-in takes any period, and drops out under about 20 ms. */
+const PERIOD_SECONDS = 1024 / 48000;
+
+export function findPulseAudio(): SoundServer | undefined {
+  const { PULSE_SERVER, XDG_RUNTIME_DIR = '' } = process.env;
+  // Without this, asking could start a server.
+  if (!PULSE_SERVER && !existsSync(join(XDG_RUNTIME_DIR, 'pulse', 'native'))) return undefined;
+  return parsePulseAudio(
+    ask('pactl', 'info'),
+    ask('pactl', 'list', 'sinks') + ask('pactl', 'list', 'sources'),
+  );
+}
+
+/** From its text, since its JSON needs version 16, and there loses every description that is not ASCII. */
+export function parsePulseAudio(info: string, list: string): SoundServer {
+  const field = (text: string, name: string) => new RegExp(`^\\t?${name}: (.*)`, 'm').exec(text)?.[1] ?? '';
+  const nodes = list
+    .split(/^(?=(?:Sink|Source) #\d+$)/m)
+    .filter((text) => field(text, 'Name') !== '')
+    .map((text): ServerNode => {
+      const kind = text.startsWith('Sink') ? 'Sink' : 'Source';
+      const id = field(text, 'Name');
+      const [, channels, sampleRate] = /(\d+)ch (\d+)Hz/.exec(field(text, 'Sample Specification')) ?? [];
+      return {
+        id,
+        description: field(text, 'Description') || id,
+        side: kind === 'Sink' ? 'output' : 'input',
+        channels: Number(channels ?? 2),
+        sampleRate: Number(sampleRate ?? 48000),
+        isDefault: id === field(info, `Default ${kind}`),
+        isMonitor: !['', 'n/a'].includes(field(text, 'Monitor of Sink')),
+      };
+    });
+  return {
+    pcm: 'smolder-pulse',
+    aliases: ['pulse', 'default'],
+    devices: devicesOf(HOST_API, nodes),
+    periodSeconds: PERIOD_SECONDS,
+    environmentFor: ({ input = '', output = '' }) => ({
+      PULSE_PROP_OVERRIDE: streamProperties(input + output !== '').join(' '),
+      SMOLDER_CAPTURE: input,
+      SMOLDER_PLAYBACK: output,
+    }),
+  };
+}
+
+/**
+ * PulseAudio moves a stream to another device when its own goes, and the plug-in cannot forbid that. So the server's
+ * events are watched. The watcher ends by itself at the first event after this process has.
+ */
+export function watchForRemoval(
+  devices: readonly (Device | null)[],
+  onRemoved: (device: Device) => void,
+): void {
+  const watched = devices.filter((device): device is Device => device?.hostApi === HOST_API);
+  if (watched.length === 0) return;
+  const events = spawn('pactl', ['subscribe'], {
+    env: { ...process.env, LC_ALL: 'C' },
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  events.on('error', () => undefined);
+  events.stdout.on('data', (text: Buffer) => {
+    if (!/'remove' on (sink|source) #/.test(text.toString())) return;
+    try {
+      const left = findPulseAudio()?.devices;
+      const gone = watched.find(({ id }) => !left?.some((device) => device.id === id));
+      if (gone) onRemoved(gone);
+    } catch {
+      // The server itself has gone, which stops the stream.
+    }
+  });
+}

@@ -1,0 +1,65 @@
+import { execFileSync } from 'node:child_process';
+import type { Side } from '../../../../ipc/devices.js';
+import type { FoundDevice } from '../../portaudio/portaudio.js';
+
+const TIMEOUT_MS = 3000;
+
+/** A Linux sound server. PortAudio knows none of its devices, and reaches them all through one ALSA plug-in. */
+export interface SoundServer {
+  /** That plug-in's device in `assets/alsa.conf`. */
+  readonly pcm: string;
+  /** ALSA's usual names for it. */
+  readonly aliases: readonly string[];
+  readonly devices: FoundDevice[];
+  /** The shortest period that it serves. */
+  readonly periodSeconds: number;
+  /** The variables that send the next stream to these devices, and name it. A side with none goes to the default. */
+  environmentFor(ids: Partial<Record<Side, string>>): Record<string, string>;
+}
+
+export const MONITOR_SUFFIX = '.monitor';
+
+export interface ServerNode {
+  id: string;
+  description: string;
+  side: Side;
+  channels: number;
+  sampleRate: number;
+  isDefault: boolean;
+  isMonitor: boolean;
+}
+
+/** Sorted by id, so that twins keep their numbers, and with the monitors last. */
+export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =>
+  nodes
+    .sort((a, b) => Number(a.isMonitor) - Number(b.isMonitor) || (a.id < b.id ? -1 : 1))
+    .map(({ id, description, side, channels, sampleRate, isDefault, isMonitor }) => ({
+      name: description.replace(/\p{Cc}+/gu, ' '),
+      id,
+      hostApi,
+      inputChannels: side === 'input' ? channels : 0,
+      outputChannels: side === 'output' ? channels : 0,
+      defaultSampleRate: sampleRate,
+      isDefaultInput: isDefault && side === 'input',
+      isDefaultOutput: isDefault && side === 'output',
+      isMonitor,
+    }));
+
+/** What one of the server's tools prints, untranslated. It throws if the tool or the server is not there. */
+export const ask = (tool: string, ...args: string[]): string =>
+  execFileSync(tool, args, {
+    env: { ...process.env, LC_ALL: 'C' },
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
+    timeout: TIMEOUT_MS,
+    killSignal: 'SIGKILL',
+    maxBuffer: 2 ** 26,
+  });
+
+/** What a stream is called in a patchbay or a mixer. It is not moved to another device when its own goes. */
+export function streamProperties(isAimed: boolean): string[] {
+  return [
+    ...['application.name', 'node.name', 'node.description', 'media.name'].map((key) => `${key}=Smolder`),
+    ...(isAimed ? ['node.dont-reconnect=true', 'node.dont-fallback=true'] : []),
+  ];
+}
