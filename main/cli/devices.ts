@@ -18,7 +18,8 @@ async function listDevices({ json }: { json?: boolean }): Promise<void> {
   if (devices.length === 0) return note('No audio devices were found.');
   const width = Math.max(...devices.map(({ name }) => name.length));
   for (const device of devices) {
-    const defaults = [
+    const marks = [
+      device.isMonitor && 'monitor',
       device.isDefaultInput && 'default input',
       device.isDefaultOutput && 'default output',
     ].filter(Boolean);
@@ -27,7 +28,7 @@ async function listDevices({ json }: { json?: boolean }): Promise<void> {
       `${device.inputChannels} in`,
       `${device.outputChannels} out`,
       `${device.defaultSampleRate} Hz`,
-      ...defaults,
+      ...marks,
     ];
     say(`${device.name.padEnd(width)}  ${facts.join(', ')}`);
   }

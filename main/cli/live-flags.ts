@@ -24,7 +24,10 @@ export function addDeviceFlags(command: Command): Command {
   return command
     .option('--input-device <name>', "as `smolder devices` lists it; by default the system's")
     .option('--output-device <name>', 'likewise')
-    .option('--host-api <name>', 'where several host APIs offer the same device')
+    .option(
+      '--host-api <name>',
+      'such as JACK, ALSA, WASAPI or MME; by default the best that has the devices',
+    )
     .option('--input-channels <list>', 'one or two, such as 2 or 3,4; one is heard in both ears', channelList)
     .option(
       '--sidechain-channels <list>',

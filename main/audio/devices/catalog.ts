@@ -1,30 +1,68 @@
 import type { Device } from '../../../ipc/audio.js';
 import { factsOf, type HostApiFacts } from '../portaudio/host-apis.js';
-import { PortAudio } from '../portaudio/portaudio.js';
+import { PortAudio, type FoundDevice } from '../portaudio/portaudio.js';
 import { arrangeDevices } from './arrange.js';
 import type { Endpoint, Route } from './route.js';
+import { soundServers } from './servers/index.js';
+import type { SoundServer } from './servers/server.js';
 
 /** Every device that can be opened, with the PortAudio that opens them. It lives in the audio host. */
 export class Catalog {
-  readonly portAudio = new PortAudio();
+  readonly portAudio: PortAudio;
   readonly devices: Device[];
+  private readonly server: SoundServer | undefined;
   private readonly indices = new Map<Device, number>();
 
   constructor() {
-    const arranged = arrangeDevices(this.portAudio.listDevices());
-    for (const { device, place } of arranged) this.indices.set(device, place);
-    this.devices = arranged.map(({ device }) => device);
+    // A server must be found before PortAudio lists ALSA's devices, and is of use only if its plug-in is among them.
+    const servers = soundServers();
+    let server = servers.next().value;
+    Object.assign(process.env, server?.environmentFor({}));
+    this.portAudio = new PortAudio();
+    const listed = this.portAudio.listDevices();
+    const pcmIndex = () => listed.findIndex(({ name }) => name === server?.pcm);
+    while (server && pcmIndex() < 0) server = servers.next().value;
+    this.server = server;
+
+    // ALSA's own names for the server say 44.1 kHz, whatever it runs at.
+    const sampleRate = server?.devices.find((device) => device.isDefaultOutput)?.defaultSampleRate;
+    const found = [
+      ...listed.map((device) =>
+        sampleRate && this.isAlias(device) ? { ...device, defaultSampleRate: sampleRate } : device,
+      ),
+      ...(server?.devices ?? []),
+    ];
+    for (const { device, place } of arrangeDevices(found))
+      if (device.id || !device.name.startsWith('smolder-p'))
+        this.indices.set(device, device.id ? pcmIndex() : place);
+    this.devices = [...this.indices.keys()];
   }
 
-  /** Gives a route PortAudio's indices, and says what is known of the way to its devices. */
+  /** Makes a route ready to open, and says what is known of the way to its devices. */
   aim(planned: Route): { route: Route; facts: HostApiFacts; listedPeriodSeconds: number } {
+    const { server } = this;
     const aimed = (end: Endpoint | null) => end && { ...end, index: this.indices.get(end.device)! };
     const route = { ...planned, input: aimed(planned.input), output: aimed(planned.output) };
-    const { device, index } = (route.output ?? route.input)!;
+    const ends = [route.output, route.input].filter((end) => end !== null);
+    Object.assign(
+      process.env,
+      server?.environmentFor({ input: route.input?.device.id, output: route.output?.device.id }),
+    );
+    if (server && ends.every(({ device }) => device.id || this.isAlias(device)))
+      return { route, facts: factsOf(server.devices[0].hostApi), listedPeriodSeconds: server.periodSeconds };
     return {
       route,
-      facts: factsOf(device.hostApi),
-      listedPeriodSeconds: this.portAudio.suggestedLatency(index, route.output ? 'output' : 'input', 'High'),
+      facts: factsOf(ends[0].device.hostApi),
+      listedPeriodSeconds: this.portAudio.suggestedLatency(
+        ends[0].index,
+        route.output ? 'output' : 'input',
+        'High',
+      ),
     };
+  }
+
+  /** `default` may have been pointed elsewhere. A server's plug-in shows by taking any number of channels. */
+  private isAlias({ name, hostApi, outputChannels }: FoundDevice): boolean {
+    return hostApi === 'ALSA' && outputChannels >= 32 && this.server?.aliases.includes(name) === true;
   }
 }

@@ -5,6 +5,7 @@ import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
 import type { Controls, FromHost } from '../shared/protocol.js';
 import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
+import { watchForRemoval } from '../devices/servers/pulseaudio.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
 import { pairAt, TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
@@ -79,6 +80,12 @@ export class Session {
     const listenForEcho = echoListener(stream.sampleRate, (frames) => this.post({ type: 'echo', frames }));
     this.update(this.controls);
     this.post({ type: 'opened', stream });
+    watchForRemoval([stream.input, stream.output], ({ name }) =>
+      this.post({
+        type: 'failed',
+        fault: { kind: 'lost', message: `"${name}" has stopped or was unplugged.` },
+      }),
+    );
 
     const tick = () => {
       feeder.fill();
