@@ -1,10 +1,14 @@
-import { DEFAULT_AUDIO_SETTINGS, type Fault } from '../../../ipc/audio.js';
+import { DEFAULT_AUDIO_SETTINGS, type Device, type Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
 import type { Route } from './route.js';
 
 /** WASAPI's own codes, as signed 32-bit numbers. PortAudio reports both as an invalid device or a host error. */
 const DEVICE_IN_USE = 0x8889000a | 0;
 const ACCESS_DENIED = 0x80070005 | 0;
+
+/** PortAudio does not tell which side of a stream is at fault. */
+export const namesOf = (devices: readonly (Device | null | undefined)[]): string =>
+  [...new Set(devices.flatMap((device) => (device ? [`"${device.name}"`] : [])))].join(' or ');
 
 /** PortAudio's refusal to open a route, with its cause and a way out. */
 export function explainRefusal(
@@ -15,7 +19,7 @@ export function explainRefusal(
   const text = messageOf(error).replace(/^[^:]*: /, '');
   const cause = /host error/i.test(text) && hostError.text ? hostError.text : text;
   const devices = [input, output].flatMap((end) => (end ? [end.device] : []));
-  const name = [...new Set(devices.map((device) => `"${device.name}"`))].join(' or ');
+  const name = namesOf(devices);
   if (/unavailable|resource busy/i.test(cause) || hostError.code === DEVICE_IN_USE)
     return { kind: 'busy', message: `${name} is busy: another program is using it.` };
   if (hostError.code === ACCESS_DENIED)

@@ -1,12 +1,13 @@
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
+import { namesOf } from '../devices/refusal.js';
 import type { Controls, FromHost, HostProcess } from '../shared/protocol.js';
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;
 const STALL_TURNS = 7;
-/** Some devices take seconds to open and deliver their first block. */
-const START_TURNS = 80;
-const FIRST_BLOCK_TURNS = 20;
+/** A Bluetooth headset or a sleeping interface can take many seconds to open, and as many to give its first block. */
+const START_TURNS = 150;
+const FIRST_BLOCK_TURNS = 100;
 /** How long a host may take to fade out and close. Killing one in mid-stream upsets a sound server's other clients. */
 const CLOSE_MS = 900;
 
@@ -101,9 +102,9 @@ export class HostLink {
     const patience = this.isRunning ? STALL_TURNS : stream ? FIRST_BLOCK_TURNS : START_TURNS;
     if (++this.turnsWithoutAudio <= patience + 2 * blockTurns) return;
     // A host that still beats is well, so it is the device that has stopped.
-    const device = stream?.input ?? stream?.output;
-    if (device && this.turnsWithoutHeartbeat < STALL_TURNS / 2)
-      this.fail({ kind: 'lost', message: `"${device.name}" has stopped or was unplugged.` });
+    const names = namesOf([stream?.input, stream?.output]);
+    if (names && this.turnsWithoutHeartbeat < STALL_TURNS / 2)
+      this.fail({ kind: 'lost', message: `${names} has stopped or was unplugged.` });
     else this.fail({ kind: 'crashed', message: 'The audio engine stopped responding.' });
   }
 }
