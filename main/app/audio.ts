@@ -53,16 +53,26 @@ export function startAudio(
 
 function report(supervisor: Supervisor, store: Store, player: Player): void {
   let xrunWatch = new XrunWatch();
-  supervisor.on('status', (status) => store.set({ status, measuredLatencyFrames: null }));
+  let told: string[] = [];
+  supervisor.on('status', (status) => {
+    store.set({ status, measuredLatencyFrames: null });
+    if (!status.stream || status.fault) return;
+    for (const notice of status.stream.notices) if (!told.includes(notice)) store.notify('info', notice);
+    told = status.stream.notices;
+  });
   supervisor.on('tick', ({ frame }) => {
     if (frame) player.follow(frame);
     if (!frame?.xruns) return;
-    const { xruns, audio } = store.state;
+    const { xruns, audio, status } = store.state;
+    // What runs may differ from what was asked for.
+    const { driver, blockFrames } = status.stream ?? audio;
     if (xruns.count === 0) xrunWatch = new XrunWatch();
     store.set({
       xruns: {
         count: xruns.count + frame.xruns,
-        remedy: xrunWatch.add(performance.now()) ? largerBuffer(audio) : xruns.remedy,
+        remedy: xrunWatch.add(performance.now())
+          ? largerBuffer({ ...audio, driver, blockFrames })
+          : xruns.remedy,
       },
     });
   });

@@ -24,12 +24,7 @@ export class FeedbackGuard {
   }
 
   private riskyRoute({ source, status: { stream } }: AppState): string | undefined {
-    if (
-      source !== 'input' ||
-      !stream?.input ||
-      !stream.output ||
-      !risksFeedback(stream.input.name, stream.output.name)
-    )
+    if (source !== 'input' || !stream?.input || !stream.output || !risksFeedback(stream.input, stream.output))
       return undefined;
     const route = `${stream.input.name}\n${stream.output.name}`;
     return route === this.acceptedRoute ? undefined : route;

@@ -31,18 +31,24 @@ export class LiveFigures {
     return (this.stream?.latencyFrames ?? 0) + latencyFramesAt(this.parameters.oversampling);
   }
 
+  toString(): string {
+    const xruns = this.stream?.countsXruns === false ? 'xruns cannot be counted here' : `${this.xruns} xruns`;
+    return `${this.seconds.toFixed(1)} s of audio, ${xruns}`;
+  }
+
   /** The peak of silence, −∞, comes out as null. */
   toJSON(): object {
     const { stream, seconds, xruns, snapshot } = this;
     return {
       driver: stream?.driver,
+      hostApi: (stream?.input ?? stream?.output)?.hostApi ?? null,
       inputDevice: stream?.input?.name ?? null,
       outputDevice: stream?.output?.name ?? null,
       sampleRate: stream?.sampleRate,
       blockFrames: stream?.blockFrames,
       estimatedLatencyFrames: this.latencyFrames,
       seconds,
-      xruns,
+      xruns: stream?.countsXruns === false ? null : xruns,
       restarts: this.restarts,
       realtime: stream?.isRealtime,
       dspLoad: this.busySeconds / seconds,

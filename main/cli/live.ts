@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Fault, Stream } from '../../ipc/audio.js';
+import { isOwnMonitor } from '../audio/devices/feedback-risk.js';
 import { forkHost } from '../audio/supervisor/fork-host.js';
 import type { Controls } from '../audio/shared/protocol.js';
 import { Supervisor } from '../audio/supervisor/supervisor.js';
@@ -40,8 +41,15 @@ function describe({ input, output, sampleRate, blockFrames }: Stream, latencyFra
   return `Running: ${route}, ${sampleRate} Hz, blocks of ${blockFrames}, about ${((1000 * latencyFrames) / sampleRate).toFixed(1)} ms.`;
 }
 
+function warningsAbout({ input, output, notices }: Stream): string[] {
+  const feedsBack = input && output && isOwnMonitor(input, output);
+  return [...notices, ...(feedsBack ? [`"${input.name}" hears the output, so the sound feeds back.`] : [])];
+}
+
 function explain({ kind, message, remedy }: Fault): string {
   if (kind === 'missing') return `${message} \`smolder devices\` lists those that are.`;
+  if (remedy?.settings.driver && kind === 'refused' && Object.keys(remedy.settings).length === 1)
+    return `${message} Use --driver ${remedy.settings.driver}.`;
   return remedy ? `${message} ${remedy.label}.` : message;
 }
 
@@ -86,6 +94,7 @@ async function live(flags: LiveFlags): Promise<void> {
         if (fault) warn(`${fault.message} Waiting for it to come back.`);
         if (!stream) return;
         if (figures.stream) figures.restarts++;
+        else warningsAbout(stream).forEach(warn);
         figures.stream = stream;
         note(describe(stream, figures.latencyFrames));
         if (flags.seconds) timer ??= setTimeout(finish, 1000 * flags.seconds);
@@ -97,9 +106,5 @@ async function live(flags: LiveFlags): Promise<void> {
     await supervisor.stop();
     recorder?.close();
   }
-  say(
-    flags.json
-      ? JSON.stringify(figures, null, 2)
-      : `${figures.seconds.toFixed(1)} s of audio, ${figures.xruns} xruns`,
-  );
+  say(flags.json ? JSON.stringify(figures, null, 2) : figures.toString());
 }

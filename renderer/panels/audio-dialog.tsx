@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../ipc/audio.js';
+import { devicesInPlay, findDevice, type Side } from '../../ipc/devices.js';
 import { Dialog } from '../controls/dialog.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
@@ -7,7 +8,7 @@ import { useStore } from '../store/store.js';
 import {
   blockOptions,
   channelOptions,
-  DRIVER_OPTIONS,
+  driverOptions,
   nameOptions,
   rateOptions,
   safetyOptions,
@@ -35,7 +36,7 @@ interface SettingProps<K extends keyof AudioSettings> {
   name: K;
   options: Options<AudioSettings[K]>;
   /** The settings that no longer make sense when this one changes. */
-  resets?: Partial<AudioSettings>;
+  resets?: (next: AudioSettings[K]) => Partial<AudioSettings>;
   disabled?: boolean;
 }
 
@@ -55,7 +56,7 @@ function Setting<K extends keyof AudioSettings>({
         options={options}
         value={value}
         disabled={disabled}
-        onChange={(next) => void bridge.setAudio({ ...resets, [name]: next })}
+        onChange={(next) => void bridge.setAudio({ ...resets?.(next), [name]: next })}
       />
     </div>
   );
@@ -64,20 +65,23 @@ function Setting<K extends keyof AudioSettings>({
 export function AudioDialog(): ReactElement {
   const audio = useStore((state) => state.audio);
   const devices = useDevices();
-  const onApi = devices.filter((device) =>
-    audio.hostApi === null ? device.isOnDefaultApi : device.hostApi === audio.hostApi,
-  );
-  const inputs = onApi.filter((device) => device.inputChannels > 0);
-  const outputs = onApi.filter((device) => device.outputChannels > 0);
-  const input = inputs.find((device) =>
-    audio.inputDevice === null ? device.isDefaultInput : device.name === audio.inputDevice,
-  );
-  const output = outputs.find((device) =>
-    audio.outputDevice === null ? device.isDefaultOutput : device.name === audio.outputDevice,
-  );
-  const names = (list: Device[]) => list.map((device) => device.name);
-  const anyInput = { inputChannels: null, sidechainChannels: null };
-  const anyOutput = { outputChannels: null };
+  const inPlay = devicesInPlay(audio, devices, ['input', 'output']);
+  const [input, output] = [findDevice('input', audio, inPlay), findDevice('output', audio, inPlay)];
+  const deviceOptions = (side: Side, found: Device | undefined) =>
+    nameOptions(
+      inPlay.filter((device) => device[`${side}Channels`] > 0).map((device) => device.name),
+      audio[`${side}Device`],
+      found?.name,
+    );
+  const allowsDirect = (hostApi: string | null) =>
+    devicesInPlay({ ...audio, ...DEFAULT_DEVICES, hostApi }, devices, [])[0]?.allowsDirect !== false;
+  /** A host API on which the chosen driver does not work takes the standard one. */
+  const resetsFor = (hostApi: string | null): Partial<AudioSettings> => ({
+    ...DEFAULT_DEVICES,
+    ...(audio.driver === 'direct' && !allowsDirect(hostApi) && { driver: 'naudiodon' }),
+  });
+  const anyInput = () => ({ inputChannels: null, sidechainChannels: null });
+  const anyOutput = () => ({ outputChannels: null });
 
   return (
     <Dialog title="Audio settings">
@@ -87,7 +91,7 @@ export function AudioDialog(): ReactElement {
         <Setting
           label="Input device"
           name="inputDevice"
-          options={nameOptions(names(inputs), audio.inputDevice)}
+          options={deviceOptions('input', input)}
           resets={anyInput}
         />
         <Setting
@@ -98,7 +102,7 @@ export function AudioDialog(): ReactElement {
         <Setting
           label="Output device"
           name="outputDevice"
-          options={nameOptions(names(outputs), audio.outputDevice)}
+          options={deviceOptions('output', output)}
           resets={anyOutput}
         />
         <Setting
@@ -113,7 +117,7 @@ export function AudioDialog(): ReactElement {
             devices.map((device) => device.hostApi),
             audio.hostApi,
           )}
-          resets={DEFAULT_DEVICES}
+          resets={resetsFor}
         />
         <Setting
           label="Sidechain channels"
@@ -122,7 +126,11 @@ export function AudioDialog(): ReactElement {
         />
         <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
         <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
-        <Setting label="Driver" name="driver" options={DRIVER_OPTIONS} />
+        <Setting
+          label="Driver"
+          name="driver"
+          options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
+        />
         <Setting
           label="Safety buffer"
           name="safetyBlocks"

@@ -66,6 +66,8 @@ export function RoundTrip(): ReactElement {
       <p className="spacer">
         Round trip: <b>{roundTrip}</b>
         {stream?.isRealtime && ', at real-time priority'}.
+        {stream?.countsXruns === false && ' Dropouts cannot be counted on this host API.'}
+        {stream?.notices.map((notice) => ` ${notice}`)}
         <br />
         {canMeasure
           ? 'To measure it, connect the output to the input. A short sweep will play.'
@@ -79,13 +81,14 @@ export function RoundTrip(): ReactElement {
 }
 
 export function FeedbackDialog(): ReactElement {
-  const stream = useStore((state) => state.status.stream);
+  const { input, output } = useStore((state) => state.status.stream) ?? {};
   const answer = (isAccepted: boolean) => () => void bridge.answerFeedbackWarning(isAccepted);
   return (
     <Dialog title="This may howl" onClose={answer(false)}>
       <p>
-        “{stream?.input?.name}” looks like a built-in microphone, and “{stream?.output?.name}” like built-in
-        speakers. Together they can feed back, loudly. Use headphones, or turn the volume down first.
+        {input?.isMonitor
+          ? `“${input.name}” hears what Smolder plays to “${output?.name}”, so the sound will feed back, loudly. Choose another input or output.`
+          : `“${input?.name}” looks like a built-in microphone, and “${output?.name}” like built-in speakers. Together they can feed back, loudly. Use headphones, or turn the volume down first.`}
       </p>
       <div className="dialog-row">
         <div className="spacer" />

@@ -9,10 +9,11 @@ function including<T>(options: Options<T>, value: T, label: string): Options<T> 
     : [...options, [value, label]];
 }
 
-export function nameOptions(names: string[], chosen: string | null): Options<string | null> {
+/** `meant` is the name that the chosen one now goes by, as after a replug. */
+export function nameOptions(names: string[], chosen: string | null, meant = chosen): Options<string | null> {
   const options: Options<string | null> = [
     [null, 'System default'],
-    ...[...new Set(names)].map((name) => [name, name] as const),
+    ...[...new Set(names)].map((name) => [name === meant ? (chosen ?? name) : name, name] as const),
   ];
   return including(options, chosen, `${chosen} (not connected)`);
 }
@@ -50,11 +51,14 @@ export function blockOptions(chosen: number): Options<number> {
   );
 }
 
-export const DRIVER_OPTIONS: Options<DriverName> = [
+const DRIVER_OPTIONS: Options<DriverName> = [
   ['naudiodon', 'Standard (naudiodon)'],
   ['direct', 'Low latency (direct)'],
   ['silent', 'Silent clock (no device)'],
 ];
+
+export const driverOptions = (chosen: DriverName, allowsDirect: boolean): Options<DriverName> =>
+  DRIVER_OPTIONS.filter(([driver]) => driver !== 'direct' || allowsDirect || driver === chosen);
 
 export function safetyOptions(chosen: number): Options<number> {
   return including(

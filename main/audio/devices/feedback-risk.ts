@@ -1,15 +1,24 @@
-// PortAudio tells only a device's name, so this goes by the names that systems give to built-in ones.
-const BUILT_IN =
-  /built.?in|internal|integrated|macbook|imac|realtek|conexant|cirrus|hda intel|hd-audio generic|sof-?hda/i;
-const MICROPHONE_ARRAY = /mic(rophone)?.?array|dmic/i;
-const NOT_THROUGH_THE_AIR = /head(phone|set)|line.?(in|out)|hdmi|spdif|digital|stereo mix/i;
+// Little is known of a device but its name, so this goes by the names that systems give to built-in ones.
+import type { Device } from '../../../ipc/audio.js';
 
-/** Whether it looks like a computer's own microphone into its own speakers. */
-export function risksFeedback(inputName: string, outputName: string): boolean {
-  const isBuiltInMicrophone = BUILT_IN.test(inputName) || MICROPHONE_ARRAY.test(inputName);
-  return (
-    isBuiltInMicrophone &&
-    BUILT_IN.test(outputName) &&
-    !NOT_THROUGH_THE_AIR.test(`${inputName} ${outputName}`)
-  );
+const BUILT_IN =
+  /built.?in|internal|integrated|macbook|imac|realtek|conexant|cirrus|hda intel|hd.audio (generic|controller)|high definition audio|sof-?hda|smart sound|cavs/i;
+const MICROPHONE_ARRAY = /mic(rophone)?.?array|dmic|digital mic/i;
+const BY_CABLE = /head(phone|set)|line.?(in|out)|hdmi|displayport|s\/?pdif|iec958|digital|stereo mix/i;
+/** A laptop's one output may be called "Speakers/Headphones", and its own input "Digital Microphones". */
+const THROUGH_THE_AIR = /speaker|digital mic/i;
+
+type Named = Pick<Device, 'name' | 'id' | 'isMonitor'>;
+
+/** Whether the input is the output's own monitor, which always feeds back. */
+export const isOwnMonitor = (input: Named, output: Named): boolean =>
+  input.isMonitor === true && input.id === `${output.id}.monitor`;
+
+/** Whether it is that, or looks like a computer's own microphone into its own speakers. */
+export function risksFeedback(input: Named, output: Named): boolean {
+  if (input.isMonitor) return isOwnMonitor(input, output);
+  const isAcoustic = ({ name }: Named) => THROUGH_THE_AIR.test(name) || !BY_CABLE.test(name);
+  const isBuiltInMicrophone = BUILT_IN.test(input.name) || MICROPHONE_ARRAY.test(input.name);
+  const isBuiltInSpeaker = BUILT_IN.test(output.name) || /speakers? ?[/+] ?headphones/i.test(output.name);
+  return isBuiltInMicrophone && isBuiltInSpeaker && isAcoustic(input) && isAcoustic(output);
 }
