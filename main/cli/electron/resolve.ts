@@ -1,9 +1,9 @@
 // The one place that decides which Electron runs the app.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '../../errors.js';
 import { FALLBACK_VERSION, fallbackFor } from './fallback.js';
+import { officialElectron } from './official.js';
 
 export interface ElectronCommand {
   executable: string;
@@ -11,7 +11,6 @@ export interface ElectronCommand {
   isFallback?: boolean;
 }
 
-const DOWNLOAD_TIMEOUT_MS = 600_000;
 const EXECUTABLES: Readonly<Record<string, string>> = {
   darwin: 'Electron.app/Contents/MacOS/Electron',
   win32: 'electron.exe',
@@ -35,41 +34,23 @@ export function resolveElectron(appFolder: string, notify: (line: string) => voi
     return { executable, args };
   }
 
-  const official = wanted === 'fallback' ? undefined : officialElectron(appFolder, notify);
-  if (official) return { executable: official, args };
+  let reason = 'SMOLDER_ELECTRON is "fallback"';
+  if (wanted !== 'fallback') {
+    try {
+      return { executable: officialElectron(appFolder, notify), args };
+    } catch (error) {
+      reason = `The official Electron could not be downloaded (${messageOf(error)})`;
+    }
+  }
   if (wanted === 'official' || process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error(
-      'Electron could not be downloaded. Check the network, or point ELECTRON_OVERRIDE_DIST_PATH at a copy.',
+      wanted === 'fallback'
+        ? `${reason}, but there is a fallback only for Linux x64.`
+        : `${reason}. Try again, or point ELECTRON_OVERRIDE_DIST_PATH at a copy.`,
     );
   }
-  const reason =
-    wanted === 'fallback'
-      ? 'SMOLDER_ELECTRON is "fallback"'
-      : 'The official Electron could not be downloaded';
   notify(
     `${reason}, so this is Electron ${FALLBACK_VERSION} from the npm registry. It is old and gets no security fixes.`,
   );
   return { executable: fallbackFor(appFolder, notify), args, isFallback: true };
-}
-
-function officialElectron(appFolder: string, notify: (line: string) => void): string | undefined {
-  let folder: string;
-  try {
-    folder = dirname(createRequire(join(appFolder, 'package.json')).resolve('electron/package.json'));
-  } catch {
-    return undefined;
-  }
-  const installed = () => {
-    const pointer = join(folder, 'path.txt');
-    const executable = existsSync(pointer) ? join(folder, 'dist', readFileSync(pointer, 'utf8')) : '';
-    return existsSync(executable) ? executable : undefined;
-  };
-  if (!installed()) {
-    notify('Downloading Electron…');
-    spawnSync(process.execPath, [join(folder, 'install.js')], {
-      stdio: 'ignore',
-      timeout: DOWNLOAD_TIMEOUT_MS,
-    });
-  }
-  return installed();
 }
