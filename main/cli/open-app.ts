@@ -3,9 +3,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { bundlePath } from '../bundles.js';
 import { hasDisplay, resolveElectron } from './electron/resolve.js';
+import { explainSandboxAbort } from './electron/sandbox.js';
 import { note, UsageError } from './terminal.js';
+
+const KEPT_CHARACTERS = 16_384;
+/** Electron's helpers share its standard error, and one that lingers would hold the pipe open. */
+const LAST_WORDS_MS = 1000;
 
 export function addOpenApp(program: Command): void {
   program
@@ -25,13 +31,26 @@ async function openApp(file: string | undefined): Promise<void> {
       'there is no display, so the window cannot open; `smolder --help` lists what works without one',
     );
   const { executable, args } = resolveElectron(bundlePath('..'), note);
+  if (args.includes('--no-sandbox'))
+    note('Electron has no sandbox for root, so the window runs without one.');
   // Editors built on Electron set this in their terminals, and it would turn ours into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const app = spawn(executable, [...args, ...(file === undefined ? [] : [resolve(file)])], {
-    stdio: 'inherit',
+    stdio: ['inherit', 'inherit', 'pipe'],
     env,
   });
+  let printed = '';
+  app.stderr.setEncoding('utf8').on('data', (text: string) => {
+    process.stderr.write(text);
+    printed = (printed + text).slice(-KEPT_CHARACTERS);
+  });
+  const drained = new Promise((done) => app.stderr.once('close', done));
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
   const [code] = (await once(app, 'exit')) as [number | null];
-  if (code !== 0) process.exitCode = 1;
+  await Promise.race([drained, sleep(LAST_WORDS_MS, undefined, { ref: false })]);
+  app.stderr.destroy();
+  if (code === 0) return;
+  const explanation = explainSandboxAbort(printed, executable);
+  if (explanation) throw new Error(explanation);
+  process.exitCode = 1;
 }
