@@ -12,6 +12,7 @@ import { fileHandlers } from './files.js';
 import { send, serve } from './ipc.js';
 import { claimSingleInstance, onFileToOpen } from './launch-files.js';
 import { installMenu } from './menu.js';
+import { declarePageScheme, servePage } from './page-protocol.js';
 import { keepSettings } from './persistence.js';
 import { removeDecodedFiles } from './playable-files.js';
 import { Player } from './player.js';
@@ -25,6 +26,7 @@ import { createWindow, onVisibilityChange, reviveOnCrash } from './window.js';
 const QUIT_DEADLINE_MS = 1500;
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
+declarePageScheme();
 if (claimSingleInstance()) void start();
 else app.quit();
 
@@ -41,6 +43,7 @@ async function start(): Promise<void> {
   const { supervisor, handlers: audioHandlers } = startAudio(store, player);
   // The host takes longer to start than the window, so it has not waited for this.
   await app.whenReady();
+  servePage();
   installMenu(
     (action) => send(window, 'action', action),
     () => void copyDiagnostics(store, supervisor),

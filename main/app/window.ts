@@ -1,6 +1,7 @@
 import { BrowserWindow, screen, type Rectangle, type WebContents } from 'electron';
 import { bundlePath } from '../bundles.js';
 import type { WindowPlace } from '../state/settings.js';
+import { PAGE_URL } from './page-protocol.js';
 
 /** Chromium asks for both, even where a page wants no system-exclusive messages. */
 const GRANTED = new Set(['midi', 'midiSysex']);
@@ -30,7 +31,7 @@ export function createWindow(place: WindowPlace | null): BrowserWindow {
   if (place) window.setBounds(ontoScreen(place));
   if (place?.isMaximized) window.maximize();
   confine(window.webContents);
-  void window.loadFile(bundlePath('renderer/index.html'));
+  void window.loadURL(PAGE_URL);
   return window;
 }
 
