@@ -6,6 +6,7 @@ import { HarmonicsProbe } from '../../dsp/meters/harmonics.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
 import { SettingsFile } from '../state/settings.js';
+import { mayOpenWindow } from './appimage.js';
 import { startAudio } from './audio.js';
 import { copyDiagnostics, startLogging } from './diagnostics.js';
 import { fileHandlers } from './files.js';
@@ -43,6 +44,7 @@ async function start(): Promise<void> {
   const { supervisor, handlers: audioHandlers } = startAudio(store, player);
   // The host takes longer to start than the window, so it has not waited for this.
   await app.whenReady();
+  if (!(await mayOpenWindow())) return app.exit();
   servePage();
   installMenu(
     (action) => send(window, 'action', action),
