@@ -61,12 +61,12 @@ export function fileHandlers(
 ): Pick<Handlers, FileCommand> {
   return {
     async openFile({ path }) {
-      const chosen = path ?? (await askToOpen(window, 'Open an audio file', READABLE));
+      const chosen = path ?? (await askToOpen(window, 'Open an audio file', 'audio', READABLE));
       if (chosen) await player.open(chosen);
     },
     closeFile: () => player.close(),
     async openKeyFile({ path }) {
-      const chosen = path ?? (await askToOpen(window, 'Open a file as the sidechain', READABLE));
+      const chosen = path ?? (await askToOpen(window, 'Open a file as the sidechain', 'audio', READABLE));
       if (chosen) await player.openKey(chosen);
     },
     closeKeyFile: () => player.setKey(undefined),
@@ -83,6 +83,7 @@ export function fileHandlers(
       const destination = await askToSave(
         window,
         `Export the ${what}`,
+        'audio',
         join(dir, `${name} ${EXPORTS[what].suffix}`),
         EXPORTS[what].filters,
       );

@@ -37,7 +37,7 @@ export function presetHandlers(
       refresh();
     },
     async importPreset({ path }) {
-      const chosen = path ?? (await askToOpen(window, 'Import a preset', PRESET_FILES));
+      const chosen = path ?? (await askToOpen(window, 'Import a preset', 'presets', PRESET_FILES));
       const preset = chosen === undefined ? undefined : await library.import(chosen);
       refresh();
       return preset;
@@ -45,9 +45,13 @@ export function presetHandlers(
     async exportPreset(name) {
       const preset = library.find(name);
       if (!preset) throw new Error(`There is no preset named "${name}".`);
-      const destination = await askToSave(window, 'Export the preset', `${fileStemOf(name)}.json`, [
-        PRESET_FILES,
-      ]);
+      const destination = await askToSave(
+        window,
+        'Export the preset',
+        'presets',
+        `${fileStemOf(name)}.json`,
+        [PRESET_FILES],
+      );
       if (!destination) return;
       await writePreset(destination.output, preset, destination.force);
       store.notify('info', `Exported ${destination.output}.`);

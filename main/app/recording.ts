@@ -45,9 +45,13 @@ export function recordingHandlers(
       if (recorder && !isWanted)
         stop('info', `Recorded ${recorder.seconds.toFixed(1)} s to ${recorder.path}`);
       if (recorder || !isWanted) return;
-      const destination = await askToSave(window, 'Record the output', `Smolder ${timestamp()}.wav`, [
-        filter('WAV', 'wav'),
-      ]);
+      const destination = await askToSave(
+        window,
+        'Record the output',
+        'recordings',
+        `Smolder ${timestamp()}.wav`,
+        [filter('WAV', 'wav')],
+      );
       if (!destination) return;
       const { stream } = store.state.status;
       if (!stream) throw new Error('There is nothing to record yet: the audio is still starting.');
