@@ -1,5 +1,6 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { app, Menu, type MenuItemConstructorOptions } from 'electron';
 import { ACTIONS, type Action } from '../../ipc/actions.js';
+import { bundlePath } from '../bundles.js';
 
 const SEPARATOR = { type: 'separator' } as const;
 const roles = (...names: MenuItemConstructorOptions['role'][]): MenuItemConstructorOptions[] =>
@@ -16,6 +17,13 @@ export function installMenu(perform: (action: Action) => void, copyDiagnostics: 
       click: () => perform(id),
     }));
   const isMac = process.platform === 'darwin';
+
+  // Left alone, About is empty on Linux, and elsewhere describes Electron unless the app is packed.
+  app.setAboutPanelOptions({
+    applicationName: app.getName(),
+    applicationVersion: app.getVersion(),
+    iconPath: bundlePath('icon.png'),
+  });
 
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
