@@ -2,6 +2,7 @@
 import { app } from 'electron';
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 let waiting = fileIn(process.argv, process.cwd());
 let deliver = (path: string): void => void (waiting = path);
@@ -12,13 +13,22 @@ app.on('open-file', (event, path) => {
   deliver(path);
 });
 
+/** A Linux file manager may give a file as a URL. */
+function pathOf(arg: string, cwd: string): string {
+  try {
+    return fileURLToPath(arg);
+  } catch {
+    return resolve(cwd, arg);
+  }
+}
+
 /** The last argument that is neither a switch nor the app's own folder. */
 function fileIn(argv: string[], cwd: string): string | undefined {
   const isApp = (path: string) => existsSync(path) && realpathSync(path) === realpathSync(app.getAppPath());
   return argv
     .slice(1)
     .filter((arg) => !arg.startsWith('-'))
-    .map((arg) => resolve(cwd, arg))
+    .map((arg) => pathOf(arg, cwd))
     .findLast((path) => !isApp(path));
 }
 
