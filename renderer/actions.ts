@@ -34,9 +34,18 @@ export const perform = (action: Action): void => void EFFECTS[action]();
 
 const IS_MAC = navigator.userAgent.includes('Macintosh');
 
+/** A letter or a vowel sign of any script but Latin. */
+const NOT_LATIN = /(?!\p{Script=Latin})[\p{L}\p{M}]/u;
+
+/** A Latin layout, such as AZERTY, goes by its own letters. Any other goes by what a US keyboard has in that place. */
+function characterOf({ key, code }: KeyboardEvent): string {
+  if (!NOT_LATIN.test(key)) return key.toUpperCase();
+  return code === 'Comma' ? ',' : code.replace(/^Key/, '');
+}
+
 export function actionFor(event: KeyboardEvent): Action | undefined {
   if (!(IS_MAC ? event.metaKey : event.ctrlKey) || event.altKey) return undefined;
-  const key = `${event.shiftKey ? 'Shift+' : ''}${event.key.toUpperCase()}`;
+  const key = `${event.shiftKey ? 'Shift+' : ''}${characterOf(event)}`;
   return key === 'Y'
     ? 'redo'
     : (Object.keys(ACTIONS) as Action[]).find((action) => ACTIONS[action].key === key);
