@@ -170,6 +170,7 @@ test('an export that dies is named, and one whose app is killed leaves no half f
 
   for (const job of await startExport('first')) process.kill(job, 'SIGKILL');
   await expect(app.page.getByRole('alert')).toContainText('long.wav: the work on it stopped unexpectedly');
+  expect(readdirSync(rig.path('first'))).toEqual([]);
 
   const jobs = await startExport('second');
   process.kill(pid, 'SIGKILL');
@@ -206,3 +207,27 @@ test('`live --record` keeps what went out, and will not overwrite', async ({ loo
   expect(await cli(args).done).toMatchObject({ code: 1, stderr: expect.stringContaining('add --force') });
   expect(existsSync(loop.path('take.wav'))).toBe(true);
 });
+
+/** Each is given the command's process and its job's. */
+const ENDINGS = {
+  'is killed': (_, job) => process.kill(job, 'SIGKILL'),
+  'loses its parent': (command) => process.kill(command, 'SIGKILL'),
+  'hangs and is cancelled': (command, job) => {
+    process.kill(job, 'SIGSTOP');
+    process.kill(command, 'SIGINT');
+  },
+};
+
+for (const [name, end] of Object.entries(ENDINGS)) {
+  test(`a job that ${name} leaves no half file, and another job's is left alone`, async ({ rig, cli }) => {
+    const another = '.smolder-0123456789ab-1.part';
+    mkdirSync(rig.path('out'));
+    writeFileSync(rig.path('out', another), '');
+    const files = () => readdirSync(rig.path('out'));
+    const { child, done } = cli(['render', writeLongWav(rig.path('long.wav')), '--out-dir', rig.path('out')]);
+    await expect.poll(() => files().length, { intervals: [20] }).toBe(2);
+    end(child.pid, jobsOf(child.pid)[0]);
+    expect((await done).code).not.toBe(0);
+    await expect.poll(files).toEqual([another]);
+  });
+}

@@ -12,9 +12,12 @@ export interface Child<To, From> {
 
 /**
  * Runs one of our bundles on plain Node, or on the Node inside Electron. Unlike a `utilityProcess`, it can start before
- * Electron is ready.
+ * Electron is ready. With `outlivesParent`, the child must end itself when the line is cut.
  */
-export function forkBundle<To extends Serializable, From>(name: string): Child<To, From> {
+export function forkBundle<To extends Serializable, From>(
+  name: string,
+  { outlivesParent = false } = {},
+): Child<To, From> {
   const child = fork(bundlePath(name), {
     // A debugger's flags are for this process alone.
     execArgv: [],
@@ -23,6 +26,8 @@ export function forkBundle<To extends Serializable, From>(name: string): Child<T
     // naudiodon, ALSA and the decoders all print as they please.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced',
+    // Windows kills any other child with its parent, and runs none of its handlers.
+    detached: outlivesParent && process.platform === 'win32',
   });
   return {
     // A message to a dead child fails quietly: `exited` reports the death.

@@ -1,7 +1,7 @@
-import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { aboutFile, FileError } from '../errors.js';
+import { partPathFor } from './part-files.js';
 
 export interface Overwrite {
   /** Whether an existing file may be replaced. */
@@ -63,7 +63,7 @@ class OutputFile implements ByteSink {
     readonly path: string,
     private readonly overwrite: Overwrite,
   ) {
-    this.temporary = join(dirname(path), `.smolder-${randomBytes(6).toString('hex')}.part`);
+    this.temporary = partPathFor(path);
     this.fd = aboutFile(path, () => {
       checkDestination(path, overwrite);
       return openSync(this.temporary, 'wx');
