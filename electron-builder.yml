@@ -24,34 +24,54 @@ asar: false
 # packed on a machine of its own.
 npmRebuild: false
 
-fileAssociations:
-  - { ext: wav, name: WAV audio, mimeType: audio/x-wav, role: Viewer, rank: Alternate }
-  - { ext: aiff, name: AIFF audio, mimeType: audio/x-aiff, role: Viewer, rank: Alternate }
-  - { ext: aif, name: AIFF audio, mimeType: audio/x-aiff, role: Viewer, rank: Alternate }
-  - { ext: flac, name: FLAC audio, mimeType: audio/flac, role: Viewer, rank: Alternate }
-  - { ext: mp3, name: MP3 audio, mimeType: audio/mpeg, role: Viewer, rank: Alternate }
-  - { ext: ogg, name: Ogg Vorbis audio, mimeType: audio/ogg, role: Viewer, rank: Alternate }
+extraMetadata:
+  # Linux desktops match a window to its launcher and icon by this name.
+  desktopName: app.smolder.Smolder.desktop
 
+# scripts/dist.ts also turns off the privileges of file://.
+electronFuses:
+  # The audio host and the jobs are forks.
+  runAsNode: true
+  enableNodeOptionsEnvironmentVariable: false
+  # Playwright drives the packed app through it, and it allows nothing that runAsNode does not.
+  enableNodeCliInspectArguments: true
+
+# On each system the app offers to open audio files, and does not make itself their default.
 linux:
   target: [AppImage, deb]
   executableName: smolder
   category: AudioVideo;Audio
   maintainer: The Smolder authors
+  syncDesktopName: true
+  mimeTypes:
+    [audio/x-wav, audio/vnd.wave, audio/x-aiff, audio/flac, audio/mpeg, audio/ogg, audio/x-vorbis+ogg]
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
 deb:
-  depends: [libgtk-3-0, libnss3, libgbm1, libxss1, libxtst6, xdg-utils, libasound2]
+  depends: [libgtk-3-0, libnss3, libgbm1, libxss1, libxtst6, xdg-utils, libasound2t64 | libasound2]
 
 mac:
   target: dmg
   category: public.app-category.music
+  # Ad hoc. Apple Silicon will not start an app whose signature is missing, or was broken by packing.
+  identity: '-'
   hardenedRuntime: true
   entitlements: assets/entitlements.mac.plist
   entitlementsInherit: assets/entitlements.mac.plist
   extendInfo:
     NSMicrophoneUsageDescription: Smolder processes and meters the audio input that you choose.
+  fileAssociations:
+    - { ext: wav, name: WAV audio, role: Viewer, rank: Alternate }
+    - { ext: [aiff, aif], name: AIFF audio, role: Viewer, rank: Alternate }
+    - { ext: flac, name: FLAC audio, role: Viewer, rank: Alternate }
+    - { ext: mp3, name: MP3 audio, role: Viewer, rank: Alternate }
+    - { ext: ogg, name: Ogg Vorbis audio, role: Viewer, rank: Alternate }
 
 win:
   target: nsis
 nsis:
-  # File associations need an installation for the whole machine.
-  perMachine: true
+  include: assets/installer.nsh
+  # The installer asks, and by default installs for the one user, with no administrator.
+  perMachine: false
   oneClick: false

@@ -2,44 +2,56 @@
 //   npm run dist                       the unpacked app and the installers
 //   npm run dist -- --dir              the unpacked app alone
 //   npm run dist -- --old-electron     with the fallback runtime, which is packed only on request
+//   npm run dist -- --homepage URL     the address that the deb names, if not that of the git remote
+import { build, type Configuration } from 'electron-builder';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FALLBACK_VERSION, fallbackRuntime } from '../main/cli/electron/fallback.js';
 import { resolveElectron } from '../main/cli/electron/resolve.js';
+import { messageOf } from '../main/errors.js';
+import { findHomepage } from './homepage.js';
 
 const { values: flags } = parseArgs({
   options: {
     dir: { type: 'boolean' },
+    homepage: { type: 'string' },
     'old-electron': { type: 'boolean' },
     out: { type: 'string', default: 'release' },
   },
 });
 
-function pack(...args: string[]): void {
-  const builder = createRequire(import.meta.url).resolve('electron-builder/cli.js');
-  const { status } = spawnSync(
-    process.execPath,
-    [builder, '--publish', 'never', `-c.directories.output=${flags.out}`, ...args],
-    { stdio: 'inherit' },
-  );
-  if (status !== 0) process.exit(status ?? 1);
+function fail(error: unknown): never {
+  console.error(messageOf(error));
+  process.exit(1);
+}
+
+/** `config` is laid over electron-builder.yml. */
+const pack = (dir: boolean | undefined, config: Configuration): Promise<unknown> =>
+  build({ dir, publish: 'never', config: { ...config, directories: { output: flags.out } } }).catch(fail);
+
+function homepage(): string {
+  try {
+    return findHomepage(flags.homepage);
+  } catch (error) {
+    fail(error);
+  }
 }
 
 const { ELECTRON_OVERRIDE_DIST_PATH: override } = process.env;
 const isOld = flags['old-electron'] ?? resolveElectron(resolve('.'), console.error).isFallback;
 if (!isOld) {
-  pack(...(flags.dir ? ['--dir'] : []), ...(override ? [`-c.electronDist=${override}`] : []));
+  const needsHomepage = flags.homepage !== undefined || (process.platform === 'linux' && !flags.dir);
+  await pack(flags.dir, {
+    ...(override && { electronDist: override }),
+    ...(needsHomepage && { extraMetadata: { homepage: homepage() } }),
+    // The fallback is older than this fuse, and cannot be packed with it.
+    electronFuses: { grantFileProtocolExtraPrivileges: false },
+  });
 } else {
   // Where Electron cannot be downloaded, neither can the tools that make installers.
-  pack(
-    '--linux',
-    'dir',
-    `-c.electronDist=${fallbackRuntime(console.error)}`,
-    `-c.electronVersion=${FALLBACK_VERSION}`,
-  );
+  await pack(true, { electronDist: fallbackRuntime(console.error), electronVersion: FALLBACK_VERSION });
   if (flags['old-electron'] && !flags.dir) {
     const archive = `Smolder-linux-x64-electron-${FALLBACK_VERSION}.tar.gz`;
     process.exitCode =
