@@ -21,8 +21,16 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
-      # As root it installs the system packages that it needs, and JACK gets real-time priority.
-      - run: sudo --preserve-env=CI,SMOLDER_ELECTRON env "PATH=$PATH" npm test
+      - name: Install the system packages
+        run: |
+          sudo env "PATH=$PATH" node --input-type=module --eval \
+            "import { ensureSystemPackages } from './scripts/system-packages.mjs'; ensureSystemPackages('test');"
+      # Not as root: inside a user namespace, root may no longer read the runner's files.
+      - name: Test, with user namespaces, and real-time priority for JACK
+        run: |
+          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+          sudo prlimit --pid $$ --rtprio=95 --memlock=unlimited
+          npm test
       - uses: actions/upload-artifact@v4
         if: always()
         with: { name: screenshots, path: test-results/**/*.png }
@@ -33,20 +41,23 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { name: linux-x64, os: ubuntu-22.04 }
+          # What is compiled needs a C library as new as the one that it was built on, so that is Debian 12's.
+          - { name: linux-x64, os: ubuntu-24.04, container: 'node:22-bookworm' }
           - { name: macos-arm64, os: macos-15 }
           - { name: macos-x64, os: macos-15-intel }
           - { name: windows-x64, os: windows-2022 }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install --no-install-recommends libasound2 libgtk-3-0 libnss3 libgbm1
+        run: apt-get update && apt-get install --yes --no-install-recommends libasound2 libgtk-3-0 libnss3 libgbm1
       - run: npm run dist
-        env: { CSC_IDENTITY_AUTO_DISCOVERY: 'false' }
+        # A pull request's dmg would otherwise lack even the ad-hoc signature. No certificate is involved.
+        env: { CSC_IDENTITY_AUTO_DISCOVERY: 'false', CSC_FOR_PULL_REQUEST: 'true' }
       - uses: actions/upload-artifact@v4
         with:
           name: smolder-${{ matrix.name }}
