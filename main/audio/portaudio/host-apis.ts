@@ -7,8 +7,8 @@ export interface BlockingFacts {
   /** Whether only a restart puts the latency back after an xrun. */
   readonly restartsAfterXrun: boolean;
   readonly reportsXruns: boolean;
-  /** Whether input can pile up with no xrun, which lengthens the round trip until it is dropped. */
-  readonly keepsBacklog: boolean;
+  /** Whether one side can get ahead of the other with no xrun, which changes the round trip until it is put right. */
+  readonly losesBalance: boolean;
   /** The only channel count that works, if there is one. */
   readonly onlyChannels?: number;
   readonly leastBufferMs?: number;
@@ -46,13 +46,13 @@ const RINGS: BlockingFacts = {
   needsPriming: false,
   restartsAfterXrun: false,
   reportsXruns: true,
-  keepsBacklog: true,
+  losesBalance: true,
 };
 const ALSA_CALLS: BlockingFacts = {
   needsPriming: true,
   restartsAfterXrun: true,
   reportsXruns: true,
-  keepsBacklog: false,
+  losesBalance: false,
 };
 
 const ringOf = (frames: number): number => 2 ** Math.ceil(Math.log2(frames));
@@ -70,7 +70,7 @@ const ALSA: HostApiFacts = {
 const SOUND_SERVER: HostApiFacts = {
   ...ALSA,
   rank: 4,
-  blocking: { ...ALSA_CALLS, keepsBacklog: true },
+  blocking: { ...ALSA_CALLS, losesBalance: true },
   otherRates: 'converted',
   opensAllChannels: true,
   period: 'list',

@@ -1,4 +1,4 @@
-import { BacklogWatch } from './backlog.js';
+import { Balance } from './balance.js';
 import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
 
 const INPUT_OVERFLOWED = -9981;
@@ -31,13 +31,18 @@ function open(setup: DriverSetup): OpenStream {
       write(stream, played, Math.min(room, blockFrames));
   }
 
+  function correct(blocks: number): void {
+    for (let n = 0; n < blocks; n++) read(stream, captured, blockFrames);
+    for (let n = 0; n > blocks; n--) write(stream, played.fill(0), blockFrames);
+  }
+
   return {
     latencyFrames:
       framesInFlight(portAudio.latencyOf(stream, sampleRate), setup) +
       (facts.unreportedFrames?.(bufferFrames, periodFrames) ?? 0),
     countsXruns: facts.reportsXruns,
     run(handler) {
-      const backlog = input && output && facts.keepsBacklog ? new BacklogWatch(blockFrames) : undefined;
+      const balance = input && output && facts.losesBalance ? new Balance(blockFrames) : undefined;
       begin();
       while (!handler.isStopping) {
         let code = input ? read(stream, captured, blockFrames) : 0;
@@ -45,12 +50,12 @@ function open(setup: DriverSetup): OpenStream {
         if (isFirstRead && code === INPUT_OVERFLOWED) code = 0;
         isFirstRead = false;
         if (code === 0 || (code === INPUT_OVERFLOWED && !facts.restartsAfterXrun)) {
-          // The sound waits for the backlog of the start to be dropped, so that it does not begin with a click.
-          if (backlog?.hasSettled !== false) handler.process(captured, played);
+          // The sound waits for the first correction, so that it does not begin with a click.
+          if (balance?.hasSettled !== false) handler.process(captured, played);
           if (output) code = write(stream, played, blockFrames) || code;
         }
         if (code === INPUT_OVERFLOWED || code === OUTPUT_UNDERFLOWED) {
-          if (backlog?.hasSettled !== false) handler.countXrun();
+          if (balance?.hasSettled !== false) handler.countXrun();
           // The buffers now hold who knows how much. Starting over puts the latency back where it was.
           if (facts.restartsAfterXrun) {
             portAudio.check(abort(stream));
@@ -59,8 +64,7 @@ function open(setup: DriverSetup): OpenStream {
         } else {
           portAudio.check(code);
         }
-        for (let n = backlog?.add(readAvailable(stream), writeAvailable(stream)) ?? 0; n > 0; n--)
-          read(stream, captured, blockFrames);
+        if (balance) correct(balance.add(readAvailable(stream), writeAvailable(stream)));
       }
       close(stream);
     },

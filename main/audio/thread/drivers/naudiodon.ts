@@ -9,7 +9,13 @@ const PRIMED_BLOCKS = 2;
 export const naudiodonDriver: Driver = (first) => {
   // The addon keeps its stream to itself, so one just like it is asked.
   const latency = first.portAudio.rehearse(first.route);
-  return (setup) => open(setup, framesInFlight(latency, setup));
+  // Where the sides start apart, anything from none to all of the input's buffer stays full, and cannot be seen.
+  const { facts, route } = first;
+  const backlog =
+    facts.isOneBuffer && facts.blocking?.losesBalance
+      ? Math.max(0, latency.input / 2 - route.blockFrames)
+      : 0;
+  return (setup) => open(setup, framesInFlight(latency, setup) + Math.round(backlog));
 };
 
 function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
