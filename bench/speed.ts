@@ -95,7 +95,7 @@ export function speed(): void {
 }
 
 /** At the audio thread's priority, which stays with the process afterwards. */
-export function slowestBlock(): void {
+export async function slowestBlock(): Promise<void> {
   const blocks = blocksOf(demoBeat(48000));
   const engine = new Engine({ sampleRate: 48000 });
   const stopwatch = new Stopwatch();

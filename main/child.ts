@@ -16,13 +16,13 @@ export interface Child<To, From> {
  */
 export function forkBundle<To extends Serializable, From>(
   name: string,
-  { outlivesParent = false } = {},
+  { outlivesParent = false, env = {} } = {},
 ): Child<To, From> {
   const child = fork(bundlePath(name), {
     // A debugger's flags are for this process alone.
     execArgv: [],
     // Left to itself, Electron 25 passes on only the variables that it started with.
-    env: { ...process.env },
+    env: { ...process.env, ...env },
     // naudiodon, ALSA and the decoders all print as they please.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced',

@@ -29,7 +29,7 @@ async function run(setup: WorkerSetup): Promise<void> {
   if (driver !== 'silent') warmUp(engine, route);
   const rings = layOutRings(sampleRate, blockFrames);
   const processor = new BlockProcessor(engine, route, new ControlBlock(setup.controls), rings);
-  const isRealtime = driver !== 'silent' && requestRealtime();
+  const isRealtime = driver !== 'silent' && (await requestRealtime());
   const stream = prepared.open();
   const { latencyFrames, countsXruns } = stream;
   post({

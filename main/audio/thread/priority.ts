@@ -1,3 +1,4 @@
+import { promisify } from 'node:util';
 import { loadKoffi } from '../portaudio/koffi.js';
 
 const SCHED_FIFO = 1;
@@ -5,36 +6,47 @@ const SCHED_FIFO = 1;
 const LINUX_PRIORITY = 4;
 const QOS_USER_INTERACTIVE = 0x21;
 
+/** The system's call that raises the thread that makes it, and whether its result means real time. */
+interface Raise {
+  library: string;
+  prototype: string;
+  args: unknown[];
+  isRealtime: (result: unknown) => boolean;
+}
+
+const RAISES: Readonly<Record<string, Raise>> = {
+  win32: {
+    library: 'avrt.dll',
+    prototype: 'void *__stdcall AvSetMmThreadCharacteristicsW(str16, void *)',
+    args: ['Pro Audio', new Uint32Array(1)],
+    isRealtime: Boolean,
+  },
+  // The highest class that needs no promise about timing, which is not quite real-time.
+  darwin: {
+    library: 'libSystem.dylib',
+    prototype: 'int pthread_set_qos_class_self_np(int, int)',
+    args: [QOS_USER_INTERACTIVE, 0],
+    isRealtime: () => false,
+  },
+  linux: {
+    library: 'libc.so.6',
+    prototype: 'int sched_setscheduler(int, int, void *)',
+    args: [0, SCHED_FIFO, Int32Array.of(LINUX_PRIORITY)],
+    isRealtime: (result) => result === 0,
+  },
+};
+
 /**
- * Raises the calling thread, and returns whether it is now real-time. On Linux, threads that it starts
- * afterwards inherit that: PortAudio's, and the pool that carries naudiodon's reads and writes.
+ * Raises the calling thread and the pool's, which carries naudiodon's reads and writes, and returns whether both are
+ * now real-time. The host's pool has one thread, so one call reaches all of it. On Linux, PortAudio's thread
+ * inherits the priority.
  */
-export function requestRealtime(): boolean {
+export async function requestRealtime(): Promise<boolean> {
   try {
-    const koffi = loadKoffi();
-    if (process.platform === 'win32') {
-      return Boolean(
-        koffi.load('avrt.dll').func('void *__stdcall AvSetMmThreadCharacteristicsW(str16, void *)')(
-          'Pro Audio',
-          new Uint32Array(1),
-        ),
-      );
-    }
-    if (process.platform === 'darwin') {
-      // The highest class that needs no promise about timing, which is not quite real-time.
-      koffi.load('libSystem.dylib').func('int pthread_set_qos_class_self_np(int, int)')(
-        QOS_USER_INTERACTIVE,
-        0,
-      );
-      return false;
-    }
-    return (
-      koffi.load('libc.so.6').func('int sched_setscheduler(int, int, void *)')(
-        0,
-        SCHED_FIFO,
-        Int32Array.of(LINUX_PRIORITY),
-      ) === 0
-    );
+    const { library, prototype, args, isRealtime } = RAISES[process.platform];
+    const raise = loadKoffi().load(library).func(prototype);
+    const inPool = promisify(raise.async) as (...args: unknown[]) => Promise<unknown>;
+    return [await inPool(...args), raise(...args)].every(isRealtime);
   } catch {
     return false;
   }
