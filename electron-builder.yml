@@ -50,6 +50,8 @@ appImage:
   executableArgs: []
 deb:
   depends: [libgtk-3-0, libnss3, libgbm1, libxss1, libxtst6, xdg-utils, libasound2t64 | libasound2]
+  # The system's PortAudio brings JACK.
+  recommends: [libportaudio2]
 
 mac:
   target: dmg

@@ -7,6 +7,7 @@ import { createRequire } from 'node:module';
 import { buildKernels } from './build-kernels.mjs';
 
 const require = createRequire(import.meta.url);
+const { dependencies, optionalDependencies } = require('../package.json');
 
 /** @param {import('esbuild').BuildOptions} options */
 const bundle = (options) => build({ bundle: true, outdir: 'dist', logLevel: 'warning', ...options });
@@ -25,7 +26,7 @@ await Promise.all([
     },
     platform: 'node',
     target: 'node18',
-    external: ['electron', ...Object.keys(require('../package.json').dependencies)],
+    external: ['electron', ...Object.keys(dependencies), ...Object.keys(optionalDependencies)],
   }),
   bundle({
     entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
