@@ -7,8 +7,13 @@ const DEVICE_IN_USE = 0x8889000a | 0;
 const ACCESS_DENIED = 0x80070005 | 0;
 
 /** PortAudio does not tell which side of a stream is at fault. */
-export const namesOf = (devices: readonly (Device | null | undefined)[]): string =>
+const namesOf = (devices: readonly (Device | null | undefined)[]): string =>
   [...new Set(devices.flatMap((device) => (device ? [`"${device.name}"`] : [])))].join(' or ');
+
+export const lossOf = (...devices: (Device | null | undefined)[]): Fault => ({
+  kind: 'lost',
+  message: `${namesOf(devices)} has stopped or was unplugged.`,
+});
 
 /** PortAudio's refusal to open a route, with its cause and a way out. */
 export function explainRefusal(

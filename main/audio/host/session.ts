@@ -5,6 +5,7 @@ import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
 import type { Controls, FromHost } from '../shared/protocol.js';
 import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
+import { lossOf } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
@@ -80,11 +81,8 @@ export class Session {
     const listenForEcho = echoListener(stream.sampleRate, (frames) => this.post({ type: 'echo', frames }));
     this.update(this.controls);
     this.post({ type: 'opened', stream });
-    watchForRemoval([stream.input, stream.output], ({ name }) =>
-      this.post({
-        type: 'failed',
-        fault: { kind: 'lost', message: `"${name}" has stopped or was unplugged.` },
-      }),
+    watchForRemoval([stream.input, stream.output], (device) =>
+      this.post({ type: 'failed', fault: lossOf(device) }),
     );
 
     const tick = () => {

@@ -38,6 +38,8 @@ export interface HostApiFacts {
   readonly leastBlockShare?: number;
   /** Whether both sides start as one, so that the output's buffer is the whole round trip and the input's stays empty. */
   readonly isOneBuffer?: boolean;
+  /** How long an open stream takes to be linked. If it starts sooner, one side runs ahead and the round trip grows. */
+  readonly linkingMs?: number;
   /** Whether every stream takes the next port numbers, until PortAudio is initialised again. */
   readonly numbersPorts?: boolean;
 }
@@ -74,6 +76,7 @@ const SOUND_SERVER: HostApiFacts = {
   otherRates: 'converted',
   opensAllChannels: true,
   period: 'list',
+  linkingMs: 200,
 };
 
 /** The cautious guess for a host API that is not known. */

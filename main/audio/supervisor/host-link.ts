@@ -1,5 +1,5 @@
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
-import { namesOf } from '../devices/refusal.js';
+import { lossOf } from '../devices/refusal.js';
 import type { Controls, FromHost, HostProcess } from '../shared/protocol.js';
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
@@ -102,9 +102,8 @@ export class HostLink {
     const patience = this.isRunning ? STALL_TURNS : stream ? FIRST_BLOCK_TURNS : START_TURNS;
     if (++this.turnsWithoutAudio <= patience + 2 * blockTurns) return;
     // A host that still beats is well, so it is the device that has stopped.
-    const names = namesOf([stream?.input, stream?.output]);
-    if (names && this.turnsWithoutHeartbeat < STALL_TURNS / 2)
-      this.fail({ kind: 'lost', message: `${names} has stopped or was unplugged.` });
+    if ((stream?.input ?? stream?.output) && this.turnsWithoutHeartbeat < STALL_TURNS / 2)
+      this.fail(lossOf(stream?.input, stream?.output));
     else this.fail({ kind: 'crashed', message: 'The audio engine stopped responding.' });
   }
 }

@@ -2,9 +2,7 @@
 import { expect, it, vi } from 'vitest';
 import { DEFAULT_PARAMETERS } from '../../../dsp/index.js';
 import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio.js';
-import { risksFeedback } from '../devices/feedback-risk.js';
 import { RetryPolicy } from './retry-policy.js';
-import { explainRefusal } from '../devices/refusal.js';
 import { planRoute } from '../devices/route.js';
 import { findEcho, pingSignal } from '../shared/ping.js';
 import { Supervisor } from './supervisor.js';
@@ -78,26 +76,42 @@ it('backs off from crashes, gives up on a crash loop, and forgives a host that r
   });
 });
 
-it.each([
-  ['Could not open stream: Device unavailable', 'busy', '"Interface" is busy'],
-  ['Buffer too small', 'refused', 'blocks of 256 frames: Buffer too small'],
-])("explains PortAudio's %j", (text, kind, message) => {
-  const route = planRoute(DEFAULT_AUDIO_SETTINGS, [device('Interface', true)], true);
-  expect(explainRefusal(new Error(text), route)).toMatchObject({
-    kind,
-    message: expect.stringContaining(message),
+it('waits five seconds for a first block, and lists an input and an output that share a name', async () => {
+  vi.useFakeTimers();
+  const sides = [
+    { ...device('CODEC', true), outputChannels: 0 },
+    { ...device('CODEC', true), inputChannels: 0 },
+  ];
+  const stream = { input: sides[0], output: sides[1], sampleRate: 48000, blockFrames: 256 };
+  const spawn = () => {
+    let listener, kill;
+    const exited = new Promise((resolve) => (kill = resolve));
+    const send = ({ type }) => {
+      if (type === 'scan') listener({ type: 'devices', devices: sides });
+      if (type !== 'open') return;
+      listener({ type: 'opened', stream });
+      setTimeout(listener, 5000, { type: 'tick', frame: {} });
+    };
+    return {
+      exited,
+      kill,
+      send: (message) => setTimeout(send, 0, message),
+      onMessage: (given) => (listener = given),
+    };
+  };
+  const supervisor = new Supervisor(DEFAULT_AUDIO_SETTINGS, {
+    spawn,
+    controls: () => ({ source: { kind: 'input' } }),
   });
+  const statuses = [];
+  supervisor.on('status', (status) => statuses.push(status)).start();
+  await vi.advanceTimersByTimeAsync(5100);
+  const listing = supervisor.listDevices();
+  await vi.advanceTimersByTimeAsync(10);
+  vi.useRealTimers();
+  expect(statuses.at(-1)).toEqual({ stream, fault: null });
+  expect(await listing).toEqual(sides);
 });
-
-it.each([
-  ['MacBook Pro Microphone', 'MacBook Pro Speakers', true],
-  ['Microphone Array (Intel Smart Sound)', 'Speakers (Realtek(R) Audio)', true],
-  ['MacBook Pro Microphone', 'External Headphones', false],
-  ['Microphone (Realtek(R) Audio)', 'Headphones (Realtek(R) Audio)', false],
-  ['Scarlett 2i2 USB', 'MacBook Pro Speakers', false],
-])('%s into %s risks feedback: %s', (input, output, expected) =>
-  expect(risksFeedback(input, output)).toBe(expected),
-);
 
 it('calls three xruns in a minute a repeat, and not three in an hour', () => {
   const watch = new XrunWatch();

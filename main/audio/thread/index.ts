@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../../../dsp/index.js';
 import type { Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
+import { lossOf } from '../devices/refusal.js';
 import { silentRoute } from '../devices/route.js';
 import { ControlBlock } from '../shared/control-block.js';
 import { layOutRings, type FromWorker, type WorkerSetup } from '../shared/layout.js';
@@ -47,7 +48,14 @@ async function run(setup: WorkerSetup): Promise<void> {
       output: output?.device ?? null,
     },
   });
-  await stream.run(processor);
+  try {
+    await stream.run(processor);
+  } catch (error) {
+    // PortAudio's word for an unplugged device is "Unanticipated host error", which tells a user nothing.
+    throw /host error|unavailable/i.test(messageOf(error))
+      ? new FaultError(lossOf(input?.device, output?.device))
+      : error;
+  }
   post({ type: 'closed' });
 }
 

@@ -61,6 +61,10 @@ export function prepareDevice(
     driver: choice.driver,
     route: setup.route,
     notices: [choice.notice, fit.notice].filter((notice) => notice !== undefined),
-    open: () => explained(() => open(setup)),
+    open() {
+      const stream = explained(() => open(setup));
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, facts.linkingMs ?? 0);
+      return stream;
+    },
   };
 }

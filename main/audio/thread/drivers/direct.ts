@@ -32,7 +32,13 @@ function open(setup: DriverSetup): OpenStream {
   }
 
   function correct(blocks: number): void {
-    for (let n = 0; n < blocks; n++) read(stream, captured, blockFrames);
+    // A sound server may hold more than the buffer shows, so the drop goes on for as long as there is any.
+    for (
+      let n = 0;
+      n < blocks || (blocks > 0 && readAvailable(stream) - writeAvailable(stream) >= blockFrames);
+      n++
+    )
+      read(stream, captured, blockFrames);
     for (let n = 0; n > blocks; n--) write(stream, played.fill(0), blockFrames);
   }
 

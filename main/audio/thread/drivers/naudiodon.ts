@@ -6,16 +6,10 @@ import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from '
 const PRIMED_BLOCKS = 2;
 
 /** PortAudio's callback API, through naudiodon's queues. The addon allocates for every block. */
-export const naudiodonDriver: Driver = (first) => {
+export const naudiodonDriver: Driver = ({ portAudio, route }) => {
   // The addon keeps its stream to itself, so one just like it is asked.
-  const latency = first.portAudio.rehearse(first.route);
-  // Where the sides start apart, anything from none to all of the input's buffer stays full, and cannot be seen.
-  const { facts, route } = first;
-  const backlog =
-    facts.isOneBuffer && facts.blocking?.losesBalance
-      ? Math.max(0, latency.input / 2 - route.blockFrames)
-      : 0;
-  return (setup) => open(setup, framesInFlight(latency, setup) + Math.round(backlog));
+  const latency = portAudio.rehearse(route);
+  return (setup) => open(setup, framesInFlight(latency, setup));
 };
 
 function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
