@@ -1,9 +1,24 @@
+import { existsSync } from 'node:fs';
+
+// The set-up script has said so if Wine is left out.
+const hasWine = Boolean(process.env.CI) || existsSync('.cache/rigs/wine-prefix');
+
 export default {
   testDir: 'e2e',
   globalSetup: './e2e/rig/global-setup.ts',
   // Each worker has a JACK server of its own. Most of a test is waiting for audio, so two fit on two cores.
   workers: 2,
   fullyParallel: true,
+  projects: [
+    { name: 'app', testIgnore: 'systems/**', outputDir: 'test-results/app' },
+    // These run in short blocks, and one at a time: there is one Wine server, and one client name on JACK.
+    {
+      name: 'systems',
+      testDir: 'e2e/systems',
+      testIgnore: hasWine ? [] : 'wine.*',
+      outputDir: 'test-results/systems',
+    },
+  ],
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),

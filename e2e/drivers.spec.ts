@@ -23,8 +23,7 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
       await sleep(1200);
     }
     expect(roundTripFrames(await loop.pass(CLICK), PERIOD)).toBe(before);
-    run.child.kill('SIGINT');
-    const figures = JSON.parse((await run.done).stdout);
+    const figures = await run.figures();
     // Each stall counts once, and not twice. The machine may add a stray one.
     expect(figures.xruns).toBeGreaterThanOrEqual(3);
     expect(figures.xruns).toBeLessThan(6);

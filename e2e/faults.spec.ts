@@ -141,13 +141,27 @@ test('a refused rate or a missing device is named, with a way out', async ({ loo
   await expect(app.field('stream')).toContainText('estimated');
 });
 
-test('files and the silent clock work when naudiodon will not load', async ({ loop, launch, cli }) => {
+test('a naudiodon that will not load is stood in for, and with no PortAudio files and the silent clock work', async ({
+  loop,
+  launch,
+  cli,
+}) => {
   const folder = resolve('.cache', 'broken-app');
   rmSync(folder, { recursive: true, force: true });
   for (const part of ['dist', 'package.json']) cpSync(part, `${folder}/${part}`, { recursive: true });
   mkdirSync(`${folder}/node_modules/naudiodon/build/Release`, { recursive: true });
   writeFileSync(`${folder}/node_modules/naudiodon/build/Release/naudiodon.node`, 'not a library');
+  const live = cli(['live', '--json'], `${folder}/dist/cli.js`);
+  await live.running();
+  expect([(await live.figures()).driver, live.stderr]).toEqual([
+    'direct',
+    expect.stringContaining('not installed'),
+  ]);
 
+  // The system's library is hidden from these processes by a broken one that comes first in the search.
+  delete loop.env.SMOLDER_PORTAUDIO;
+  writeFileSync(`${folder}/libportaudio.so.2`, 'not a library');
+  loop.env.LD_LIBRARY_PATH = folder;
   const file = encode(loop.path('tone.wav'), [sine(440, 0.5, 20)]);
   const app = await launch(
     [file],
@@ -158,7 +172,7 @@ test('files and the silent clock work when naudiodon will not load', async ({ lo
   expect((await cli(['render', file, loop.path('out.wav')], `${folder}/dist/cli.js`).done).code).toBe(0);
   expect(await cli(['live'], `${folder}/dist/cli.js`).done).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('PortAudio could not be loaded'),
+    stderr: expect.stringMatching(/PortAudio could not be loaded.*Install it: the package is libportaudio2/),
   });
 });
 

@@ -1,15 +1,19 @@
 // Smolder as a user gets it: packed, or installed from npm or git, away from this checkout.
 import { execFile } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { decode, encode } from '../test/ffmpeg.js';
 import { constant, join, noise } from '../test/signals.js';
 import { mismatch } from './rig/compare.js';
+import { Desktop } from './rig/desktop.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
 import { familyOf, hostsOf, isAlive } from './rig/processes.js';
 
 test.setTimeout(300_000);
+
+// What is installed must find PortAudio by itself.
+test.beforeEach(({ rig }) => void delete rig.env.SMOLDER_PORTAUDIO);
 
 const burst = [join(constant(0, 0.1), noise(0.4, 0.3), constant(0, 0.1))];
 /** Builds run beside other tests' audio, so they give way to it. */
@@ -29,6 +33,10 @@ test("the packed app runs live audio through both drivers, with the checkout's n
     `#!/bin/sh\nexec unshare --map-root-user --mount sh -c '${script}' sh "$@"\n`,
   );
   chmodSync(rig.path('hidden.sh'), 0o755);
+
+  // It must manage with its own PortAudio, so the system's is hidden behind a broken one.
+  writeFileSync(rig.path('libportaudio.so.2'), 'not a library');
+  rig.env.LD_LIBRARY_PATH = rig.home;
 
   await rig.plugIn();
   const app = await launch([], { executable: rig.path('hidden.sh'), args: ['--no-sandbox'] });
@@ -133,3 +141,38 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
     ).toBeGreaterThanOrEqual(1040);
   });
 }
+
+test('with no compiler, in a folder with a space in its name, it installs and reaches a device', async ({
+  rig,
+  cli,
+}) => {
+  const project = rig.path('my project');
+  mkdirSync(project);
+  writeFileSync(`${project}/package.json`, '{ "private": true }');
+  const noCompiler = ['env', 'CC=/nonexistent', 'CXX=/nonexistent'];
+  await run(
+    project,
+    ...noCompiler,
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    await SOURCES['npm pack'](rig),
+  );
+  expect(existsSync(`${project}/node_modules/naudiodon/build/Release/naudiodon.node`)).toBe(false);
+
+  const desktop = new Desktop();
+  try {
+    await desktop.start();
+    const live = cli(
+      ['live', '--block', `${PERIOD}`, '--mix', '0', '--json'],
+      `${project}/node_modules/.bin/smolder`,
+      desktop.env,
+    );
+    await live.running();
+    expect(mismatch((await desktop.pass(burst)).returned[0], burst[0])).toBeLessThan(1e-6);
+    expect(await live.figures()).toMatchObject({ driver: 'direct', hostApi: 'PipeWire' });
+  } finally {
+    await desktop.dispose();
+  }
+});

@@ -1,3 +1,4 @@
+import { noiseSource } from '../../dsp/core/math.js';
 import type { Recording } from './home.js';
 
 /** The first sample that is not silence. */
@@ -19,22 +20,57 @@ export const roundTripFrames = ({ sent, returned }: Recording, periodFrames: num
 
 export const CLICK = [Float32Array.from({ length: 4800 }, (_, i) => (i === 2400 ? 0.5 : 0))];
 
-/** Where a noise is found in what came back, and how alike the two are there, from 0 to 1. */
-export function likeness(returned: Float32Array, sent: Float32Array): { lag: number; correlation: number } {
-  const start = onset(sent, 0.01);
-  const correlationAt = (lag: number, from: number, to: number) => {
-    let [cross, sentPower, returnedPower] = [0, 0, 0];
-    for (let i = from; i < to; i++) {
-      const x = returned[i + lag] ?? 0;
-      cross += x * sent[i];
-      sentPower += sent[i] ** 2;
-      returnedPower += x * x;
-    }
-    return cross / Math.sqrt(sentPower * returnedPower) || 0;
-  };
-  const guess = onset(returned, 0.01) - start;
-  const lags = Array.from({ length: 400 }, (_, i) => guess - 200 + i);
-  const scores = lags.map((lag) => correlationAt(lag, start, start + 4096));
-  const lag = lags[scores.indexOf(Math.max(...scores))];
-  return { lag, correlation: correlationAt(lag, start, sent.length) };
+const BURSTS = 5;
+
+function burst(seed: number, rate: number): Float32Array {
+  const next = noiseSource(seed);
+  return Float32Array.from({ length: rate / 10 }, () => 0.4 * next());
 }
+
+/** Five different noises of 100 ms, on two channels, with silence around them. */
+export function burstsAt(rate: number): Float32Array[] {
+  const plane = new Float32Array(((2 * BURSTS + 1) * rate) / 10);
+  for (let n = 0; n < BURSTS; n++) plane.set(burst(n + 1, rate), ((2 * n + 1) * rate) / 10);
+  return [plane, plane];
+}
+
+function find(sound: Float32Array, recorded: Float32Array): number {
+  let best = { at: 0, match: 0 };
+  for (let at = 0; at + sound.length <= recorded.length; at++) {
+    let match = 0;
+    for (let i = 0; i < 256; i++) match += sound[i] * recorded[at + i];
+    if (match > best.match) best = { at, match };
+  }
+  return best.at;
+}
+
+/**
+ * How the bursts came back: their round trip, their likeness from 0 to 1 and their largest error. Each is the median,
+ * since in short blocks a stall of the machine can take a burst, while a fault of ours takes them all.
+ */
+export function judgeBursts(
+  { sent, returned }: Recording,
+  rate = 48000,
+): Record<'lag' | 'correlation' | 'error', number> {
+  const results = Array.from({ length: BURSTS }, (_, n) => {
+    const sound = burst(n + 1, rate);
+    const at = find(sound, returned[0]);
+    const echo = returned[0].subarray(at, at + sound.length);
+    const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+    return {
+      lag: at - find(sound, sent[0]),
+      correlation: dot(echo, sound) / Math.sqrt(dot(echo, echo) * dot(sound, sound)) || 0,
+      error: sound.reduce((most, x, i) => Math.max(most, Math.abs(x - (echo[i] ?? 0))), 0),
+    };
+  });
+  const median = (key: keyof (typeof results)[0]) =>
+    results.map((each) => each[key]).sort((a, b) => a - b)[(BURSTS - 1) / 2];
+  return { lag: median('lag'), correlation: median('correlation'), error: median('error') };
+}
+
+/** Matches an estimate that is within 25 % or 300 frames of the real round trip. */
+export const isNearRoundTrip = (frames: number): object => ({
+  asymmetricMatch: (estimate: number) => Math.abs(estimate - frames) <= Math.max(300, 0.25 * frames),
+  toAsymmetricMatcher: () => `near ${frames}`,
+  $$typeof: Symbol.for('jest.asymmetricMatcher'),
+});

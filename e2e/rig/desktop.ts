@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { encode } from '../../test/ffmpeg.js';
 import { PrivateHome, RATE, type Recording } from './home.js';
@@ -10,6 +10,11 @@ import { rigPart } from './parts.js';
 
 /** `pipewire-pulse` is PipeWire without its ALSA plug-in, so that programs reach it as PulseAudio. */
 export type Server = 'pipewire' | 'pipewire-pulse' | 'pulseaudio';
+
+export interface Run {
+  readonly stderr: string;
+  done: Promise<{ code: number | null; stdout: string; stderr: string }>;
+}
 
 /** A file or folder of an unpacked package, whatever its architecture's folder is called. */
 function inLibraryFolder(part: string, path: string): string {
@@ -67,8 +72,22 @@ export class Desktop extends PrivateHome {
   }
 
   /** Plugs in a microphone that hears the cable. */
-  addMicrophone(name: string, description: string): Promise<() => Promise<unknown>> {
-    return this.addDevice('source', name, description, 'module-remap-source master=cable.monitor');
+  addMicrophone(
+    name: string,
+    description: string,
+    { rate = this.rate } = {},
+  ): Promise<() => Promise<unknown>> {
+    return this.addDevice(
+      'source',
+      name,
+      description,
+      `module-remap-source master=cable.monitor rate=${rate}`,
+    );
+  }
+
+  /** PulseAudio's idle null sinks work two seconds ahead, and take that long to heed a new stream. */
+  async settle(): Promise<void> {
+    if (this.server === 'pulseaudio') await sleep(2500);
   }
 
   /** Sets one of PipeWire's `clock.` settings. */
@@ -98,8 +117,26 @@ export class Desktop extends PrivateHome {
     );
     const [left, right] = [0, 1].map((side) => samples.filter((_, i) => i % 2 === side));
     return this.server === 'pulseaudio'
-      ? { sent: [], returned: [left] }
+      ? { sent: [new Float32Array(0)], returned: [left] }
       : { sent: [left], returned: [right] };
+  }
+
+  /** Runs the command line in the home folder. Its output goes through files, since Windows Node cannot write to a Unix pipe. */
+  smolder(args: string[]): Run {
+    const [OUT, ERRORS] = [this.newPath('txt'), this.newPath('txt')];
+    const read = (file: string) => (existsSync(file) ? readFileSync(file, 'utf8') : '');
+    const script = 'cd && exec "$@" >"$OUT" 2>"$ERRORS"';
+    const child = this.startProcess('sh', ['-c', script, 'sh', ...this.command, ...args], { OUT, ERRORS });
+    return {
+      get stderr() {
+        return read(ERRORS);
+      },
+      done: once(child, 'exit').then(([code]) => ({
+        code: code as number | null,
+        stdout: read(OUT),
+        stderr: read(ERRORS),
+      })),
+    };
   }
 
   async dispose(): Promise<void> {
@@ -107,7 +144,11 @@ export class Desktop extends PrivateHome {
     this.removeHome();
   }
 
-  protected startProcess(command: string, args: string[] = [], env = {}): ChildProcess {
+  protected get command(): string[] {
+    return [process.execPath, resolve('dist', 'cli.js')];
+  }
+
+  private startProcess(command: string, args: string[] = [], env = {}): ChildProcess {
     const child = spawn(command, args, { env: { ...this.env, ...env }, stdio: 'ignore' });
     const forget = () => this.children.delete(child);
     this.children.add(child.once('exit', forget).once('error', forget));

@@ -2,10 +2,12 @@ import { test as base, expect } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { Desktop } from './desktop.js';
 import { inspect } from './inspect.js';
 import { JackLoop } from './jack-loop.js';
 import { launchApp } from './launch.js';
 import { familyOf } from './processes.js';
+import { WineDesktop } from './wine.js';
 
 export { expect };
 
@@ -15,11 +17,20 @@ export const PERIOD = 1024;
 /** Each driver, and its name in the window. */
 export const DRIVERS = { naudiodon: 'Standard (naudiodon)', direct: 'Low latency (direct)' };
 
+const RIGS = {
+  'jack-loop': () => new JackLoop(PERIOD),
+  wine: () => new WineDesktop(),
+  'wine-on-pulseaudio': () => new WineDesktop('pulseaudio'),
+};
+
 export const test = base.extend({
-  /** A private home whose device is not plugged in. */
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  rig: async ({}, use, testInfo) => {
-    const rig = new JackLoop(PERIOD);
+  /** What is under the app. All but the JACK loop are running from the start. */
+  system: ['jack-loop', { option: true }],
+
+  /** A private home. The JACK loop's device is not plugged in. */
+  rig: async ({ system }, use, testInfo) => {
+    const rig = RIGS[system]?.() ?? new Desktop(system);
+    await rig.start?.();
     await use(rig);
     if (testInfo.status !== testInfo.expectedStatus) console.log(accountOf(rig));
     await rig.dispose();
@@ -53,13 +64,15 @@ export const test = base.extend({
   /** Starts the command line. `done` gives its exit code and output. */
   cli: async ({ rig }, use) => {
     const children = [];
-    await use((args, script = 'dist/cli.js') => {
-      const child = spawn(process.execPath, [script, ...args], { env: rig.env });
+    await use((args, script = 'dist/cli.js', env = rig.env, node = process.execPath) => {
+      const child = spawn(node, [script, ...args], { env });
       const run = {
         child,
         stdout: '',
         stderr: '',
         running: () => expect.poll(() => run.stderr).toContain('Running'),
+        /** Ends a `live --json`, and gives what it prints. */
+        figures: async () => (child.kill('SIGINT'), JSON.parse((await run.done).stdout)),
       };
       child.stdout.on('data', (text) => (run.stdout += text));
       child.stderr.on('data', (text) => (run.stderr += text));
@@ -75,7 +88,7 @@ export const test = base.extend({
 /** What tells a failure of ours from a stall of the machine. */
 function accountOf(rig) {
   const log = rig.path('smolder', 'smolder.log');
-  return `The server had ${rig.xrunsMs.length} xruns. The app's log:\n${existsSync(log) ? readFileSync(log, 'utf8') : '(none)'}`;
+  return `The server had ${rig.xrunsMs?.length ?? 'uncounted'} xruns. The app's log:\n${existsSync(log) ? readFileSync(log, 'utf8') : '(none)'}`;
 }
 
 /** An app that will not quit fails its test. It is killed, so that it does not hold up the tests after it. */

@@ -3,7 +3,7 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { decode, encode } from '../../test/ffmpeg.js';
 import { PrivateHome, RATE, type Recording } from './home.js';
@@ -39,6 +39,8 @@ export class JackLoop extends PrivateHome {
     writeFileSync(this.path('.asoundrc'), DEVICES.join(''));
     Object.assign(this.env, {
       JACK_DEFAULT_SERVER: this.name,
+      // This one has no JACK of its own. The system's makes a client at every scan, whose name two workers would share.
+      SMOLDER_PORTAUDIO: resolve('node_modules/naudiodon/build/Release/libportaudio.so.2'),
       JACK_NO_START_SERVER: '1',
       JACK_NO_AUDIO_RESERVATION: '1',
     });
@@ -62,6 +64,15 @@ export class JackLoop extends PrivateHome {
     for (let tries = 0; !(await this.run('jack_lsp').catch(() => '')).includes('monitor_6'); tries++) {
       if (tries > 100 || server.exitCode !== null) throw new Error(`jackd did not start:\n${this.log}`);
       await sleep(30);
+    }
+  }
+
+  /** Moves a client of JACK's own from the first ports, which PortAudio gives it, to the loop's. */
+  async patchIn(client: string): Promise<void> {
+    for (const n of [0, 1]) {
+      await this.run('jack_disconnect', `${client}:out_${n}`, `system:playback_${n + 1}`);
+      await this.run('jack_connect', `${client}:out_${n}`, `system:playback_${n + 3}`);
+      await this.run('jack_connect', `system:monitor_${n + 1}`, `${client}:in_${n}`);
     }
   }
 

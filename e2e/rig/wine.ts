@@ -1,19 +1,13 @@
 // Windows Node, the Windows addon and Windows PortAudio under Wine, which plays through the PipeWire desktop.
-import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Desktop } from './desktop.js';
+import { Desktop, type Server } from './desktop.js';
 import { rigPart } from './parts.js';
-
-export interface WineRun {
-  readonly stderr: string;
-  done: Promise<{ code: number | null; stdout: string; stderr: string }>;
-}
 
 export class WineDesktop extends Desktop {
   /** There is one prefix and one Wine server, so only one of these may run at a time. */
-  constructor() {
-    super();
+  constructor(server?: Server) {
+    super(server);
     Object.assign(this.env, { WINEPREFIX: rigPart('wine-prefix'), WINEDEBUG: '-all', DISPLAY: '' });
     cpSync('dist', this.app('dist'), { recursive: true });
     cpSync(rigPart('windows', 'node_modules'), this.app('node_modules'), { recursive: true });
@@ -25,32 +19,8 @@ export class WineDesktop extends Desktop {
     return this.path('Program Files', ...names);
   }
 
-  /** Runs the command line. Windows Node cannot write to a Unix pipe, so its output goes through files. */
-  smolder(args: string[], script = this.app('dist', 'cli.js')): WineRun {
-    const [out, errors] = [this.newPath('txt'), this.newPath('txt')];
-    const read = (file: string) => (existsSync(file) ? readFileSync(file, 'utf8') : '');
-    const child = this.startProcess(
-      'sh',
-      [
-        '-c',
-        'cd && exec wine "$@" >"$OUT" 2>"$ERRORS"',
-        'sh',
-        rigPart('windows', 'node', 'bin', 'node.exe'),
-        script,
-        ...args,
-      ],
-      { OUT: out, ERRORS: errors },
-    );
-    return {
-      get stderr() {
-        return read(errors);
-      },
-      done: once(child, 'exit').then(([code]) => ({
-        code: code as number | null,
-        stdout: read(out),
-        stderr: read(errors),
-      })),
-    };
+  protected override get command(): string[] {
+    return ['wine', rigPart('windows', 'node', 'bin', 'node.exe'), this.app('dist', 'cli.js')];
   }
 
   override async dispose(): Promise<void> {
