@@ -4,14 +4,23 @@
 import { cpus } from 'node:os';
 import { app } from './app.js';
 import { faults } from './faults.js';
-import { latency } from './latency.js';
+import { latency, systems } from './latency.js';
 import { scale } from './scale.js';
 import { soak } from './soak.js';
 import { render, slowestBlock, speed } from './speed.js';
 
 type Benchmark = (...args: string[]) => Promise<void> | void;
 // `block` is last, since it changes this process's priority.
-const USUAL: Record<string, Benchmark> = { speed, render, app, scale, latency, faults, block: slowestBlock };
+const USUAL: Record<string, Benchmark> = {
+  speed,
+  render,
+  app,
+  scale,
+  latency,
+  systems,
+  faults,
+  block: slowestBlock,
+};
 const ALL: Record<string, Benchmark> = { ...USUAL, soak };
 
 const [name, ...args] = process.argv.slice(2);

@@ -108,7 +108,7 @@ export async function slowestBlock(): Promise<void> {
     }
   };
   for (let rehearsal = 0; rehearsal < 5; rehearsal++) run();
-  const isRealtime = requestRealtime();
+  const isRealtime = await requestRealtime();
   const runs = repeat(() => {
     const profiler = new GCProfiler();
     profiler.start();
