@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { decode, encode } from '../test/ffmpeg.js';
 import { constant, join, noise } from '../test/signals.js';
-import { mismatch } from './rig/compare.js';
+import { burstsAt, judgeBursts, mismatch } from './rig/compare.js';
 import { Desktop } from './rig/desktop.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
 import { familyOf, hostsOf, isAlive } from './rig/processes.js';
@@ -170,7 +170,7 @@ test('with no compiler, in a folder with a space in its name, it installs and re
       desktop.env,
     );
     await live.running();
-    expect(mismatch((await desktop.pass(burst)).returned[0], burst[0])).toBeLessThan(1e-6);
+    expect(judgeBursts(await desktop.pass(burstsAt(48000))).error).toBe(0);
     expect(await live.figures()).toMatchObject({ driver: 'direct', hostApi: 'PipeWire' });
   } finally {
     await desktop.dispose();

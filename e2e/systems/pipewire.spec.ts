@@ -102,7 +102,7 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
       const live = cli([...LONG_BLOCKS, '--input-device', 'Headset']);
       await live.running();
       await unplug();
-      await expect.poll(() => live.stderr).toMatch(/"Headset".* has stopped or was unplugged/);
+      await expect.poll(() => live.stderr).toMatch(/"Headset" has stopped or was unplugged/);
       expect(peak((await rig.pass(bursts)).returned[0])).toBe(0);
 
       await rig.addMicrophone('mic', 'Headset');
@@ -119,7 +119,9 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
       const live = cli([...LONG_BLOCKS, '--driver', 'direct', '--output-device', 'Écouteurs']);
       await live.running();
       await unplug();
-      await expect.poll(() => live.stderr).toMatch(/"Écouteurs" has stopped or was unplugged/);
+      await expect
+        .poll(() => live.stderr)
+        .toMatch(/unplugged, or else "Écouteurs" has|"Écouteurs" has stopped/);
       await rig.addSink('phones', 'Écouteurs');
       await expect.poll(() => live.stderr.match(/Running/g).length).toBe(2);
       await rig.settle();

@@ -6,14 +6,18 @@ import type { Route } from './route.js';
 const DEVICE_IN_USE = 0x8889000a | 0;
 const ACCESS_DENIED = 0x80070005 | 0;
 
-/** PortAudio does not tell which side of a stream is at fault. */
-const namesOf = (devices: readonly (Device | null | undefined)[]): string =>
-  [...new Set(devices.flatMap((device) => (device ? [`"${device.name}"`] : [])))].join(' or ');
+const namesOf = (devices: readonly (Device | null | undefined)[]): string[] => [
+  ...new Set(devices.flatMap((device) => (device ? [`"${device.name}"`] : []))),
+];
 
-export const lossOf = (...devices: (Device | null | undefined)[]): Fault => ({
-  kind: 'lost',
-  message: `${namesOf(devices)} has stopped or was unplugged.`,
-});
+/** PortAudio does not tell which side of a stream has gone. */
+export function lossOf(...devices: (Device | null | undefined)[]): Fault {
+  const [first, second] = namesOf(devices);
+  return {
+    kind: 'lost',
+    message: `${first} has stopped or was unplugged${second ? `, or else ${second} has` : ''}.`,
+  };
+}
 
 /** PortAudio's refusal to open a route, with its cause and a way out. */
 export function explainRefusal(
@@ -24,7 +28,7 @@ export function explainRefusal(
   const text = messageOf(error).replace(/^[^:]*: /, '');
   const cause = /host error/i.test(text) && hostError.text ? hostError.text : text;
   const devices = [input, output].flatMap((end) => (end ? [end.device] : []));
-  const name = namesOf(devices);
+  const name = namesOf(devices).join(' or ');
   if (/unavailable|resource busy/i.test(cause) || hostError.code === DEVICE_IN_USE)
     return { kind: 'busy', message: `${name} is busy: another program is using it.` };
   if (hostError.code === ACCESS_DENIED)
