@@ -43,16 +43,16 @@ export async function latency(): Promise<void> {
     await stopPeer();
     row('Round trip, a C callback with no effect', describe(peerFrames));
 
-    for (const library of ["naudiodon's", "the system's"]) {
-      for (const [driver, most] of Object.entries(TARGET_FRAMES)) {
-        const { frames } = await measure(loop, ['--driver', driver]);
-        row(
-          `Round trip, \`${driver}\` on ${library} PortAudio`,
-          `${describe(frames)}: ${(frames / peerFrames).toFixed(2)}× the callback's`,
-          { text: `at most ${most}`, isMet: frames <= most },
-        );
-      }
-      delete loop.env.SMOLDER_PORTAUDIO;
+    for (const [driver, most] of Object.entries(TARGET_FRAMES)) {
+      const { frames } = await measure(loop, ['--driver', driver]);
+      row(
+        `Round trip, \`${driver}\``,
+        `${describe(frames)}: ${(frames / peerFrames).toFixed(2)}× the callback's`,
+        {
+          text: `at most ${most}`,
+          isMet: frames > 0 && frames <= most,
+        },
+      );
     }
   });
 }

@@ -39,7 +39,7 @@ export class JackLoop extends PrivateHome {
     writeFileSync(this.path('.asoundrc'), DEVICES.join(''));
     Object.assign(this.env, {
       JACK_DEFAULT_SERVER: this.name,
-      // This one has no JACK of its own. The system's makes a client at every scan, whose name two workers would share.
+      // With this one alone, JACK is no host API. The system's makes a client at every scan, whose name two workers would share.
       SMOLDER_PORTAUDIO: resolve('node_modules/naudiodon/build/Release/libportaudio.so.2'),
       JACK_NO_START_SERVER: '1',
       JACK_NO_AUDIO_RESERVATION: '1',

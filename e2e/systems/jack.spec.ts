@@ -1,4 +1,4 @@
-// JACK as a host API, and ALSA's devices, on the system's own PortAudio.
+// JACK as a host API, on the system's own PortAudio, beside ALSA's devices on naudiodon's.
 import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { peak, sine } from '../../test/signals.js';
 import { burstsAt, isNearRoundTrip, judgeBursts } from '../rig/compare.js';
@@ -50,6 +50,23 @@ for (const driver of Object.keys(DRIVERS)) {
     expect(peak(Float64Array.from(left, (x, i) => x - (left[i - 1] ?? 0))) / 2 ** 31).toBeLessThan(1.1);
   });
 }
+
+test('devices of both libraries are listed, and with no ALSA device JACK is the default', async ({
+  loop,
+  cli,
+}) => {
+  const list = async () =>
+    JSON.parse((await cli(['devices', '--json']).done).stdout).map(
+      ({ name, hostApi }) => `${hostApi}: ${name}`,
+    );
+  expect(await list()).toEqual(
+    expect.arrayContaining(['ALSA: default', 'JACK Audio Connection Kit: system']),
+  );
+  writeFileSync((loop.env.ALSA_CONFIG_PATH = loop.path('no-card.conf')), 'pcm.gone { type hw card 99 }');
+  const run = cli(['live', '--json']);
+  await run.running();
+  expect((await run.figures()).outputDevice).toBe('system');
+});
 
 test('on JACK, direct refuses channels that its queues would garble', async ({ loop, cli }) => {
   expect(await loop.run('jack_lsp')).toContain('system:monitor_2');

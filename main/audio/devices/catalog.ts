@@ -1,5 +1,6 @@
 import type { Device } from '../../../ipc/audio.js';
 import { factsOf, type HostApiFacts } from '../portaudio/host-apis.js';
+import type { Purpose } from '../portaudio/library.js';
 import { PortAudio, type FoundDevice } from '../portaudio/portaudio.js';
 import { arrangeDevices } from './arrange.js';
 import type { Endpoint, Route } from './route.js';
@@ -13,12 +14,12 @@ export class Catalog {
   private readonly server: SoundServer | undefined;
   private readonly indices = new Map<Device, number>();
 
-  constructor() {
+  constructor(readonly purpose: Purpose = 'usual') {
     // A server must be found before PortAudio lists ALSA's devices, and is of use only if its plug-in is among them.
     const servers = soundServers();
     let server = servers.next().value;
     Object.assign(process.env, server?.environmentFor({}));
-    this.portAudio = new PortAudio();
+    this.portAudio = new PortAudio(purpose);
     const listed = this.portAudio.listDevices();
     const pcmIndex = () => listed.findIndex(({ name }) => name === server?.pcm);
     while (server && pcmIndex() < 0) server = servers.next().value;
@@ -36,6 +37,19 @@ export class Catalog {
       if (device.id || !device.name.startsWith('smolder-p'))
         this.indices.set(device, device.id ? pcmIndex() : place);
     this.devices = [...this.indices.keys()];
+  }
+
+  /** Lets go of PortAudio, and takes up the system's if that may have JACK and this one has not. */
+  releaseForJack(): Catalog | undefined {
+    const { portAudio } = this;
+    portAudio.release();
+    if (process.platform !== 'linux' || process.env.SMOLDER_PORTAUDIO || portAudio.calls.setJackClientName)
+      return undefined;
+    try {
+      return new Catalog('jack');
+    } catch {
+      return undefined;
+    }
   }
 
   /** Makes a route ready to open, and says what is known of the way to its devices. */
@@ -65,4 +79,18 @@ export class Catalog {
   private isAlias({ name, hostApi, outputChannels }: FoundDevice): boolean {
     return hostApi === 'ALSA' && outputChannels >= 32 && this.server?.aliases.includes(name) === true;
   }
+}
+
+/** Every device of both libraries. They are let go of first, since a JACK server takes a killed client badly. */
+export function scanDevices(): Device[] {
+  const usual = new Catalog();
+  const forJack = usual.releaseForJack();
+  forJack?.portAudio.release();
+  const others =
+    forJack?.devices.filter(({ hostApi }) => !usual.devices.some((device) => device.hostApi === hostApi)) ??
+    [];
+  return [
+    ...usual.devices,
+    ...others.map((device) => (usual.devices.length > 0 ? { ...device, isOnDefaultApi: false } : device)),
+  ];
 }

@@ -1,5 +1,5 @@
 // The audio host: a small process that holds PortAudio, so that it can be killed when a device vanishes.
-import { Catalog } from '../devices/catalog.js';
+import { scanDevices } from '../devices/catalog.js';
 import { FaultError } from '../shared/protocol.js';
 import { tameCollector } from './collector.js';
 import { connectToParent } from './parent.js';
@@ -19,10 +19,7 @@ const post = connectToParent((message) => {
 
 function scan(): void {
   try {
-    const { devices, portAudio } = new Catalog();
-    // Before the answer, since this process may then be killed, and a JACK server takes that badly.
-    portAudio.release();
-    post({ type: 'devices', devices });
+    post({ type: 'devices', devices: scanDevices() });
   } catch (error) {
     if (!(error instanceof FaultError)) throw error;
     post({ type: 'failed', fault: error.fault });

@@ -47,13 +47,13 @@ export interface Calls {
     ...rest: [...Sides, frames: number, flags: number, callback: Pointer | null, data: null]
   ): number;
   streamInfo(stream: Pointer): { inputLatency: number; outputLatency: number };
-  start(stream: Pointer): number;
-  abort(stream: Pointer): number;
-  close(stream: Pointer): number;
-  read(stream: Pointer, samples: Float32Array, frames: number): number;
-  write(stream: Pointer, samples: Float32Array, frames: number): number;
-  readAvailable(stream: Pointer): number;
-  writeAvailable(stream: Pointer): number;
+  start: (stream: Pointer) => number;
+  abort: (stream: Pointer) => number;
+  close: (stream: Pointer) => number;
+  read: (stream: Pointer, samples: Float32Array, frames: number) => number;
+  write: (stream: Pointer, samples: Float32Array, frames: number) => number;
+  readAvailable: (stream: Pointer) => number;
+  writeAvailable: (stream: Pointer) => number;
   /** Only a PortAudio that was built with JACK has it. */
   setJackClientName?(name: Buffer): number;
   /** Stands for the callback of a stream that is never started. */

@@ -7,6 +7,9 @@ import { messageOf } from '../../errors.js';
 import { FaultError } from '../shared/protocol.js';
 import { loadKoffi } from './koffi.js';
 
+/** naudiodon's PortAudio has no JACK, so on Linux that takes the system's. */
+export type Purpose = 'usual' | 'jack';
+
 /** It is beside the addon once that has been built, and in the package's sources if no install script ran. */
 function bundled(file: string): string[] {
   const folders = createRequire(__filename).resolve.paths('naudiodon') ?? [];
@@ -17,7 +20,7 @@ function bundled(file: string): string[] {
 const KEEP_BUNDLED = 'install Smolder again with --ignore-scripts, which keeps the copy that comes with it';
 
 /** Where to look, in order, and what to do if it is nowhere. */
-function whereabouts(): { paths: string[]; advice: string } {
+function whereabouts(purpose: Purpose): { paths: string[]; advice: string } {
   if (process.platform === 'win32') {
     return {
       paths: [...bundled('portaudio_x64.dll'), 'portaudio.dll', 'libportaudio.dll'],
@@ -34,19 +37,19 @@ function whereabouts(): { paths: string[]; advice: string } {
       advice: 'Install it with `brew install portaudio`.',
     };
   }
-  // The system's comes first, since naudiodon's has no JACK. The addon takes whichever is in memory.
+  // naudiodon's is the newer one: 19.6, which Debian has, passes over some ALSA devices.
   return {
-    paths: ['libportaudio.so.2', ...bundled('libportaudio.so.2')],
+    paths: [...(purpose === 'jack' ? [] : bundled('libportaudio.so.2')), 'libportaudio.so.2'],
     advice: 'Install it: the package is libportaudio2 on Debian and Ubuntu, and portaudio elsewhere.',
   };
 }
 
 /** `SMOLDER_PORTAUDIO` names a library to use in place of any other. */
-export function loadLibrary(): LibraryHandle {
+export function loadLibrary(purpose: Purpose): LibraryHandle {
   const chosen = process.env.SMOLDER_PORTAUDIO;
   const { paths, advice } = chosen
     ? { paths: [chosen], advice: 'Correct SMOLDER_PORTAUDIO, or unset it.' }
-    : whereabouts();
+    : whereabouts(purpose);
   const causes: string[] = [];
   for (const path of paths) {
     try {

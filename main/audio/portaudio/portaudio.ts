@@ -1,10 +1,11 @@
 // The one binding to PortAudio. Only one thread in a process may use it.
+import type { LibraryHandle } from 'koffi';
 import type { Device } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
 import { FaultError } from '../shared/protocol.js';
 import { declareCalls, type Calls, type Pointer, type StreamParameters } from './calls.js';
 import { factsOf } from './host-apis.js';
-import { loadLibrary } from './library.js';
+import { loadLibrary, type Purpose } from './library.js';
 
 const FLOAT_32 = 1;
 /** Clipping stays on: without it, +1.0 wraps to the other sign on an integer device. */
@@ -32,17 +33,29 @@ export type Latency = Record<Side, number>;
 /** What the system tells of a device. */
 export type FoundDevice = Omit<Device, 'isOnDefaultApi' | 'allowsDirect'>;
 
-let loaded: Calls | undefined;
+let loaded: { purpose: Purpose; library: LibraryHandle; calls: Calls } | undefined;
+
+/** One library is in memory at a time, since the addon takes whichever it finds there. */
+function load(purpose: Purpose): Calls {
+  if (loaded?.purpose !== purpose) {
+    loaded?.library.unload();
+    loaded = undefined;
+    const library = loadLibrary(purpose);
+    loaded = { purpose, library, calls: declareCalls(library) };
+  }
+  return loaded.calls;
+}
 
 /**
  * PortAudio, initialised. Its list of devices is frozen until `release`. Make it before loading the addon, whose calls
  * would each probe every device again, and which on Linux looks for the library only in the folder it was built in.
  */
 export class PortAudio {
-  readonly calls = (loaded ??= declareCalls(loadLibrary()));
+  readonly calls: Calls;
 
-  constructor() {
-    // PortAudio 19.6 would otherwise let a JACK library that is set up for it start a server.
+  constructor(purpose: Purpose) {
+    this.calls = load(purpose);
+    // ALSA's JACK plug-in would otherwise start a server as it is probed.
     process.env.JACK_NO_START_SERVER = '1';
     this.calls.setJackClientName?.(CLIENT_NAME);
     try {

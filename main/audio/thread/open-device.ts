@@ -21,12 +21,26 @@ export interface PreparedStream {
   open(): OpenStream;
 }
 
+/** The usual PortAudio, unless the devices are JACK's. */
+function catalogFor(settings: AudioSettings, wantsInput: boolean): Catalog {
+  const usual = new Catalog();
+  try {
+    planRoute(settings, usual.devices, wantsInput);
+    return usual;
+  } catch (error) {
+    const isAbsent = error instanceof FaultError && error.fault.kind !== 'refused';
+    const forJack = isAbsent ? usual.releaseForJack() : undefined;
+    if (!forJack?.devices.length) throw error;
+    return forJack;
+  }
+}
+
 export function prepareDevice(
   settings: AudioSettings,
   asked: DeviceDriverName,
   wantsInput: boolean,
 ): PreparedStream {
-  let catalog = new Catalog();
+  let catalog = catalogFor(settings, wantsInput);
   const plan = () => catalog.aim(planRoute(settings, catalog.devices, wantsInput));
   const { route: planned, facts, listedPeriodSeconds } = plan();
   const explained = <T>(action: () => T): T => {
@@ -50,7 +64,7 @@ export function prepareDevice(
   if (facts.numbersPorts) {
     // A patchbay's saved connections go by the ports' names, so the real stream must get the first numbers.
     catalog.portAudio.release();
-    catalog = new Catalog();
+    catalog = new Catalog(catalog.purpose);
     setup = {
       ...setup,
       portAudio: catalog.portAudio,
