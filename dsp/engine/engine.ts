@@ -17,7 +17,7 @@ import {
   type ParameterId,
   type ParameterValues,
 } from '../parameters/index.js';
-import { AutoGain } from '../saturator/auto-gain.js';
+import { AutoGain } from '../level/auto-gain.js';
 import { latencyFramesAt } from '../saturator/oversampler.js';
 import { Saturator } from '../saturator/saturator.js';
 import { DetectorStage } from './detector-stage.js';

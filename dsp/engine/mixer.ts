@@ -3,7 +3,7 @@ import type { Glide } from '../core/glide.js';
 import { dbToGain } from '../core/math.js';
 import type { Address } from '../kernels/kernels.js';
 import type { Track } from '../kernels/workspace.js';
-import type { AutoGain } from '../saturator/auto-gain.js';
+import type { AutoGain } from '../level/auto-gain.js';
 import type { Saturator } from '../saturator/saturator.js';
 
 /** Blends the dry signal, delayed to match, with the level-matched wet one, and sets the output level. */
