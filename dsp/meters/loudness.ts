@@ -1,19 +1,12 @@
 import type { Planes } from '../core/audio.js';
 import { powerToDb } from '../core/math.js';
+import { GatedBlocks, toLufs } from './gating.js';
 import { PowerSum } from './power-sum.js';
 
 /** Loudness is reckoned in steps of 100 ms: 4 for a gating block and 30 for the short term. */
 const GATING_STEPS = 4;
 const SHORT_TERM_STEPS = 30;
-const ABSOLUTE_GATE_LUFS = -70;
 const RELATIVE_GATE_LU = -10;
-/** Gating blocks go in a histogram, so that a long file takes no more memory than a short one. */
-const BINS_PER_LU = 50;
-const BINS = 100 * BINS_PER_LU;
-
-const toLufs = (power: number): number => powerToDb(power) - 0.691;
-const binOf = (lufs: number): number =>
-  Math.min(BINS - 1, Math.round((lufs - ABSOLUTE_GATE_LUFS) * BINS_PER_LU));
 
 /** Loudness to ITU-R BS.1770 and EBU R 128. Silence reads −Infinity. */
 export class LoudnessMeter {
@@ -23,8 +16,7 @@ export class LoudnessMeter {
   private readonly plainSteps = new Float64Array(SHORT_TERM_STEPS);
   private readonly peakSteps = new Float64Array(SHORT_TERM_STEPS);
   private peakOfSteps = 0;
-  private readonly binPowers = new Float64Array(BINS);
-  private readonly binCounts = new Uint32Array(BINS);
+  private readonly blocks = new GatedBlocks(RELATIVE_GATE_LU);
   private steps = 0;
   private framesInStep = 0;
 
@@ -61,9 +53,17 @@ export class LoudnessMeter {
 
   /** Gated, over everything so far. It needs 400 ms. */
   get integratedLufs(): number {
-    return this.loudnessAbove(
-      Math.max(ABSOLUTE_GATE_LUFS, this.loudnessAbove(ABSOLUTE_GATE_LUFS) + RELATIVE_GATE_LU),
+    return this.blocks.lufs;
+  }
+
+  /** The integrated loudness, or for a sound too short to have one, its K-weighted level with no gate. */
+  get overallLufs(): number {
+    if (this.steps >= GATING_STEPS) return this.integratedLufs;
+    const energy = this.weightedSteps.reduce(
+      (sum, power) => sum + power * this.stepFrames,
+      this.sum.weighted,
     );
+    return toLufs(energy / Math.max(1, this.steps * this.stepFrames + this.framesInStep));
   }
 
   private finishStep(): void {
@@ -75,11 +75,7 @@ export class LoudnessMeter {
     this.sum.clear();
     this.framesInStep = 0;
 
-    const power = this.meanOf(this.weightedSteps, GATING_STEPS);
-    if (this.steps < GATING_STEPS || toLufs(power) < ABSOLUTE_GATE_LUFS) return;
-    const bin = binOf(toLufs(power));
-    this.binPowers[bin] += power;
-    this.binCounts[bin]++;
+    if (this.steps >= GATING_STEPS) this.blocks.add(this.meanOf(this.weightedSteps, GATING_STEPS));
   }
 
   private meanOf(ring: Float64Array, count: number): number {
@@ -87,15 +83,5 @@ export class LoudnessMeter {
     for (let back = 1; back <= count; back++)
       sum += ring[(this.steps - back + SHORT_TERM_STEPS) % SHORT_TERM_STEPS];
     return sum / count;
-  }
-
-  private loudnessAbove(gateLufs: number): number {
-    let power = 0;
-    let count = 0;
-    for (let bin = binOf(gateLufs); bin < BINS; bin++) {
-      power += this.binPowers[bin];
-      count += this.binCounts[bin];
-    }
-    return count > 0 ? toLufs(power / count) : -Infinity;
   }
 }
