@@ -1,3 +1,4 @@
+import { demoBeat } from '../dsp/demo/beat.js';
 import { Engine } from '../dsp/index.js';
 import { noiseSource } from '../dsp/core/math.js';
 
@@ -64,3 +65,14 @@ export function render(planes, parameters, sampleRate = RATE, key = undefined) {
     plane.subarray(engine.latencyFrames),
   );
 }
+
+/** One loud bar of the demo beat, over and over. */
+export function steadyBeat(bars, gain = 1, rate = RATE) {
+  return demoBeat(rate).map((plane) =>
+    join(...Array(bars).fill(between(plane, 0, 2.4, rate))).map((x) => gain * x),
+  );
+}
+
+export const joinPlanes = (...parts) => parts[0].map((_, c) => join(...parts.map((part) => part[c])));
+
+export const cut = (planes, from, to, rate = RATE) => planes.map((plane) => between(plane, from, to, rate));

@@ -13,6 +13,7 @@ const script = (parameters, extra = '') => `
 it.each([
   { wah: 100, envDrive: 6, envMix: 30, envGain: -50 },
   {},
+  { autoGainMode: 'fixed', link: 'off' },
   { detector: 'true-rms', link: 'off', detectorHighpass: 90, focus: 'low', oversampling: 8, listen: 'delta' },
   { detector: 'peak', link: 'max', oversampling: 1, bypass: 'on', listen: 'detector' },
 ])('allocates nothing at %j', (parameters) => {

@@ -17,7 +17,7 @@ import {
   type ParameterId,
   type ParameterValues,
 } from '../parameters/index.js';
-import { AutoGain } from '../level/auto-gain.js';
+import { AutoGain, MATCH_SECONDS } from '../level/auto-gain.js';
 import { latencyFramesAt } from '../saturator/oversampler.js';
 import { Saturator } from '../saturator/saturator.js';
 import { DetectorStage } from './detector-stage.js';
@@ -119,6 +119,22 @@ export class Engine {
     this.framesSinceTick = this.lastChunkFrames = 0;
   }
 
+  /** With `autoGainMode` at `fixed`, learns the gain again from the next `seconds` of sound, and then holds it. */
+  matchLevel(seconds = MATCH_SECONDS): void {
+    if (!(seconds > 0)) throw new RangeError(`seconds must be over 0, not ${seconds}`);
+    this.autoGain.learn(seconds);
+  }
+
+  /**
+   * Starts from the gain that `scout`, an engine with the same channels and sound, has learnt in `fixed` mode from what
+   * lies ahead. Each channel's is multiplied by its trim. The gain jumps, so call it before the sound starts.
+   */
+  adoptLevel(scout: Engine, trims: readonly number[] = []): void {
+    if (scout.channels !== this.channels)
+      throw new RangeError(`scout has ${scout.channels} channels, not ${this.channels}`);
+    this.autoGain.adopt(scout.autoGain, trims);
+  }
+
   /** Processes a block of any length. `output` may be the same arrays as `input`. */
   process(input: Planes, output: Planes, side?: SideSignals): void {
     const length = input.length > 0 ? input[0].length : 0;
@@ -152,6 +168,7 @@ export class Engine {
     into[REPORT.attack] = detection.attackMs.value;
     into[REPORT.release] = detection.releaseMs.value;
     into[REPORT.envelope] = 0;
+    into[REPORT.isMatching] = this.autoGain.isLearning ? 1 : 0;
     if (this.lastChunkFrames === 0) {
       into[REPORT.modulation] = into[REPORT.bias] = 0;
       into[REPORT.drive] = dbToGain(this.values.drive);
@@ -173,7 +190,7 @@ export class Engine {
     into[REPORT.modulation] = modulation.amount[loudest].samples[last];
     into[REPORT.bias] = modulation.bias[loudest].samples[last];
     into[REPORT.drive] = modulation.drive[loudest].samples[last];
-    into[REPORT.makeup] = this.autoGain.makeup.samples[last];
+    this.autoGain.report(loudest, into, REPORT.makeup);
   }
 
   private processChunk(source: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {

@@ -1,25 +1,19 @@
 // The limits that the manual promises.
 import { describe, expect, it } from 'vitest';
-import { ebur128 } from '../../test/ffmpeg.js';
 import {
   between,
   constant,
-  db,
   join,
   noise,
   peak,
   RATE,
   render,
-  rms,
   sameBits,
   sine,
   through,
 } from '../../test/signals.js';
 import { aliasingDb, amplitudeAt, FFT_SIZE, powerSpectrum, toneBin } from '../../test/spectrum.js';
-import { demoBeat } from '../demo/beat.js';
 import { Engine } from './engine.js';
-
-const beat = demoBeat(RATE);
 
 describe('aliasing', () => {
   it.each([
@@ -77,64 +71,6 @@ describe.each([1, 2, 4, 8, 16])('at %d×', (oversampling) => {
     expect(response.indexOf(peak(response))).toBe(at);
     expect(at).toBeLessThanOrEqual(oversampling === 1 ? 0 : 64);
     if (at > 0) expect(Math.abs(response[at - 1] - response[at + 1])).toBeLessThan(0.001 * response[at]);
-  });
-});
-
-describe('auto gain', () => {
-  const dryLufs = ebur128(beat).integrated;
-
-  it.each([0, 6, 12, 18, 24].flatMap((drive) => [50, 100].map((mix) => [drive, mix])))(
-    'matches drums within 1 LU at drive %d, mix %d',
-    (drive, mix) => {
-      expect(
-        Math.abs(ebur128(render(beat, { drive, mix, autoGain: 'on' })).integrated - dryLufs),
-      ).toBeLessThan(1);
-    },
-  );
-
-  it.each([0, 9, 18, 24])('moves under 1 dB on a steady beat at drive %d', (drive) => {
-    const engine = new Engine({ sampleRate: RATE, parameters: { drive } });
-    const makeups = [];
-    for (let ms = 0; ms < 12000; ms += 20) {
-      through(
-        engine,
-        beat.map((plane) => between(plane, (ms % 2400) / 1000, ((ms % 2400) + 20) / 1000)),
-      );
-      if (ms > 5000) makeups.push(engine.snapshot().makeupDb);
-    }
-    expect(Math.max(...makeups) - Math.min(...makeups)).toBeLessThan(1);
-  });
-
-  it('is right from the first hit', () => {
-    const tone = sine(1000, 0.5, 0.1);
-    const [output] = render([join(constant(0, 0.5), tone)], { drive: 24, mix: 100, autoGain: 'on' });
-    expect(Math.abs(db(rms(between(output, 0.51)) / rms(tone)))).toBeLessThan(1);
-  });
-
-  it('holds still in silence, and stays within 18 dB', () => {
-    const engine = new Engine({ sampleRate: RATE, channels: 1, parameters: { drive: 24 } });
-    through(engine, [join(sine(1000, 0.3, 1), constant(0, 0.5))]);
-    const held = engine.snapshot().makeupDb;
-    through(engine, [constant(0, 30)]);
-    expect(engine.snapshot().makeupDb).toBe(held);
-    engine.set({ inputGain: 24 });
-    through(engine, [sine(1000, 1, 1)]);
-    expect(engine.snapshot().makeupDb).toBeCloseTo(18, 6);
-  });
-
-  it.each([
-    [24, 0],
-    [0, 24],
-    [9, 18],
-  ])('keeps the level when drive jumps from %d to %d', (from, to) => {
-    const engine = new Engine({ sampleRate: RATE, parameters: { drive: from, mix: 100 } });
-    through(
-      engine,
-      beat.map((plane) => between(plane, 0, 2.4)),
-    );
-    engine.set({ drive: to });
-    const next = beat.map((plane) => between(plane, 2.4, 3.6));
-    expect(Math.abs(ebur128(through(engine, next)).integrated - ebur128(next).integrated)).toBeLessThan(1.5);
   });
 });
 

@@ -67,7 +67,7 @@ export class Mixer {
       this.output[channel].address,
       dry,
       saturator.wet[channel].address,
-      this.autoGain.makeup.address,
+      this.autoGain.makeups[channel].track.address,
       wetShare,
       level,
       frames,

@@ -10,6 +10,8 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   /** g, in decibels. */
   driveDb: number;
   makeupDb: number;
+  /** Whether a fixed auto gain is still being learnt. */
+  isMatching: boolean;
 }
 
 /** The order of the numbers that `Engine.report` writes. */
@@ -21,7 +23,8 @@ export const REPORT = {
   bias: 4,
   drive: 5,
   makeup: 6,
-  length: 7,
+  isMatching: 7,
+  length: 8,
 } as const;
 
 export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
@@ -33,5 +36,6 @@ export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
     bias: report[REPORT.bias],
     driveDb: gainToDb(report[REPORT.drive]),
     makeupDb: gainToDb(report[REPORT.makeup]),
+    isMatching: report[REPORT.isMatching] === 1,
   };
 }

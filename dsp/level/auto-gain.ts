@@ -3,83 +3,121 @@ import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { dbToGain } from '../core/math.js';
 import type { Address } from '../kernels/kernels.js';
-import type { Track } from '../kernels/workspace.js';
 import { KWeightedSums } from '../meters/k-weighted.js';
 import type { ParameterValues } from '../parameters/index.js';
-import { LossModel } from './loss-model.js';
+import { LevelMemory, SLOTS } from './level-memory.js';
+import { LEVEL_BINS, LossModel, LOWEST_POWER } from './loss-model.js';
+import { Makeup } from './makeup.js';
 
-const MEMORY_SECONDS = 3;
-const MOST_GAIN = dbToGain(18);
+/** How far back `follow` looks, and how long `fixed` listens. */
+export const MATCH_SECONDS = 3;
 /** Under −90 dBFS there is nothing to learn from, so the gain holds still. */
-const SILENT_POWER = 1e-9;
-/** Over +6 dBFS is an accident more often than music, and must not fill the memory for minutes. */
-const OVERLOAD_POWER = 4;
-/** When the sound is changed, what was learnt of the old one counts for at most this much of the memory. */
-const STALE_SHARE = 0.15;
+export const SILENT_POWER = 1e-9;
+const LEVEL_SECONDS = 0.005;
+const DB_PER_LOG_POWER = 10 / Math.LN10;
+
+/** Channels that share one gain. */
+type Group = readonly number[];
 
 /**
- * The makeup gain that matches wet to dry in K-weighted power. Both powers start from nothing and fade
- * alike, so their ratio is right from the first hit. When drive or input gain moves, the gain follows at
- * once by prediction, and measurement then corrects it.
+ * The makeup gain that matches wet to dry in K-weighted power: over the last 3 s, or once and for all. When drive or
+ * input gain moves, the gain follows at once by prediction, and measurement then corrects it.
  */
 export class AutoGain {
-  readonly makeup: Track;
+  readonly makeups: readonly Makeup[];
   private readonly enabled: Glide;
-  private readonly inputGain: Glide;
   private readonly drive: Glide;
   /** For each pair of channels. The lanes are two dry signals, then two wet ones. */
   private readonly sums: KWeightedSums[];
-  /** The gain at the last tick, and its slope until the next. */
-  private readonly line: Float32Array;
+  private readonly memories: readonly LevelMemory[];
   private readonly model = new LossModel();
-  private readonly keepPerTick: number;
+  private readonly apart: readonly Group[];
+  private readonly together: readonly Group[];
+  private groups: readonly Group[];
+  private readonly slotTicks: number;
+  private readonly levelPole: number;
   private sound: ParameterValues | undefined;
-  private isStale = false;
 
-  private dryPower = 0;
-  private wetPower = 0;
-  /** How full the memory is, from 0 to 1. */
-  private fullness = 0;
-  /** The loudest recent tick. It outlasts an overload, as the weighting filters' ringing does. */
-  private recentPower = 0;
-  private gain = 1;
   private position = 0;
+  private ticksInSlot = 0;
+  private isFixed = false;
+  /** Ticks with sound in them: since the reset, and since a fixed gain began to be learnt. */
+  private heardTicks = 0;
+  private learntTicks = 0;
+  private ticksToLearn = 0;
 
   constructor(
     private readonly context: Context,
-    inputGain: Glide,
+    private readonly inputGain: Glide,
   ) {
-    const { workspace, sampleRate } = context;
-    this.makeup = workspace.track();
+    const { workspace, sampleRate, channels } = context;
+    this.makeups = Array.from({ length: channels }, () => new Makeup(workspace, sampleRate));
+    this.memories = this.makeups.map(() => new LevelMemory());
     this.enabled = context.glide((p) => (p.autoGain === 'on' ? 1 : 0));
-    this.inputGain = inputGain;
     this.drive = context.glide((p) => dbToGain(p.inputGain + p.drive), 'ratio');
     this.sums = Array.from(
-      { length: Math.ceil(context.channels / 2) },
+      { length: Math.ceil(channels / 2) },
       () => new KWeightedSums(workspace, sampleRate),
     );
-    this.line = workspace.floats(2);
-    this.keepPerTick = Math.exp(-CHUNK_FRAMES / (MEMORY_SECONDS * sampleRate));
+    this.groups = this.apart = this.makeups.map((_, c) => [c]);
+    this.together = channels === 2 ? [[0, 1]] : this.apart;
+    this.slotTicks = Math.floor(sampleRate / 10 / CHUNK_FRAMES);
+    this.levelPole = Math.exp(-CHUNK_FRAMES / (LEVEL_SECONDS * sampleRate));
+  }
+
+  /** Whether a fixed gain is still being learnt. */
+  get isLearning(): boolean {
+    return this.isFixed && this.learntTicks < this.ticksToLearn;
   }
 
   configure(next: ParameterValues): void {
     const last = this.sound ?? next;
-    this.isStale ||=
+    this.sound = next;
+    this.groups = next.link === 'off' ? this.apart : this.together;
+    if (
       next.drive !== last.drive ||
       next.envDrive !== last.envDrive ||
       next.inputGain !== last.inputGain ||
-      next.focus !== last.focus;
-    this.sound = next;
+      next.focus !== last.focus
+    ) {
+      for (const memory of this.memories) memory.distrust();
+      for (const makeup of this.makeups) makeup.hurry();
+    }
+
+    const wasFixed = this.isFixed;
+    this.isFixed = next.autoGainMode === 'fixed';
+    if (!this.isFixed || wasFixed) return;
+    if (this.heardTicks < SLOTS * this.slotTicks) this.learn(MATCH_SECONDS);
+    else this.holdPresentGain();
   }
 
   reset(): void {
-    this.dryPower = this.wetPower = this.fullness = this.position = 0;
-    this.gain = this.line[0] = 1;
-    this.line[1] = 0;
+    this.position = this.ticksInSlot = this.heardTicks = 0;
     for (const sums of this.sums) sums.reset();
-    this.model.clear();
+    for (const memory of this.memories) memory.clear();
+    for (const makeup of this.makeups) {
+      makeup.wantedDb = 0;
+      makeup.jumpToWanted();
+    }
     this.model.drivePower = this.drive.value ** 2;
-    this.recentPower = 0;
+    this.model.update();
+    this.learn(MATCH_SECONDS);
+  }
+
+  /** Learns the fixed gain anew, from so much sound. */
+  learn(seconds: number): void {
+    for (const memory of this.memories) memory.clearTotal();
+    this.learntTicks = 0;
+    this.ticksToLearn = Math.min(2 ** 30 - 1, Math.ceil((seconds * this.context.sampleRate) / CHUNK_FRAMES));
+  }
+
+  /** Goes on from what another has learnt, with each channel's gain multiplied by its trim. */
+  adopt(other: AutoGain, trims: readonly number[]): void {
+    const slots = Math.max(SLOTS, other.learntTicks / this.slotTicks);
+    this.memories.forEach((memory, c) => memory.adopt(other.memories[c], slots, trims[c] ?? 1));
+    this.ticksToLearn = 0;
+    for (const group of this.groups) this.weigh(group, true);
+    for (const makeup of this.makeups) makeup.jumpToWanted();
   }
 
   /** Takes two channels at a time, `first` and the next. An odd one out is given as both. */
@@ -87,64 +125,115 @@ export class AutoGain {
     this.sums[first >> 1].add(dryA, dryB, wetA, wetB, frames);
   }
 
-  /** Fills `makeup` for the present chunk. */
+  /** Fills each makeup's track for the present chunk. */
   process(frames: number): void {
-    this.context.kernels.makeupRamp(
-      this.makeup.address,
-      this.line.byteOffset,
-      this.enabled.address,
-      this.position,
-      frames,
-    );
+    for (let c = 0; c < this.makeups.length; c++) {
+      const { track, line } = this.makeups[c];
+      this.context.kernels.makeupRamp(
+        track.address,
+        line.byteOffset,
+        this.enabled.address,
+        this.position,
+        frames,
+      );
+    }
     this.position += frames;
   }
 
+  /** Writes a channel's gain as it counts, which is 1 while auto gain is off. */
+  report(channel: number, into: Float64Array, at: number): void {
+    this.makeups[channel].report(into, at);
+    into[at] = 1 + this.enabled.value * (into[at] - 1);
+  }
+
   tick(): void {
-    this.learn();
-    this.anticipate();
-    const from = this.gain;
-    if (this.wetPower > 0)
-      this.gain = Math.min(MOST_GAIN, Math.max(1 / MOST_GAIN, Math.sqrt(this.dryPower / this.wetPower)));
-    this.line[0] = from;
-    this.line[1] = (this.gain - from) / CHUNK_FRAMES;
+    const { groups, makeups } = this;
+    const { isLearning } = this;
+    const isHeld = this.isFixed && !isLearning;
+    if (this.drive.value ** 2 !== this.model.drivePower) this.anticipate(isHeld);
+    this.ticksInSlot++;
+
+    let isAnyHeard = false;
+    for (let g = 0; g < groups.length; g++) {
+      const group = groups[g];
+      let isHeard = false;
+      for (let i = 0; i < group.length; i++) isHeard = this.listen(group[i], isLearning) || isHeard;
+      const isInformed = this.weigh(group, isHeld);
+      for (let i = 0; i < group.length; i++) {
+        if (isHeld) makeups[group[i]].hold();
+        else if (isHeard) makeups[group[i]].follow();
+        makeups[group[i]].aim(isInformed);
+      }
+      isAnyHeard ||= isHeard;
+    }
+    if (isAnyHeard && isLearning) this.learntTicks++;
+    if (isAnyHeard && this.heardTicks < SLOTS * this.slotTicks) this.heardTicks++;
+
     this.position = 0;
     for (let pair = 0; pair < this.sums.length; pair++) this.sums[pair].restart();
+    if (this.ticksInSlot < this.slotTicks) return;
+    this.ticksInSlot = 0;
+    for (let c = 0; c < makeups.length; c++) this.memories[c].nextSlot();
   }
 
-  private learn(): void {
-    const { model } = this;
-    let dryWeighted = 0;
-    let wetWeighted = 0;
-    let dryPlain = 0;
-    for (let c = 0; c < this.context.channels; c++) {
-      const { weighted, plain } = this.sums[c >> 1];
-      dryWeighted += weighted[c & 1];
-      wetWeighted += weighted[2 + (c & 1)];
-      dryPlain += plain[c & 1];
-    }
+  /** Remembers a channel's tick, and returns whether it had any sound. */
+  private listen(channel: number, isLearning: boolean): boolean {
+    const { weighted, plain } = this.sums[channel >> 1];
+    const memory = this.memories[channel];
     // Powers are taken before the input gain, so that turning it does not reweigh the past.
-    const toPower = 1 / (CHUNK_FRAMES * this.context.channels * this.inputGain.value ** 2);
-    if (dryWeighted * toPower < SILENT_POWER) return;
-    model.power = dryPlain * toPower;
-    this.recentPower = Math.max(model.power, 0.9 * this.recentPower);
-    const scale = toPower * Math.min(1, OVERLOAD_POWER / this.recentPower) ** 2;
-    model.weight = dryWeighted * scale;
-    model.keep = this.isStale ? Math.min(this.keepPerTick, STALE_SHARE / this.fullness) : this.keepPerTick;
-    model.observe();
-    this.dryPower = this.dryPower * model.keep + model.weight;
-    this.wetPower = this.wetPower * model.keep + wetWeighted * scale;
-    this.fullness = this.fullness * model.keep + (1 - this.keepPerTick);
-    this.isStale = false;
+    const toPower = 1 / (CHUNK_FRAMES * this.inputGain.value ** 2);
+    memory.tickDry = weighted[channel & 1] * toPower;
+    if (memory.tickDry < SILENT_POWER) return false;
+    memory.tickWet = weighted[2 + (channel & 1)] * toPower;
+    const power = plain[channel & 1] * toPower;
+    memory.recentPower = Math.max(power, power + this.levelPole * (memory.recentPower - power));
+    const bin = Math.round(Math.log2(memory.recentPower / LOWEST_POWER));
+    memory.tickBin = Math.min(LEVEL_BINS - 1, Math.max(0, bin)) | 0;
+    memory.add(isLearning);
+    return true;
   }
 
-  private anticipate(): void {
-    const { model } = this;
-    const drivePower = this.drive.value ** 2;
-    if (drivePower === model.drivePower) return;
-    model.predict();
-    const passedBefore = model.passed;
-    model.drivePower = drivePower;
-    model.predict();
-    if (passedBefore > 0) this.wetPower *= model.passed / passedBefore;
+  /** Sets what a group's makeups want, and returns whether there was anything to go by. */
+  private weigh(group: Group, isHeld: boolean): boolean {
+    let dry = 0;
+    let wet = 0;
+    for (let i = 0; i < group.length; i++) {
+      const memory = this.memories[group[i]];
+      if (isHeld) memory.readTotal();
+      else memory.read(this.ticksInSlot, this.slotTicks);
+      dry += memory.dry;
+      wet += memory.wet;
+    }
+    if (!(dry > 0 && wet > 0)) return false;
+    const wantedDb = DB_PER_LOG_POWER * Math.log(dry / wet);
+    for (let i = 0; i < group.length; i++) this.makeups[group[i]].wantedDb = wantedDb;
+    return true;
+  }
+
+  /** Moves each gain by as much as the new drive is predicted to need. */
+  private anticipate(isHeld: boolean): void {
+    const { groups, makeups, model } = this;
+    model.drivePower = this.drive.value ** 2;
+    model.update();
+    for (let g = 0; g < groups.length; g++) {
+      const group = groups[g];
+      this.weigh(group, isHeld);
+      const beforeDb = makeups[group[0]].wantedDb;
+      for (let i = 0; i < group.length; i++) this.memories[group[i]].predict(model);
+      this.weigh(group, isHeld);
+      for (let i = 0; i < group.length; i++)
+        makeups[group[i]].gainDb += makeups[group[i]].wantedDb - beforeDb;
+    }
+  }
+
+  private holdPresentGain(): void {
+    this.ticksToLearn = 0;
+    this.memories.forEach((memory, c) => {
+      memory.read(this.ticksInSlot, this.slotTicks);
+      // In a silence the window is empty, and the gain that was last learnt is the one to hold.
+      memory.dry ||= SILENT_POWER;
+      memory.wet = memory.dry / dbToGain(2 * this.makeups[c].gainDb);
+      memory.holdWindow();
+    });
   }
 }

@@ -17,8 +17,10 @@ export class HarmonicsProbe {
   /** H2 to H7, in decibels against the fundamental. */
   measure(parameters: Partial<ParameterValues>, levelDb = TEST_TONE.levelDb): number[] {
     const { engine } = this;
-    engine.set({ ...parameters, bypass: 'off', listen: 'output' });
+    engine.set({ ...parameters, bypass: 'off', listen: 'output', autoGainMode: 'fixed' });
     engine.reset();
+    // A steady tone needs no more than this, and the gain then holds still.
+    engine.matchLevel(BLOCK_SECONDS);
     const radians = (2 * Math.PI * TEST_TONE.hz) / SAMPLE_RATE;
     const tone = new Float32Array(BLOCK_SECONDS * SAMPLE_RATE).map(
       (_, i) => dbToGain(levelDb) * Math.sin(radians * i),

@@ -126,6 +126,17 @@ export const PARAMETERS = {
     hint: 'Keeps the saturated signal as loud as the dry one.',
     default: 'on',
   }),
+  autoGainMode: choice(
+    [
+      ['follow', 'Follow'],
+      ['fixed', 'Fixed'],
+    ],
+    {
+      label: 'Auto gain mode',
+      hint: 'Follow the last 3 s, or hold one gain and leave the dynamics to the curve.',
+      default: 'follow',
+    },
+  ),
   oversampling: choice(
     [
       [1, '1×'],
