@@ -74,3 +74,24 @@ test("the manual's AudioWorklet, and the engine, run on the built library unchan
   // 200 frames at an attack of 10 ms and 800 at 20 ms, then the engine's 50 frames of latency and −20 dB.
   expect(samples[999 + 50]).toBeCloseTo(0.1 * (1 - Math.exp(-200 / 480 - 800 / 960)), 4);
 });
+
+test('a fixed auto gain holds when the music changes, until Match is pressed', async ({ rig, launch }) => {
+  const app = await launch([encode(rig.path('loud.wav'), [sine(1000, 0.5, 60)])]);
+  await app.type('Drive', '24');
+  await expect(app.button('Match')).toBeDisabled();
+  // tanh(g·x)/g is nearly a square wave of height 1/g here, which is 15.3 dB under the tone.
+  await expect.poll(() => app.number('auto-gain')).toBeGreaterThan(14);
+  await app.choose('Auto gain mode', 'Fixed');
+  await app.page.evaluate(
+    (path) => window.smolder.openFile({ path }),
+    encode(rig.path('quiet.wav'), [sine(1000, 0.005, 60)]),
+  );
+  await expect(app.field('input-peak')).toHaveText('−46.0');
+  await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'false');
+  const held = await app.number('auto-gain');
+  await app.button('Match').click();
+  await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'true');
+  await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'false');
+  await expect.poll(() => app.number('auto-gain')).toBeLessThan(0.2);
+  expect(held).toBeGreaterThan(10);
+});

@@ -21,6 +21,7 @@ export const COMMANDS = {
   setDisplay: v.partial(Display),
   setMidi: MidiMap,
   measureHarmonics: nothing,
+  matchLevel: nothing,
 
   setPresetName: v.nullable(name),
   refreshPresets: nothing,

@@ -17,6 +17,7 @@ type AudioCommand =
   | 'setMuted'
   | 'answerFeedbackWarning'
   | 'measureLatency'
+  | 'matchLevel'
   | 'retryAudio'
   | 'clearXruns';
 
@@ -101,7 +102,8 @@ function handlersFor(
     setDemo: (demo) => store.set({ demo }),
     setMuted: (muted) => store.set({ muted }),
     answerFeedbackWarning: (isAccepted) => guard.answer(isAccepted),
-    measureLatency: () => supervisor.ping(),
+    measureLatency: () => supervisor.request('ping'),
+    matchLevel: () => supervisor.request('match'),
     retryAudio: () => supervisor.restart(),
     clearXruns: () => store.set({ xruns: { count: 0, remedy: null } }),
 

@@ -7,14 +7,22 @@ import { Segmented } from './segmented.js';
 import { Select } from './select.js';
 
 /** A parameter with a few named values. */
-export function Choice({ id, as }: { id: ChoiceId; as: 'segments' | 'menu' }): ReactElement {
+export function Choice({
+  id,
+  as,
+  caption,
+}: {
+  id: ChoiceId;
+  as: 'segments' | 'menu';
+  caption?: string;
+}): ReactElement {
   const spec = specOf(id);
   const value = useStore((state) => state.parameters[id]);
   const Picker = as === 'segments' ? Segmented : Select;
   const options = PARAMETERS[id].choices.map((choice) => [choice, spec.format(choice)] as const);
   return (
     <ParameterControl id={id} className="choice">
-      <span className="control-label">{spec.label}</span>
+      <span className="control-label">{caption ?? spec.label}</span>
       <Picker<ParameterValue>
         label={spec.label}
         options={options}

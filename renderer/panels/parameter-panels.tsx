@@ -1,6 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Choice, Toggle } from '../controls/choice.js';
 import { Knob } from '../controls/knob.js';
+import { bridge } from '../store/bridge.js';
+import { useSignal } from '../store/live.js';
+import { useStore } from '../store/store.js';
 
 function Panel({
   title,
@@ -66,9 +69,29 @@ export function MovesPanel(): ReactElement {
   );
 }
 
+function MatchButton(): ReactElement {
+  const isFixed = useStore(
+    ({ parameters }) => parameters.autoGain === 'on' && parameters.autoGainMode === 'fixed',
+  );
+  const isMatching = useSignal((signal) => signal.isMatching);
+  return (
+    <button
+      className="toggle match"
+      aria-pressed={isFixed && isMatching}
+      disabled={!isFixed}
+      data-hint="Learn the fixed auto gain again, from the next 3 s of sound."
+      onClick={() => void bridge.matchLevel()}
+    >
+      Match
+    </button>
+  );
+}
+
 export function MonitorPanel(): ReactElement {
   return (
     <Panel title="Engine" name="monitor">
+      <Choice id="autoGainMode" as="menu" caption="Auto gain" />
+      <MatchButton />
       <Choice id="oversampling" as="menu" />
       <Choice id="listen" as="menu" />
     </Panel>

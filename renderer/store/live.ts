@@ -1,5 +1,6 @@
 // What moves at display rate. It stays outside React and zustand: displays read it when they draw.
 import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
 import type { Frame } from '../../ipc/frame.js';
 import { Ballistics } from '../displays/ballistics.js';
 import { ScopeHistory } from '../displays/scope-history.js';
@@ -7,7 +8,7 @@ import { ScopeHistory } from '../displays/scope-history.js';
 const LOAD_SMOOTHING_SECONDS = 1;
 
 /** The facts about the signal that change so seldom that React may follow them. */
-export const useSignal = create(() => ({ hasKey: false, isCancelling: false }));
+export const useSignal = create(() => ({ hasKey: false, isCancelling: false, isMatching: false }));
 
 class Live {
   frame: Frame | undefined;
@@ -29,9 +30,12 @@ class Live {
     this.history.add(frame.columns);
     for (const side of ['input', 'output'] as const)
       this.truePeak[side] = Math.max(this.truePeak[side], frame[side].truePeak);
-    const { hasKey, isCancelling } = frame;
-    if (hasKey !== useSignal.getState().hasKey || isCancelling !== useSignal.getState().isCancelling)
-      useSignal.setState({ hasKey, isCancelling });
+    const signal = {
+      hasKey: frame.hasKey,
+      isCancelling: frame.isCancelling,
+      isMatching: frame.snapshot.isMatching,
+    };
+    if (!shallow(signal, useSignal.getState())) useSignal.setState(signal);
     this.load += (frame.load - this.load) * Math.min(1, frame.seconds / LOAD_SMOOTHING_SECONDS);
   }
 }

@@ -12,7 +12,7 @@ let session: Session | undefined;
 const post = connectToParent((message) => {
   if (message.type === 'open') session = new Session(message.settings, message.controls, post);
   if (message.type === 'controls') session?.update(message.controls);
-  if (message.type === 'ping') session?.ping();
+  if (message.type === 'request') session?.request(message.request);
   if (message.type === 'close') session?.close();
   if (message.type === 'scan') scan();
 });

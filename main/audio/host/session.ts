@@ -3,7 +3,7 @@ import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
-import type { Controls, FromHost } from '../shared/protocol.js';
+import type { Controls, FromHost, Request } from '../shared/protocol.js';
 import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
 import { lossOf } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
@@ -60,8 +60,8 @@ export class Session {
     this.feeder?.setSource(controls.source);
   }
 
-  ping(): void {
-    this.shared.set(WORD.ping, this.shared.get(WORD.ping) + 1);
+  request(request: Request): void {
+    this.shared.set(WORD[request], this.shared.get(WORD[request]) + 1);
   }
 
   close(): void {

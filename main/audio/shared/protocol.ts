@@ -30,10 +30,13 @@ export interface Controls {
   comparedMode?: DetectorMode | null;
 }
 
+/** What is asked for once: the measuring sweep, or a new fixed auto gain. */
+export type Request = 'ping' | 'match';
+
 export type ToHost =
   | { type: 'open'; settings: AudioSettings; controls: Controls }
   | { type: 'controls'; controls: Controls }
-  | { type: 'ping' }
+  | { type: 'request'; request: Request }
   | { type: 'close' }
   | { type: 'scan' };
 

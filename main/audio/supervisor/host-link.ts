@@ -1,6 +1,6 @@
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { lossOf } from '../devices/refusal.js';
-import type { Controls, FromHost, HostProcess } from '../shared/protocol.js';
+import type { Controls, FromHost, HostProcess, Request } from '../shared/protocol.js';
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;
@@ -57,8 +57,8 @@ export class HostLink {
     if (!this.isOver) this.host.send({ type: 'controls', controls });
   }
 
-  ping(): void {
-    if (!this.isOver) this.host.send({ type: 'ping' });
+  request(request: Request): void {
+    if (!this.isOver) this.host.send({ type: 'request', request });
   }
 
   /** Fades out, and resolves once the process is gone and its device is free. */

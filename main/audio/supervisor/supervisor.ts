@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../../ipc/audio.js';
 import { DeviceScanner } from './device-scanner.js';
 import { HostLink, type Tick } from './host-link.js';
-import type { Controls, HostProcess, SpawnHost } from '../shared/protocol.js';
+import type { Controls, HostProcess, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
 import { areNamesakes } from '../devices/arrange.js';
 import { planRoute } from '../devices/route.js';
@@ -70,9 +70,9 @@ export class Supervisor extends EventEmitter<Events> {
     for (const link of this.links) link.update(controls);
   }
 
-  /** Sends a sweep out of the device. An `echo` event follows. */
-  ping(): void {
-    for (const link of this.links) link.ping();
+  /** An `echo` event follows a `ping`. */
+  request(request: Request): void {
+    for (const link of this.links) link.request(request);
   }
 
   async listDevices(): Promise<Device[]> {

@@ -29,6 +29,7 @@ export class BlockProcessor implements BlockHandler {
   private readonly side: SideSignals;
   private readonly stopwatch = new Stopwatch();
   private xruns = 0;
+  private matches = 0;
 
   /** The engine may have been used: it is reset. */
   constructor(
@@ -59,6 +60,10 @@ export class BlockProcessor implements BlockHandler {
     const { controls, engine, input, output, route } = this;
     this.stopwatch.start();
     if (controls.readParameters(this.parameters)) engine.set(this.parameters);
+    if (this.matches !== controls.get(WORD.match)) {
+      this.matches = controls.get(WORD.match);
+      engine.matchLevel();
+    }
 
     const hasKey = route.input ? this.readDevice(captured, route.input) : this.readFeed();
     this.side.sidechain = hasKey ? this.sidechain : undefined;
