@@ -25,6 +25,10 @@ export const ParameterChanges = v.strictObject(
 export const SourceKind = v.picklist(['demo', 'input', 'file']);
 export type SourceKind = v.InferOutput<typeof SourceKind>;
 
+/** Whether a file is rendered as a loop. `auto` goes by what the file says of itself. */
+export const LoopChoice = v.picklist(['auto', 'on', 'off']);
+export type LoopChoice = v.InferOutput<typeof LoopChoice>;
+
 export const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 
 /** A stretch of a file, in seconds. */
