@@ -5,8 +5,9 @@ import { amplitudeAt } from '../test/spectrum.js';
 import { mismatch, onset } from './rig/compare.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
 
+// The silence is long enough for the DC blocker to come to rest, which a render would otherwise help along.
 const music = (seconds) =>
-  [1, 2].map((seed) => join(constant(0, 0.1), noise(0.4, seconds, seed), constant(0, 0.1)));
+  [1, 2].map((seed) => join(constant(0, 0.1), noise(0.4, seconds, seed), constant(0, 0.5)));
 
 async function renderOffline(loop, cli, planes, flags) {
   const run = await cli(['render', encode(loop.path('in.wav'), planes), loop.path('out.wav'), ...flags]).done;

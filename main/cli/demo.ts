@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
+import { createPlanes } from '../../dsp/core/audio.js';
 import { DEMO_IDS, DEMOS, type DemoId } from '../../dsp/demo/index.js';
-import { Engine } from '../../dsp/index.js';
 import { LoudnessMeter } from '../../dsp/meters/loudness.js';
 import { summaryOf } from '../files/level-summary.js';
 import { writeWhole } from '../files/output-file.js';
+import { processed } from '../files/render/process.js';
 import { fileTypeOf, WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import {
   addParameterFlags,
@@ -33,12 +33,6 @@ export function addDemo(program: Command): void {
   addParameterFlags(command).action(demo);
 }
 
-function padded(planes: Planes, frames: number): Planes {
-  const longer = createPlanes(planes.length, planes[0].length + frames);
-  longer.forEach((plane, c) => plane.set(planes[c]));
-  return longer;
-}
-
 async function demo(
   output: string | undefined,
   flags: ParameterFlags & { signal?: DemoId; force?: boolean },
@@ -47,10 +41,13 @@ async function demo(
   const preset = presetFrom(flags);
   const { label, render } = DEMOS[flags.signal ?? preset?.demo ?? 'beat'];
   const { audio: dry, key } = render(FORMAT.sampleRate);
-  const engine = new Engine({ ...FORMAT, parameters: parametersFrom(flags, preset) });
-  const late = padded(dry, engine.latencyFrames);
-  engine.process(late, late, { sidechain: key && padded(key, engine.latencyFrames) });
-  const wet = slicePlanes(late, engine.latencyFrames);
+  const options = { ...FORMAT, parameters: parametersFrom(flags, preset), isLoop: false };
+  const wet = createPlanes(FORMAT.channels, dry[0].length);
+  let position = 0;
+  for await (const planes of processed(() => [{ audio: dry, key }], options)) {
+    wet.forEach((plane, c) => plane.set(planes[c], position));
+    position += planes[0].length;
+  }
 
   if (output !== undefined) {
     const type = fileTypeOf(output);

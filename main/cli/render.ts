@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
 import { DEMOS } from '../../dsp/demo/index.js';
+import { LoopChoice } from '../../ipc/state.js';
 import { aboutFile, FileError, messageOf } from '../errors.js';
 import { renderFile, type RenderRequest, type RenderResult } from '../files/render.js';
 import { runJob } from '../files/run-job.js';
@@ -21,6 +22,7 @@ import { complain, describeChange, interruption, say, UsageError, warn } from '.
 
 interface RenderFlags extends ParameterFlags {
   format?: SampleFormat;
+  loop: LoopChoice;
   force?: boolean;
   outDir?: string;
   sidechain?: string;
@@ -39,6 +41,11 @@ export function addRender(program: Command): void {
       new Option('--format <format>', 'the sample format; by default it follows the source').choices(
         SAMPLE_FORMATS,
       ),
+    )
+    .addOption(
+      new Option('--loop <choice>', 'render it as a seamless loop; auto goes by what the file says')
+        .choices(LoopChoice.options)
+        .default('auto'),
     )
     .option('--sidechain <file>', 'the key for the detector, in place of the input')
     .addOption(forceOption());
@@ -60,6 +67,7 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   const settings: Settings = {
     parameters: parametersFrom(flags, preset),
     format: flags.format,
+    loop: flags.loop,
     sidechain: flags.sidechain,
     force: flags.force ?? false,
   };

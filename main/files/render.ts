@@ -1,20 +1,25 @@
-import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
-import { Engine, type ParameterValues } from '../../dsp/index.js';
 import { LoudnessMeter } from '../../dsp/meters/loudness.js';
-import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
-import { withKeyedAudio, type KeyStream } from './key-stream.js';
+import type { ParameterValues } from '../../dsp/index.js';
+import type { LoopChoice } from '../../ipc/state.js';
+import type { JobControl } from './job.js';
 import { summaryOf, type LevelSummary } from './level-summary.js';
-import { writeWhole, type Overwrite } from './output-file.js';
-import type { AudioReader } from './read/reader.js';
-import { fileTypeOf } from './write/create.js';
-import type { AudioWriter, SampleFormat } from './write/writer.js';
+import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
+import { openAudio } from './read/open.js';
+import { passesFor, processed } from './render/process.js';
+import { Readings, type RenderSource } from './render/readings.js';
+import { fileTypeOf, type FileType } from './write/create.js';
+import type { SampleFormat } from './write/writer.js';
 
-export interface RenderRequest extends Overwrite {
-  input: string;
+export interface RenderSettings {
   sidechain?: string;
-  output: string;
   parameters: ParameterValues;
   format?: SampleFormat;
+  loop?: LoopChoice;
+}
+
+export interface RenderRequest extends RenderSettings, Overwrite {
+  input: string;
+  output: string;
 }
 
 export interface RenderResult {
@@ -24,50 +29,76 @@ export interface RenderResult {
   warnings: string[];
 }
 
-/** Renders a file through the engine, to the same rate, channels and length. */
-export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
-  const { input, output, force, inputs = [] } = request;
-  const type = fileTypeOf(output);
-  return withKeyedAudio(request, (reader, key) =>
-    writeWhole(output, { force, inputs: [input, request.sidechain, ...inputs] }, async (sink) => {
-      const format = request.format ?? type.formatFor(reader.info);
-      const writer = await type.create(sink, { ...reader.info, format });
-      const { before, after } = await runEngine(reader, key, writer, request.parameters, control);
-      writer.finish();
-      const clipWarning = `${output}: clipped by ${after.peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
-      return { before, after, warnings: format !== 'f32' && after.peakDb > 0 ? [clipWarning] : [] };
-    }),
-  );
+/** Lends `write` a place for its bytes. */
+export interface RenderTarget {
+  name: string;
+  type: FileType;
+  lend<T>(write: (sink: ByteSink) => Promise<T>): Promise<T>;
 }
 
-async function runEngine(
-  reader: AudioReader,
-  key: KeyStream | undefined,
-  writer: AudioWriter,
-  parameters: ParameterValues,
+export const fileSource = (path: string): RenderSource => ({
+  name: path,
+  open: () => openAudio(path),
+  metadata: { isLoop: false, warnings: [] },
+});
+
+export const fileTarget = (path: string, overwrite: Overwrite): RenderTarget => ({
+  name: path,
+  type: fileTypeOf(path),
+  lend: (write) => writeWhole(path, overwrite, write),
+});
+
+const isLoopFor = (
+  { loop = 'auto' }: RenderSettings,
+  { metadata }: Pick<RenderSource, 'metadata'>,
+): boolean => (loop === 'auto' ? metadata.isLoop : loop === 'on');
+
+export const isRepeatedFor = (settings: RenderSettings, source: Pick<RenderSource, 'metadata'>): boolean =>
+  passesFor({ ...settings, isLoop: isLoopFor(settings, source) }) > 1;
+
+export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
+  const { input, output, force, sidechain, inputs = [] } = request;
+  const target = fileTarget(output, { force, inputs: [input, sidechain, ...inputs] });
+  return render(fileSource(input), target, request, control);
+}
+
+/** Renders a source through the engine, to the same rate, channels and length. */
+export async function render(
+  source: RenderSource,
+  target: RenderTarget,
+  settings: RenderSettings,
   control: JobControl,
-): Promise<Omit<RenderResult, 'warnings'>> {
-  const { sampleRate, channels } = reader.info;
-  const engine = new Engine({ sampleRate, channels, sidechainChannels: key?.channels, parameters });
-  const before = new LoudnessMeter(sampleRate, channels);
-  const after = new LoudnessMeter(sampleRate, channels);
-  const buffer = createPlanes(channels, BLOCK_FRAMES);
+): Promise<RenderResult> {
+  const isLoop = isLoopFor(settings, source);
+  const readings = new Readings(source, settings.sidechain, control, passesFor({ ...settings, isLoop }));
+  try {
+    const { info, keyChannels } = await readings.begin();
+    const { sampleRate, channels } = info;
+    const { name, type } = target;
+    return await target.lend(async (sink) => {
+      const format = settings.format ?? type.formatFor(info);
+      const writer = await type.create(sink, { ...info, format });
+      const [before, after] = [0, 1].map(() => new LoudnessMeter(sampleRate, channels));
+      const blocks = processed(() => readings.pass(), {
+        sampleRate,
+        channels,
+        sidechainChannels: keyChannels,
+        parameters: settings.parameters,
+        isLoop,
+        onSource: (planes) => before.process(planes),
+      });
+      for await (const planes of blocks) {
+        after.process(planes);
+        writer.write(planes);
+      }
+      writer.finish();
 
-  // The latency is dropped from the start and pushed out at the end, so the result lines up with its source.
-  let framesToDrop = engine.latencyFrames;
-  const pass = async (block: Planes) => {
-    const processed = slicePlanes(buffer, 0, block[0].length);
-    engine.process(block, processed, { sidechain: await key?.read(block[0].length) });
-    const kept = slicePlanes(processed, framesToDrop);
-    framesToDrop -= block[0].length - kept[0].length;
-    after.process(kept);
-    writer.write(kept);
-  };
-
-  for await (const block of blocksOf(reader, control)) {
-    before.process(block);
-    await pass(block);
+      const { peakDb } = summaryOf(after);
+      const clipWarning = `${name}: clipped by ${peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
+      const warnings = [...readings.warnings, ...(format !== 'f32' && peakDb > 0 ? [clipWarning] : [])];
+      return { before: summaryOf(before), after: summaryOf(after), warnings };
+    });
+  } finally {
+    readings.close();
   }
-  await pass(createPlanes(channels, engine.latencyFrames));
-  return { before: summaryOf(before), after: summaryOf(after) };
 }

@@ -15,10 +15,11 @@ export class Quantizer {
     const { fullScale, noise } = this;
     if (this.integers.length !== samples.length) this.integers = new Int32Array(samples.length);
     const { integers } = this;
-    // Samples that are already 16-bit need no dither, which keeps bypass exact and silence silent.
+    // Samples that are already 16-bit need no dither, which keeps bypass exact.
     const dithers = this.bits === 16 && samples.some((sample) => !Number.isInteger(sample * fullScale));
     for (let i = 0; i < samples.length; i++) {
-      const dither = dithers ? (noise() + noise()) / 2 : 0;
+      // Digital silence gets none, even beside sound.
+      const dither = dithers && samples[i] !== 0 ? (noise() + noise()) / 2 : 0;
       integers[i] = Math.max(
         -fullScale,
         Math.min(fullScale - 1, Math.floor(samples[i] * fullScale + dither + 0.5)),
