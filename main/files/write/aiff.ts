@@ -1,10 +1,11 @@
+import { aiffChunksOf } from '../metadata/aiff-write.js';
 import { fieldsIn, text } from './fields.js';
 import type { PcmContainer } from './pcm-writer.js';
-import { SAMPLE_BYTES } from './writer.js';
+import { channelMaskOf, SAMPLE_BYTES } from './writer.js';
 
 const { uint, chunk, chunkHead } = fieldsIn('big-endian');
 const AIFC_VERSION = 0xa2805140;
-const MOST_DATA_BYTES = 2 ** 32 - 256;
+const MOST_BYTES = 2 ** 32 - 2;
 
 /** A whole number as an 80-bit float. */
 function extended(value: number): Buffer {
@@ -15,9 +16,14 @@ function extended(value: number): Buffer {
 /** Plain AIFF has no floats, so those make it AIFC. */
 export const AIFF: PcmContainer = {
   littleEndian: false,
-  header({ channels, sampleRate, format }, frames) {
+  // SoX does not skip the pad byte of a chunk it does not know, and would never find the audio behind it.
+  hasMetadataAfterAudio: true,
+  checkLength(bytes) {
+    if (bytes > MOST_BYTES) throw new Error('an AIFF file cannot pass 4 GB; write a WAV');
+  },
+  carry: (metadata, info) => aiffChunksOf(metadata, info.channels, channelMaskOf(info)),
+  header({ channels, sampleRate, format }, frames, metadataChunks) {
     const dataBytes = frames * channels * SAMPLE_BYTES[format];
-    if (dataBytes > MOST_DATA_BYTES) throw new Error('an AIFF file cannot pass 4 GB; write a WAV');
     const common = [
       uint(2, channels),
       uint(4, frames),
@@ -33,6 +39,7 @@ export const AIFF: PcmContainer = {
           ]
         : [text('AIFF'), chunk('COMM', ...common)];
     const body = Buffer.concat([...chunks, chunkHead('SSND', 8 + dataBytes), uint(8, 0)]);
-    return Buffer.concat([chunkHead('FORM', body.length + dataBytes + (dataBytes % 2)), body]);
+    const formBytes = body.length + dataBytes + (dataBytes % 2) + metadataChunks.length;
+    return Buffer.concat([chunkHead('FORM', formBytes), body]);
   },
 };

@@ -6,7 +6,7 @@ import type { AudioInfo } from '../read/reader.js';
 import { AIFF } from './aiff.js';
 import { FlacWriter } from './flac.js';
 import { PcmWriter } from './pcm-writer.js';
-import { WAV } from './wav.js';
+import { STREAMED_WAV, WAV } from './wav.js';
 import type { AudioWriter, OutputInfo, SampleFormat } from './writer.js';
 
 export interface FileType {
@@ -29,6 +29,12 @@ const TYPES: Readonly<Record<string, FileType>> = {
     formatFor: (source) => (following(source) === 's16' ? 's16' : 's24'),
     create: async (sink, info) => new FlacWriter((await loadLibFlac()).api, sink, info),
   },
+};
+
+/** A WAV for a pipe: written strictly in order, with no true length, and all metadata before the audio. */
+export const WAV_STREAM: FileType = {
+  formatFor: following,
+  create: (sink, info) => new PcmWriter(sink, STREAMED_WAV, info),
 };
 
 export const WRITABLE_EXTENSIONS = Object.keys(TYPES);

@@ -1,15 +1,21 @@
 import type * as LibFlac from 'libflacjs/dist/index.js';
 import type { Planes } from '../../../dsp/core/audio.js';
+import { flacBlocksOf } from '../metadata/flac-write.js';
+import { emptyMetadata } from '../metadata/model.js';
+import { splitComments } from '../metadata/vorbis-comments.js';
 import type { ByteSink } from '../output-file.js';
 import { fieldsIn } from './fields.js';
 import { Quantizer } from './quantizer.js';
-import { SAMPLE_BYTES, type AudioWriter, type OutputInfo } from './writer.js';
+import { channelMaskOf, SAMPLE_BYTES, type AudioWriter, type OutputInfo } from './writer.js';
 
 const MOST_CHANNELS = 8;
 const COMPRESSION_LEVEL = 5;
 const STREAM_INFO_OFFSET = 8;
+const STREAM_INFO_END = 42;
+const LAST_BLOCK = 0x80;
 
 export class FlacWriter implements AudioWriter {
+  readonly warnings: string[];
   private readonly encoder: number;
   private readonly quantizer: Quantizer;
   /** Collected and written afterwards, since the library swallows an error thrown in its callback. */
@@ -36,6 +42,7 @@ export class FlacWriter implements AudioWriter {
       (metadata) => (this.streamInfo = metadata),
     );
     if (status !== 0) throw new Error(`FLAC cannot hold a sample rate of ${sampleRate} Hz; write a WAV`);
+    this.warnings = this.addMetadata();
   }
 
   write(planes: Planes): void {
@@ -68,6 +75,25 @@ export class FlacWriter implements AudioWriter {
       uint(4, this.frames % 2 ** 32),
     ];
     this.sink.write(Buffer.concat([...fields, Buffer.from(md5sum, 'hex')]), STREAM_INFO_OFFSET);
+  }
+
+  /** The encoder has just given STREAMINFO and an empty block of tags. Ours take the place of the second. */
+  private addMetadata(): string[] {
+    const { metadata = emptyMetadata(), channels } = this.info;
+    const { uint } = fieldsIn('big-endian');
+    const header = Buffer.concat(this.encoded);
+    const { vendor } = splitComments(header.subarray(STREAM_INFO_END + 4));
+    const { parts, warnings } = flacBlocksOf(metadata, channels, channelMaskOf(this.info), vendor);
+    if (parts.length > 0)
+      this.encoded = [
+        header.subarray(0, STREAM_INFO_END),
+        ...parts.flatMap(({ type, content }, i) => [
+          uint(1, i === parts.length - 1 ? type | LAST_BLOCK : type),
+          uint(3, content.length),
+          content,
+        ]),
+      ];
+    return warnings;
   }
 
   private drain(succeeded: boolean): void {

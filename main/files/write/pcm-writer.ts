@@ -1,18 +1,30 @@
 import type { Planes } from '../../../dsp/core/audio.js';
+import type { Carried } from '../metadata/carried.js';
+import { emptyMetadata, type Metadata } from '../metadata/model.js';
 import type { ByteSink } from '../output-file.js';
+import { fieldsIn } from './fields.js';
 import { Quantizer } from './quantizer.js';
 import { SAMPLE_BYTES, type AudioWriter, type OutputInfo } from './writer.js';
 
 /** A file format that is a header of fixed length followed by interleaved samples. */
 export interface PcmContainer {
   readonly littleEndian: boolean;
-  header(info: OutputInfo, frames: number): Buffer;
+  /** A stream's header is written once, and nothing follows its last sample. */
+  readonly isStream?: boolean;
+  /** If so, `header` only counts the metadata, which is written last. */
+  readonly hasMetadataAfterAudio?: boolean;
+  /** Throws if a file cannot be this long. */
+  checkLength?(bytes: number): void;
+  carry(metadata: Metadata, info: OutputInfo): Carried;
+  header(info: OutputInfo, frames: number, metadataChunks: Buffer): Buffer;
 }
 
 export class PcmWriter implements AudioWriter {
   frames = 0;
   readonly frameBytes: number;
   readonly headerBytes: number;
+  readonly warnings: string[];
+  private readonly metadataChunks: Buffer;
   private readonly quantizer: Quantizer;
   private buffer = new Uint8Array(0);
 
@@ -22,7 +34,11 @@ export class PcmWriter implements AudioWriter {
     private readonly info: OutputInfo,
   ) {
     this.frameBytes = info.channels * SAMPLE_BYTES[info.format];
-    this.headerBytes = container.header(info, 0).length;
+    const { parts, warnings } = container.carry(info.metadata ?? emptyMetadata(), info);
+    const { chunk } = fieldsIn(container.littleEndian ? 'little-endian' : 'big-endian');
+    this.warnings = warnings;
+    this.metadataChunks = Buffer.concat(parts.map(({ id, content }) => chunk(id, content)));
+    this.headerBytes = container.header(info, 0, this.metadataChunks).length;
     this.quantizer = new Quantizer(8 * SAMPLE_BYTES[info.format]);
     this.updateHeader();
   }
@@ -35,7 +51,7 @@ export class PcmWriter implements AudioWriter {
   write(planes: Planes): void {
     const bytes = planes[0].length * this.frameBytes;
     // A container that cannot grow this long says so now, and not after hours of work.
-    if (this.bytes + bytes > 2 ** 32) this.container.header(this.info, this.frames + planes[0].length);
+    this.container.checkLength?.(this.bytes + bytes + this.metadataChunks.length);
     if (this.buffer.length < bytes) this.buffer = new Uint8Array(bytes);
     const view = new DataView(this.buffer.buffer);
     planes.forEach((plane, c) => this.encode(plane, view, c * SAMPLE_BYTES[this.info.format]));
@@ -45,11 +61,14 @@ export class PcmWriter implements AudioWriter {
 
   /** Makes the file valid as it stands. */
   updateHeader(): void {
-    this.sink.write(this.container.header(this.info, this.frames), 0);
+    this.sink.write(this.container.header(this.info, this.frames, this.metadataChunks), 0);
   }
 
   finish(): void {
+    if (this.container.isStream) return;
     if (this.bytes % 2 === 1) this.sink.write(new Uint8Array(1), this.bytes);
+    if (this.container.hasMetadataAfterAudio)
+      this.sink.write(this.metadataChunks, this.bytes + (this.bytes % 2));
     this.updateHeader();
   }
 

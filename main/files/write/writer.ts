@@ -1,4 +1,5 @@
 import type { Planes } from '../../../dsp/core/audio.js';
+import type { Metadata } from '../metadata/model.js';
 import type { AudioInfo } from '../read/reader.js';
 
 export const SAMPLE_FORMATS = ['f32', 's24', 's16'] as const;
@@ -8,9 +9,16 @@ export const SAMPLE_BYTES: Readonly<Record<SampleFormat, number>> = { f32: 4, s2
 
 export interface OutputInfo extends Omit<AudioInfo, 'integerBits'> {
   format: SampleFormat;
+  metadata?: Metadata;
 }
 
+/** The speaker layout, or 0 if none is known. */
+export const channelMaskOf = ({ metadata, channelMask }: OutputInfo): number =>
+  metadata?.channelMask ?? channelMask ?? 0;
+
 export interface AudioWriter {
+  /** The metadata that the format had no place for. They do not name the file. */
+  readonly warnings?: readonly string[];
   write(planes: Planes): void;
   finish(): void;
 }

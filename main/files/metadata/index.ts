@@ -1,0 +1,62 @@
+// Reads what a file says about itself. Nothing here throws: bad metadata is no reason to fail a render.
+import { InputFile } from '../input-file.js';
+import { readAiff } from './aiff-read.js';
+import { readFlac } from './flac-read.js';
+import { readId3, sevenBitSize } from './id3-read.js';
+import { emptyMetadata, type Metadata } from './model.js';
+import { readOgg } from './ogg-read.js';
+import { Parts, sourceOf, type Source } from './source.js';
+import { readWav } from './wav-read.js';
+
+export type { Metadata } from './model.js';
+
+const MOST_LEADING_TAGS = 16;
+
+/** Returns where the file proper starts. */
+function readLeadingTags(parts: Parts): number {
+  let start = 0;
+  for (let count = 0; count < MOST_LEADING_TAGS; count++) {
+    const head = parts.source.read(start, 10);
+    if (head.length < 10 || head.toString('latin1', 0, 3) !== 'ID3') break;
+    const size = (head[5] & 0x10 ? 20 : 10) + sevenBitSize(head.subarray(6));
+    parts.take('ID3 tag', start, size, (tag) => readId3(tag, parts.metadata));
+    // No one tag of several says it all.
+    parts.metadata.hasOwnTags = count > 0;
+    start += size;
+  }
+  return start;
+}
+
+function metadataOf(source: Source, isHeadOnly: boolean): Metadata {
+  const parts = new Parts(source, emptyMetadata());
+  try {
+    const start = readLeadingTags(parts);
+    const leading = parts.metadata.original.id3;
+    const signature = source.read(start, 12).toString('latin1');
+    if (/^(RIFF|RIFX|RF64|BW64)....WAVE/s.test(signature)) readWav(parts, start, isHeadOnly);
+    else if (/^FORM....AIF[FC]/s.test(signature)) readAiff(parts, start);
+    else if (signature.startsWith('fLaC')) readFlac(parts, start);
+    else if (signature.startsWith('OggS')) readOgg(parts, start);
+    if (leading && !leading.equals(parts.metadata.original.id3 ?? leading))
+      parts.leave('leading ID3 tag', 'gives way to the one inside');
+  } catch {
+    parts.leave('metadata', 'is damaged in part');
+  }
+  return parts.metadata;
+}
+
+/** Empty for a format that is not known here, and for a file that cannot be opened, which its reader reports. */
+export function readMetadata(path: string): Metadata {
+  let file: InputFile | undefined;
+  try {
+    file = new InputFile(path);
+    return metadataOf(file, false);
+  } catch {
+    return emptyMetadata();
+  } finally {
+    file?.close();
+  }
+}
+
+/** From the bytes of a piped WAV before its audio. They are copied, since some fields are changed in place. */
+export const metadataOfWavHead = (head: Buffer): Metadata => metadataOf(sourceOf(Buffer.from(head)), true);
