@@ -115,8 +115,9 @@ test('exports match the command line, and a bad file leaves the loaded one in pl
   await app.answerDialogs(file);
   await app.pick('File');
   await app.type('Drive', '20');
+  await app.page.getByRole('combobox', { name: 'Render as' }).selectOption({ label: 'As a loop' });
   for (const [button, name, args] of [
-    ['Export…', 'out.flac', ['render', file]],
+    ['Export…', 'out.flac', ['render', '--loop', 'on', file]],
     ['Envelope…', 'out.csv', ['envelope', file, '--out']],
   ]) {
     await app.answerDialogs(rig.path(name));

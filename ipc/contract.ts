@@ -6,7 +6,15 @@ import { AudioSettings, type Device } from './audio.js';
 import type { Frame } from './frame.js';
 import { Display, MidiMap } from './preferences.js';
 import { MOST_NAME_LENGTH, type Preset } from './preset.js';
-import { ParameterChanges, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
+import {
+  LoopChoice,
+  ParameterChanges,
+  Region,
+  Seconds,
+  SourceKind,
+  TaskKind,
+  type AppState,
+} from './state.js';
 
 const nothing = v.void();
 const name = v.pipe(v.string(), v.maxLength(MOST_NAME_LENGTH));
@@ -49,6 +57,7 @@ export const COMMANDS = {
   setPlaying: v.boolean(),
   seek: Seconds,
   setLoop: v.strictObject({ isLooping: v.boolean(), region: v.nullable(Region) }),
+  setExportLoop: LoopChoice,
   exportFile: v.picklist(['audio', 'envelope']),
   cancelTask: TaskKind,
   setRecording: v.boolean(),

@@ -101,6 +101,7 @@ export interface AppState {
   /** The file's peaks, once they have been scanned. */
   overview: Float32Array | null;
   transport: Transport;
+  exportLoop: LoopChoice;
   tasks: Partial<Record<TaskKind, Task>>;
   recording: { name: string; seconds: number } | null;
 }

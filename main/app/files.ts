@@ -50,6 +50,7 @@ type FileCommand =
   | 'setPlaying'
   | 'seek'
   | 'setLoop'
+  | 'setExportLoop'
   | 'exportFile'
   | 'cancelTask';
 
@@ -73,6 +74,7 @@ export function fileHandlers(
     setPlaying: (isPlaying) => player.setPlaying(isPlaying),
     seek: (seconds) => player.seek(seconds),
     setLoop: (loop) => player.setLoop(loop),
+    setExportLoop: (exportLoop) => store.set({ exportLoop }),
     cancelTask: (kind) => tasks.cancel(kind),
 
     async exportFile(what) {
@@ -100,7 +102,7 @@ export function fileHandlers(
         `Exporting ${basename(request.output)}`,
         (control) =>
           what === 'audio'
-            ? runJob('render', request, control)
+            ? runJob('render', { ...request, loop: store.state.exportLoop }, control)
             : runJob('envelope', { ...request, rowsPerSecond: DEFAULT_ROWS_PER_SECOND }, control),
       );
       if (!result) return;

@@ -36,6 +36,7 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
       keyFile: null,
       overview: null,
       transport: STOPPED,
+      exportLoop: 'auto',
       tasks: {},
       recording: null,
     };

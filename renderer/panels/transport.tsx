@@ -1,11 +1,18 @@
 import type { ReactElement } from 'react';
 import { IconButton } from '../controls/icon.js';
+import { Select } from '../controls/select.js';
 import { formatTime } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { Overview, playheadSeconds } from '../displays/overview.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
 import { KeySlot } from './source-details.js';
+
+const EXPORT_LOOPS = [
+  ['auto', 'As tagged'],
+  ['on', 'As a loop'],
+  ['off', 'As a one-shot'],
+] as const;
 
 export function togglePlaying(): void {
   const { file, source, transport } = useStore.getState();
@@ -17,6 +24,7 @@ export function Transport(): ReactElement | null {
   const { isLooping, region } = useStore((state) => state.transport);
   const isPlaying = useStore((state) => state.source === 'file' && state.transport.isPlaying);
   const isExporting = useStore((state) => state.tasks.export !== undefined);
+  const exportLoop = useStore((state) => state.exportLoop);
   if (!file) return null;
   const facts = `${file.sampleRate / 1000} kHz, ${['mono', 'stereo'][file.channels - 1] ?? `${file.channels} channels`}`;
   return (
@@ -48,6 +56,13 @@ export function Transport(): ReactElement | null {
       </div>
       <Overview file={file} />
       <KeySlot />
+      <Select
+        label="Render as"
+        hint="A loop is exported as if it had been playing already, so that its seam stays smooth."
+        options={EXPORT_LOOPS}
+        value={exportLoop}
+        onChange={(choice) => void bridge.setExportLoop(choice)}
+      />
       <button
         data-hint="Render the whole file, as it sounds now, to WAV, AIFF or FLAC."
         disabled={isExporting}
