@@ -3,7 +3,7 @@ import type { InputFile } from '../input-file.js';
 import { chunksOf, endsCleanly, UNKNOWN_SIZE, type Chunk } from './chunks.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
-import { checkLimits, type AudioInfo } from './reader.js';
+import { checkLimits, NeedsFfmpeg, READ_TO_END, type AudioInfo } from './reader.js';
 
 /** AIFC's compression types, in lower case. Those with no size take it from the header. */
 const ENCODINGS = new Map<string, Partial<Encoding>>([
@@ -50,7 +50,7 @@ export function parseAiff(file: InputFile): PcmLayout {
   const skipped = 8 + soundHead.readUInt32BE(0);
   const dataOffset = sound.offset + skipped;
   if (sound.size === UNKNOWN_SIZE || (sound.size <= 8 && !endsCleanly(file, { ...sound, size: 8 }, false))) {
-    warnings.push('its header does not give the true length, so it was read to the end of the file');
+    warnings.push(READ_TO_END);
     return { info, encoding, dataOffset, dataBytes: file.size - dataOffset, warnings };
   }
 
@@ -75,7 +75,7 @@ function parseCommon(
 ): { info: AudioInfo; encoding: Encoding } {
   const type = isCompressed ? common.toString('latin1', 18, 22) : 'NONE';
   const known = ENCODINGS.get(type.toLowerCase());
-  if (!known) throw new Error(`its codec, AIFC type ${JSON.stringify(type)}, is not supported`);
+  if (!known) throw new NeedsFfmpeg(`AIFC type ${JSON.stringify(type)}`, 'aiff');
   const exactRate = readExtended(common, 8);
   const info: AudioInfo = { channels: common.readUInt16BE(0), sampleRate: exactRate };
   checkLimits(info);

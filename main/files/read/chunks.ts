@@ -9,7 +9,7 @@ export interface Chunk {
 }
 
 /** Far more than any real file has. It bounds the time that a damaged one can take. */
-const MOST_CHUNKS = 10_000;
+export const MOST_CHUNKS = 10_000;
 export const UNKNOWN_SIZE = 0xffffffff;
 
 export const viewOf = (bytes: Uint8Array): DataView =>

@@ -119,7 +119,7 @@ it.each([
       if (result instanceof Error) {
         expect(result).toBeInstanceOf(FileError);
         // Not a slip in the parser, such as a RangeError or a TypeError.
-        expect(result.cause.constructor, result.message).toBe(Error);
+        expect(result.cause.name, result.message).toBe('Error');
       } else {
         expect(result.channels * result.planes[0].length).toBeLessThanOrEqual(
           Math.max(good.length, 4 * 4800),

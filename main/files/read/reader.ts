@@ -5,7 +5,7 @@ export interface AudioInfo {
   channels: number;
   /** Bits in a sample, for integer PCM. Float and lossy formats have none. */
   integerBits?: number;
-  /** A WAV's speaker positions. */
+  /** The speaker positions, as the bits of a WAV's mask. */
   channelMask?: number;
   /** A WAV's broadcast extension, which holds its place on the timeline. */
   bext?: Buffer;
@@ -33,13 +33,32 @@ export function checkLimits({ sampleRate, channels }: AudioInfo): void {
   }
 }
 
-export const READABLE = 'WAV, AIFF, FLAC, MP3 or Ogg Vorbis';
+/** The file is of no kind that holds sound, as against one that is damaged or cannot be decoded. */
+export class NotAudioError extends Error {
+  constructor(message = 'it is not a WAV, AIFF, FLAC, MP3, Ogg or other audio file') {
+    super(message);
+  }
+}
 
-export const unsupported = (format: string): Error =>
-  new Error(`its format, ${format}, is not supported; convert it to ${READABLE}`);
+/** The file is audio that only FFmpeg decodes. `demuxer` is FFmpeg's name for its container. */
+export class NeedsFfmpeg extends Error {
+  constructor(
+    readonly format: string,
+    readonly demuxer: string,
+  ) {
+    super(`its format, ${format}, needs FFmpeg; install FFmpeg, or convert the file to WAV`);
+  }
+}
+
+export const READ_TO_END = 'its header does not give the true length, so it was read to the end of the file';
 
 export const NO_AUDIO = 'it holds no audio';
 
 export function cutOffWarning(frames: number, promised: number, sampleRate: number): string {
   return `the file is cut off: it holds ${(frames / sampleRate).toFixed(2)} s of ${(promised / sampleRate).toFixed(2)} s (${frames} frames of ${promised})`;
 }
+
+export const READABLE = 'WAV, AIFF, FLAC, MP3 or Ogg Vorbis';
+
+export const unsupported = (format: string): Error =>
+  new Error(`its format, ${format}, is not supported; convert it to ${READABLE}`);

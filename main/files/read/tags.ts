@@ -1,16 +1,21 @@
 import type { InputFile } from '../input-file.js';
 
-/** Where the content starts, after any ID3v2 tags. A tag's size has seven bits to the byte. */
+export const TAG_HEAD_BYTES = 10;
+
+/** The length of the ID3v2 tag that starts with `head`, or 0 if none does. Its size has seven bits to the byte. */
+export function tagBytes(head: Buffer): number {
+  if (head.length < TAG_HEAD_BYTES || head.toString('latin1', 0, 3) !== 'ID3' || head[3] > 4) return 0;
+  const hasFooter = (head[5] & 0x10) !== 0;
+  return (
+    (hasFooter ? 20 : 10) +
+    head.subarray(6, TAG_HEAD_BYTES).reduce((size, byte) => size * 128 + (byte & 127), 0)
+  );
+}
+
+/** Where the content starts, after any ID3v2 tags. */
 export function skipLeadingTags(file: InputFile): number {
   let position = 0;
-  for (
-    let head = file.read(0, 10);
-    head.length === 10 && head.toString('latin1', 0, 3) === 'ID3';
-    head = file.read(position, 10)
-  ) {
-    const hasFooter = (head[5] & 0x10) !== 0;
-    position += (hasFooter ? 20 : 10) + head.subarray(6).reduce((size, byte) => size * 128 + (byte & 127), 0);
-  }
+  for (let bytes; (bytes = tagBytes(file.read(position, TAG_HEAD_BYTES))) > 0;) position += bytes;
   return position;
 }
 
