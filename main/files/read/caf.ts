@@ -1,0 +1,75 @@
+// The header of a Core Audio file.
+import type { InputFile } from '../input-file.js';
+import { maskOfLayout, MOST_LAYOUT_BYTES } from './caf-layout.js';
+import { MOST_CHUNKS } from './chunks.js';
+import type { Encoding } from './pcm-decode.js';
+import type { PcmLayout } from './pcm-reader.js';
+import { checkLimits, NeedsFfmpeg, type AudioInfo } from './reader.js';
+
+const HEAD_BYTES = 12;
+const DESCRIPTION_BYTES = 32;
+const EDIT_COUNT_BYTES = 4;
+const IS_FLOAT = 1;
+const IS_LITTLE_ENDIAN = 2;
+const KINDS = new Map<string, Encoding['kind']>([
+  ['lpcm', 'signed'],
+  ['ulaw', 'mu-law'],
+  ['alaw', 'a-law'],
+]);
+const OTHER_CODECS = new Map([
+  ['aac ', 'AAC'],
+  ['alac', 'ALAC'],
+  ['ima4', 'IMA ADPCM'],
+  ['.mp3', 'MP3'],
+  ['opus', 'Opus'],
+]);
+
+export function parseCaf(file: InputFile): PcmLayout {
+  let description: Buffer | undefined;
+  let layout: Buffer | undefined;
+  let data: { dataOffset: number; dataBytes: number } | undefined;
+  for (let at = 8, count = 0; count < MOST_CHUNKS; count++) {
+    const head = file.read(at, HEAD_BYTES);
+    if (head.length < HEAD_BYTES) break;
+    const id = head.toString('latin1', 0, 4);
+    const offset = at + HEAD_BYTES;
+    let size = Number(head.readBigInt64BE(4));
+    // The format allows audio of unknown size as the last chunk, so that is worth no warning.
+    if (id === 'data' && size === -1) size = file.size - offset;
+    if (size < 0) break;
+    if (id === 'desc') description ??= file.read(offset, Math.min(size, DESCRIPTION_BYTES));
+    if (id === 'chan') layout ??= file.read(offset, Math.min(size, MOST_LAYOUT_BYTES));
+    if (id === 'data')
+      data ??= { dataOffset: offset + EDIT_COUNT_BYTES, dataBytes: Math.max(0, size - EDIT_COUNT_BYTES) };
+    at = offset + size;
+  }
+  if (description?.length !== DESCRIPTION_BYTES)
+    throw new Error('the CAF header is damaged or cut off: it has no whole "desc" chunk');
+  const warnings: string[] = [];
+  const { info, encoding } = parseDescription(description, warnings);
+  if (!data) throw new Error('the CAF header is damaged or cut off: it has no "data" chunk');
+  return { info: { ...info, channelMask: maskOfLayout(layout, info.channels) }, encoding, ...data, warnings };
+}
+
+function parseDescription(description: Buffer, warnings: string[]): { info: AudioInfo; encoding: Encoding } {
+  const codec = description.toString('latin1', 8, 12);
+  const known = KINDS.get(codec);
+  if (!known) throw new NeedsFfmpeg(`${OTHER_CODECS.get(codec) ?? JSON.stringify(codec)} in CAF`, 'caf');
+  const [flags, frameBytes, , channels, bits] = [12, 16, 20, 24, 28].map((at) =>
+    description.readUInt32BE(at),
+  );
+  const exactRate = description.readDoubleBE(0);
+  checkLimits({ channels, sampleRate: exactRate });
+  const info: AudioInfo = { channels, sampleRate: Math.round(exactRate) };
+  if (info.sampleRate !== exactRate)
+    warnings.push(`its sample rate of ${exactRate} Hz was rounded to ${info.sampleRate} Hz`);
+
+  const kind = known === 'signed' && flags & IS_FLOAT ? 'float' : known;
+  const bytes = frameBytes / channels;
+  if (!Number.isInteger(bytes) || (known === 'signed' && (bits === 0 || bits > 8 * bytes)))
+    throw new Error(
+      `the CAF header is damaged: ${channels} channels of ${bits} bits do not make a frame of ${frameBytes} bytes`,
+    );
+  if (kind !== 'float') info.integerBits = kind === 'signed' ? bits : 16;
+  return { info, encoding: { kind, bytes, littleEndian: (flags & IS_LITTLE_ENDIAN) !== 0 } };
+}
