@@ -2,13 +2,13 @@ import type { InputFile } from '../input-file.js';
 import { loadLibFlac } from '../libflac.js';
 import { ByteFeed } from './byte-feed.js';
 import type { Codec, Decoded } from './codec-reader.js';
+import { MOST_GAP_FRAMES, openDeepFlac } from './flac-deep.js';
 import { checkLimits } from './reader.js';
 
 const STREAM_INFO_BYTES = 34;
 const MOST_BLOCKS = 10_000;
-const MOST_BITS = 24;
+const MOST_LIBRARY_BITS = 24;
 const END_OF_STREAM = 4;
-const MOST_GAP_FRAMES = 1 << 20;
 
 /** Where the audio starts. The decoder is spared pictures and tags, whose sizes it would trust. */
 function skipMetadata(file: InputFile, position: number): number {
@@ -21,9 +21,9 @@ function skipMetadata(file: InputFile, position: number): number {
   throw new Error('the FLAC header is damaged or cut off');
 }
 
-export async function openFlac(file: InputFile, offset: number): Promise<Codec> {
-  const feed = new ByteFeed(file, skipMetadata(file, offset + 4));
-  const header = file.read(offset, 8 + STREAM_INFO_BYTES);
+export async function openFlac(file: InputFile): Promise<Codec> {
+  const start = skipMetadata(file, 4);
+  const header = file.read(0, 8 + STREAM_INFO_BYTES);
   if (header.length < 8 + STREAM_INFO_BYTES || (header.readUInt32BE(4) & 0x7fffffff) !== STREAM_INFO_BYTES) {
     throw new Error('the FLAC header is damaged: it has no STREAMINFO');
   }
@@ -37,11 +37,11 @@ export async function openFlac(file: InputFile, offset: number): Promise<Codec> 
     integerBits: Number((packed >> 36n) & 31n) + 1,
   };
   checkLimits(info);
-  if (info.integerBits > MOST_BITS)
-    throw new Error(
-      `it is ${info.integerBits}-bit FLAC, and the limit is ${MOST_BITS} bits; convert it to WAV`,
-    );
+  const frames = Number(packed & (2n ** 36n - 1n)) || undefined;
+  if (info.integerBits > MOST_LIBRARY_BITS)
+    return openDeepFlac(file, start, { info, frames, md5: header.subarray(26) });
 
+  const feed = new ByteFeed(file, start);
   const libFlac = await loadLibFlac();
   const { api } = libFlac;
   const decoder = api.create_libflac_decoder(true);
@@ -79,7 +79,7 @@ export async function openFlac(file: InputFile, offset: number): Promise<Codec> 
     info,
     warnings: [],
     feed,
-    frames: Number(packed & (2n ** 36n - 1n)) || undefined,
+    frames,
     decode() {
       if (isFinished) return undefined;
       decoded = { planes: [], sampleRate: info.sampleRate, isDamaged: false };

@@ -36,7 +36,10 @@ function readerIfPcm(file: InputFile): PcmReader | undefined {
 function openCodec(file: InputFile): Promise<Codec> {
   const start = skipLeadingTags(file);
   const signature = signatureAt(file, start);
-  if (signature.startsWith('fLaC')) return openFlac(file, start);
+  if (signature.startsWith('fLaC')) {
+    file.dropStart(start);
+    return openFlac(file);
+  }
   if (signature.startsWith('OggS') && start === 0) return openVorbis(file);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
   if (other) throw unsupported(other[1]);
