@@ -49,3 +49,12 @@ export class OggPages {
     return undefined;
   }
 }
+
+export const continuesPacket = (page: Buffer): boolean => (page[5] & 1) !== 0;
+export const startsStream = (page: Buffer): boolean => (page[5] & 2) !== 0;
+export const endsStream = (page: Buffer): boolean => (page[5] & 4) !== 0;
+/** The stream's count of frames at the end of the page's last whole packet, or −1 if it ends none. */
+export const granuleOf = (page: Buffer): number => Number(page.readBigInt64LE(6));
+export const serialOf = (page: Buffer): number => page.readUInt32LE(14);
+export const sequenceOf = (page: Buffer): number => page.readUInt32LE(18);
+export const bodyOf = (page: Buffer): Buffer => page.subarray(PAGE_HEAD_BYTES + page[26]);
