@@ -46,8 +46,29 @@ export const wave = (chunks, { id = 'RIFF', ...options } = {}) =>
     ...options,
   });
 
-export async function readAll(path) {
-  const reader = await openAudio(path);
+/** An ID3v2 tag of padding alone. */
+export const id3 = () => Buffer.concat([Buffer.from('ID3\x03\0\0\0\0\x01\x01'), Buffer.alloc(129)]);
+
+/** Puts right the checksum of every page, so that damage gets as far as the decoder. */
+export function resealOgg(bytes) {
+  for (let at = 0; at + 27 <= bytes.length;) {
+    const body = at + 27 + bytes[at + 26];
+    const end = bytes.subarray(at + 27, body).reduce((sum, size) => sum + size, body);
+    bytes.writeInt32LE(0, at + 22);
+    let crc = 0;
+    for (const byte of bytes.subarray(at, end)) {
+      crc ^= byte << 24;
+      for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? 0x04c11db7 : 0);
+    }
+    bytes.writeInt32LE(crc, at + 22);
+    at = end;
+  }
+  return bytes;
+}
+
+export const readAll = async (path) => drain(await openAudio(path));
+
+export async function drain(reader) {
   try {
     const blocks = [];
     for (let frames = 5000; frames === 5000;) {

@@ -126,7 +126,6 @@ it.each(['wav', 'aiff', 'flac'])('reads all of a %s that went through a pipe', a
 it.each([
   ['-f wav -c:a adpcm_ima_wav', 'IMA ADPCM'],
   ['-f aiff -c:a adpcm_ima_qt', 'ima4'],
-  ['-f ogg -c:a libopus', 'Ogg Opus'],
   ['-f mp4', 'MP4'],
   ['-f caf', 'CAF'],
   ['-f adts', 'not a WAV'],

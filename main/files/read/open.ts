@@ -9,7 +9,7 @@ import { openMp3 } from './mp3.js';
 import { PcmReader } from './pcm-reader.js';
 import { READABLE, unsupported, type AudioReader } from './reader.js';
 import { skipLeadingTags } from './tags.js';
-import { openVorbis } from './vorbis.js';
+import { openOgg } from './ogg.js';
 import { parseWav } from './wav.js';
 
 /** Formats that are not read, but deserve their name in the refusal. */
@@ -40,7 +40,7 @@ function openCodec(file: InputFile): Promise<Codec> {
     file.dropStart(start);
     return openFlac(file);
   }
-  if (signature.startsWith('OggS') && start === 0) return openVorbis(file);
+  if (signature.startsWith('OggS') && start === 0) return openOgg(file);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
   if (other) throw unsupported(other[1]);
   const mp3Start = findMp3(file, start);
