@@ -1,0 +1,86 @@
+// Reads through an installed FFmpeg, which sends a float WAV down a pipe no faster than it is taken.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { dirname, resolve } from 'node:path';
+import { codeOf, FileError } from '../../errors.js';
+import { FfmpegLog } from './ffmpeg-log.js';
+import { NotAudioError, type AudioReader, type NeedsFfmpeg } from './reader.js';
+import { openWavStream } from './wav-stream.js';
+
+/** An app started from the Finder does not get the shell's PATH. */
+const MAC_FOLDERS = ':/opt/homebrew/bin:/usr/local/bin:/opt/local/bin';
+
+/**
+ * FFmpeg is told the container, so that neither a name nor a content can make it pick a playlist or a pattern,
+ * and `file:` keeps a name from being an option or an address.
+ */
+const argumentsFor = (path: string, demuxer: string): string[] => [
+  ...'-nostdin -hide_banner -nostats -loglevel level+info -guess_layout_max 2 -protocol_whitelist file'.split(
+    ' ',
+  ),
+  ...['-format_whitelist', demuxer, '-f', demuxer],
+  ...(demuxer === 'mov' ? ['-enable_drefs', '0'] : []),
+  ...['-i', `file:${resolve(path)}`],
+  ...'-map 0:a:0 -map_metadata -1 -c:a pcm_f32le -f wav pipe:1'.split(' '),
+];
+
+function environment(): NodeJS.ProcessEnv {
+  // FFREPORT would have it write a log file, and colours would hide what its lines say.
+  const env: NodeJS.ProcessEnv = { ...process.env, FFREPORT: undefined, AV_LOG_FORCE_NOCOLOR: '1' };
+  if (process.platform === 'darwin' && env.PATH) env.PATH += MAC_FOLDERS;
+  return env;
+}
+
+export async function openWithFfmpeg(path: string, need: NeedsFfmpeg): Promise<AudioReader> {
+  const child = spawn('ffmpeg', argumentsFor(path, need.demuxer), {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: environment(),
+    // Windows looks for a program in the working folder first, which may be a download.
+    cwd: dirname(process.execPath),
+    // Ctrl-C is for the job to handle. If that dies, FFmpeg ends on the broken pipe.
+    detached: process.platform !== 'win32',
+    windowsHide: true,
+  });
+  await once(child, 'spawn').catch((error: unknown) => {
+    throw codeOf(error) === 'ENOENT' ? need : new Error(`FFmpeg could not be started: ${codeOf(error)}`);
+  });
+  const succeeded = new Promise<boolean>((settle) => child.on('close', (code) => settle(code === 0)));
+  const log = new FfmpegLog(child.stderr);
+  const failure = () =>
+    new Error(`FFmpeg could not read it as ${need.format}: ${log.firstError ?? 'it stopped unexpectedly'}`);
+  function close(): void {
+    child.kill('SIGKILL');
+    child.stdout.destroy();
+  }
+
+  const wav = await openWavStream(child.stdout, path).catch(async (error: unknown) => {
+    const hasGivenUp = child.stdout.readableEnded;
+    if (!hasGivenUp) close();
+    if ((await succeeded) || !hasGivenUp) throw error;
+    throw !log.codec && log.firstError?.includes('matches no streams')
+      ? new NotAudioError('it has no sound track')
+      : failure();
+  });
+  await log.described;
+  const { info, warnings } = wav;
+  let frames = 0;
+  let hasEnded = false;
+  return {
+    info: { ...info, integerBits: log.integerBits },
+    warnings,
+    get progress() {
+      return hasEnded ? 1 : Math.min(1, frames / info.sampleRate / (log.seconds || Infinity));
+    },
+    async read(planes) {
+      const count = await wav.read(planes);
+      frames += count;
+      if (count === planes[0].length || hasEnded) return count;
+      hasEnded = true;
+      if (!(await succeeded) || (frames === 0 && log.firstError)) throw new FileError(path, failure());
+      if (log.firstError)
+        warnings.push('it is damaged or cut off, and what FFmpeg could not decode is left out');
+      return count;
+    },
+    close,
+  };
+}
