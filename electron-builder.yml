@@ -44,7 +44,15 @@ linux:
   maintainer: The Smolder authors
   syncDesktopName: true
   mimeTypes:
-    [audio/x-wav, audio/vnd.wave, audio/x-aiff, audio/flac, audio/mpeg, audio/ogg, audio/x-vorbis+ogg]
+    - audio/x-wav
+    - audio/vnd.wave
+    - audio/x-aiff
+    - audio/x-caf
+    - audio/flac
+    - audio/mpeg
+    - audio/ogg
+    - audio/x-vorbis+ogg
+    - audio/x-opus+ogg
 appImage:
   # The default is --no-sandbox.
   executableArgs: []
@@ -66,6 +74,9 @@ mac:
   fileAssociations:
     - { ext: wav, name: WAV audio, role: Viewer, rank: Alternate }
     - { ext: [aiff, aif], name: AIFF audio, role: Viewer, rank: Alternate }
+    - { ext: caf, name: Core Audio, role: Viewer, rank: Alternate }
+    - { ext: w64, name: Wave64 audio, role: Viewer, rank: Alternate }
+    - { ext: opus, name: Opus audio, role: Viewer, rank: Alternate }
     - { ext: flac, name: FLAC audio, role: Viewer, rank: Alternate }
     - { ext: mp3, name: MP3 audio, role: Viewer, rank: Alternate }
     - { ext: ogg, name: Ogg Vorbis audio, role: Viewer, rank: Alternate }

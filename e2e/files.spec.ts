@@ -143,12 +143,12 @@ test('exports match the command line, and a bad file leaves the loaded one in pl
 });
 
 test('compressed files open one after another, and leave no process behind', async ({ rig, launch }) => {
-  const names = ['a.mp3', 'b.ogg', 'c.flac'];
-  for (const name of names) encode(rig.path(name), [sine(440, 0.5, 2)], 48000, '-q:a 4');
+  const names = ['a.mp3', 'b.ogg', 'c.flac', 'd.opus', 'e.caf', 'f.wv'];
+  for (const name of names) encode(rig.path(name), [sine(440, 0.5, 2)], 48000, '-b:a 96k');
   const app = await launch();
   await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
   // Short jobs end while V8 is still compiling their decoders, which is when a thread can deadlock.
-  for (const name of Array(8).fill(names).flat()) {
+  for (const name of Array(4).fill(names).flat()) {
     await app.page.evaluate((path) => window.smolder.openFile({ path }), rig.path(name));
     expect((await app.state()).file).toMatchObject({ name, seconds: 2, channels: 1 });
   }

@@ -3,26 +3,14 @@ import { basename, join, parse } from 'node:path';
 import { PARAMETERS, type ParameterValues } from '../../dsp/index.js';
 import type { Handlers } from '../../ipc/contract.js';
 import { DEFAULT_ROWS_PER_SECOND } from '../files/envelope.js';
+import { AUDIO_EXTENSIONS } from '../files/read/signatures.js';
 import { runJob } from '../files/run-job.js';
 import { askToOpen, askToSave, filter } from './dialogs.js';
 import type { Player } from './player.js';
 import type { Store } from './store.js';
 import type { Tasks } from './tasks.js';
 
-const READABLE = filter(
-  'Audio',
-  'wav',
-  'wave',
-  'bwf',
-  'rf64',
-  'aif',
-  'aiff',
-  'aifc',
-  'flac',
-  'mp3',
-  'ogg',
-  'oga',
-);
+const READABLE = filter('Audio and video', ...AUDIO_EXTENSIONS);
 const EXPORTS = {
   audio: {
     suffix: 'smolder.wav',

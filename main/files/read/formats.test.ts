@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { readAll } from '../../../test/audio-files.js';
+import { id3, readAll } from '../../../test/audio-files.js';
 import { decode, encode, ffmpeg } from '../../../test/ffmpeg.js';
 import { scratchFolder } from '../../../test/scratch.js';
 import { constant, join, largestDifference, noise, sine } from '../../../test/signals.js';
@@ -35,6 +35,8 @@ it.each([
   ...['s8', 'u8', 's16be', 's16le', 's24be', 's32be', 'f32be', 'f64be', 'mulaw', 'alaw'].map(
     (codec) => `-f aiff -c:a pcm_${codec}`,
   ),
+  ...['s8', 's16le', 's24be', 'f32le', 'mulaw', 'alaw'].map((codec) => `-f caf -c:a pcm_${codec}`),
+  '-f w64 -c:a pcm_s24le',
   '-f wav -rf64 always -write_bext 1 -metadata title=odd',
   '-f aiff -write_id3v2 1 -metadata title=odd',
   '-f flac -sample_fmt s16',
@@ -90,13 +92,32 @@ describe.each([
   });
 });
 
+it.each(['wav', 'aiff', 'flac'])('reads %s behind an ID3 tag', async (format) => {
+  const file = written(`-f ${format}`);
+  writeFileSync(path('tagged'), Buffer.concat([id3(), readFileSync(file)]));
+  const { planes, warnings } = await readAll(path('tagged'));
+  expect([largestDifference(planes[1], decode(file).planes[1]), warnings]).toEqual([0, []]);
+});
+
+it.each([
+  ['caf', '2.1', 3, 0xb],
+  ['caf', '5.1', 6, 0x3f],
+  ['caf', 'FL+FR+TC', 3, 0x803],
+  ['w64 -c:a pcm_s24le', '5.1(side)', 6, 0x60f],
+  ['ogg', 'quad', 4, 0x33],
+  ['opus', '7.1', 8, 0x63f],
+])('finds the speakers of %s in %s', async (format, layout, channels, mask) => {
+  const file = written(`-af channelmap=channel_layout=${layout} -f ${format}`, channels, 48000, 0.01);
+  expect((await readAll(file)).channelMask).toBe(mask);
+});
+
 it('warns of an MP3 whose delay is unknown', async () => {
   expect((await readAll(written('-f mp3 -write_xing 0'))).warnings).toEqual([
     expect.stringContaining('encoder delay'),
   ]);
 });
 
-it.each(['wav', 'aiff', 'flac', 'mp3', 'ogg'])(
+it.each(['wav', 'aiff', 'caf', 'w64', 'flac', 'mp3', 'ogg', 'opus'])(
   'gives what a cut-off %s holds, with a warning',
   async (format) => {
     const file = written(`-f ${format}`, 2, 48000, 4);
@@ -110,26 +131,23 @@ it.each(['wav', 'aiff', 'flac', 'mp3', 'ogg'])(
   },
 );
 
-it.each(['flac', 'mp3', 'ogg'])('warns of a hole in the middle of %s', async (format) => {
+it.each(['flac', 'mp3', 'ogg', 'opus'])('warns of a hole in the middle of %s', async (format) => {
   const file = written(`-f ${format}`, 2, 48000, 4);
   const bytes = readFileSync(file);
   writeFileSync(file, bytes.fill(0, bytes.length >> 1, (bytes.length >> 1) + 3000));
   expect((await readAll(file)).warnings).toEqual([expect.stringContaining('damaged')]);
 });
 
-it.each(['wav', 'aiff', 'flac'])('reads all of a %s that went through a pipe', async (format) => {
-  const source = encode(path('source.wav'), [sine(440, 0.5, 0.3)], 48000, '-c:a pcm_s16le');
-  writeFileSync(path('piped'), ffmpeg(['-i', source, '-f', format, '-']).stdout);
-  expect((await readAll(path('piped'))).planes).toEqual(decode(source).planes);
-});
+it.each(['wav', 'aiff', 'caf', 'w64', 'flac'])(
+  'reads all of a %s that went through a pipe',
+  async (format) => {
+    const source = encode(path('source.wav'), [sine(440, 0.5, 0.3)], 48000, '-c:a pcm_s16le');
+    writeFileSync(path('piped'), ffmpeg(['-i', source, '-f', format, '-']).stdout);
+    expect((await readAll(path('piped'))).planes).toEqual(decode(source).planes);
+  },
+);
 
 it.each([
-  ['-f wav -c:a adpcm_ima_wav', 'IMA ADPCM'],
-  ['-f aiff -c:a adpcm_ima_qt', 'ima4'],
-  ['-f mp4', 'MP4'],
-  ['-f caf', 'CAF'],
-  ['-f adts', 'not a WAV'],
-  ['-f mp2', 'not a WAV'],
   ['-f wav -ar 4000', 'limit is 8000 to 384000 Hz'],
   ['-f aiff -ar 768000', '768000 Hz'],
 ])('refuses %s by name', async (options, cause) => {

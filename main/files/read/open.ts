@@ -1,70 +1,105 @@
 // Files are told apart by their content, never by their names. Whatever goes wrong names the file.
+import { basename, extname } from 'node:path';
 import { aboutFile, FileError } from '../../errors.js';
 import { InputFile } from '../input-file.js';
 import { parseAiff } from './aiff.js';
+import { parseCaf } from './caf.js';
 import { CodecReader, type Codec } from './codec-reader.js';
+import { openWithFfmpeg } from './ffmpeg.js';
 import { openFlac } from './flac.js';
 import { findMp3 } from './mp3-frames.js';
 import { openMp3 } from './mp3.js';
-import { PcmReader } from './pcm-reader.js';
-import { READABLE, unsupported, type AudioReader } from './reader.js';
-import { skipLeadingTags } from './tags.js';
 import { openOgg } from './ogg.js';
-import { parseWav } from './wav.js';
+import { PcmReader, type PcmLayout } from './pcm-reader.js';
+import { NeedsFfmpeg, NotAudioError, type AudioReader } from './reader.js';
+import { AUDIO_EXTENSIONS, checkForOtherFormat, otherFormatOf } from './signatures.js';
+import { skipLeadingTags } from './tags.js';
+import { parseWav, WAV_SIGNATURE } from './wav.js';
+import { parseWave64 } from './wave64.js';
 
-/** Formats that are not read, but deserve their name in the refusal. */
-const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
-  [/^....ftyp/s, 'MP4 (AAC or ALAC)'],
-  [/^caff/, 'CAF'],
-  [/^riff/, 'Wave64'],
-  [/^wvpk/, 'WavPack'],
-  [/^\.snd/, 'Sun AU'],
-  [/^.Eß£/s, 'Matroska or WebM'],
-  [/^0&²u/, 'Windows Media'],
-  [/^RIFF....AVI/s, 'AVI'],
+type BySignature<T> = readonly (readonly [RegExp, (file: InputFile) => T])[];
+
+const PARSERS: BySignature<PcmLayout> = [
+  [WAV_SIGNATURE, parseWav],
+  [/^FORM....AIF[FC]/s, parseAiff],
+  [/^caff\0/, parseCaf],
+  [/^riff\.\x91\xcf/, parseWave64],
+];
+const CODECS: BySignature<Promise<Codec>> = [
+  [/^fLaC/, openFlac],
+  [/^OggS/, openOgg],
 ];
 
-const signatureAt = (file: InputFile, position: number): string => file.read(position, 12).toString('latin1');
+function pick<T>(table: BySignature<T>, file: InputFile): ((file: InputFile) => T) | undefined {
+  const signature = file.read(0, 12).toString('latin1');
+  return table.find(([pattern]) => pattern.test(signature))?.[1];
+}
+
+/** Some taggers put ID3 in front of any kind of file. */
+function openPastTags(path: string): InputFile {
+  const file = new InputFile(path);
+  file.dropStart(skipLeadingTags(file));
+  return file;
+}
 
 function readerIfPcm(file: InputFile): PcmReader | undefined {
-  const signature = signatureAt(file, 0);
-  if (/^(RIFF|RIFX|RF64|BW64)....WAVE/s.test(signature)) return new PcmReader(file, parseWav(file));
-  if (/^FORM....AIF[FC]/s.test(signature)) return new PcmReader(file, parseAiff(file));
-  return undefined;
+  const parse = pick(PARSERS, file);
+  return parse && new PcmReader(file, parse(file));
 }
 
 function openCodec(file: InputFile): Promise<Codec> {
-  const start = skipLeadingTags(file);
-  const signature = signatureAt(file, start);
-  if (signature.startsWith('fLaC')) {
-    file.dropStart(start);
-    return openFlac(file);
-  }
-  if (signature.startsWith('OggS') && start === 0) return openOgg(file);
-  const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
-  if (other) throw unsupported(other[1]);
-  const mp3Start = findMp3(file, start);
-  if (mp3Start === undefined) throw new Error(`it is not a ${READABLE} file`);
+  const open = pick(CODECS, file);
+  if (open) return open(file);
+  checkForOtherFormat(file);
+  const mp3Start = findMp3(file, 0);
+  if (mp3Start === undefined) throw new NotAudioError();
   return openMp3(file, mp3Start);
 }
 
-export async function openAudio(path: string): Promise<AudioReader> {
-  const file = aboutFile(path, () => new InputFile(path));
+async function openAny(path: string): Promise<AudioReader> {
+  const file = openPastTags(path);
   try {
     return readerIfPcm(file) ?? new CodecReader(file, await openCodec(file));
   } catch (error) {
     file.close();
-    throw new FileError(path, error);
+    if (error instanceof NeedsFfmpeg) return openWithFfmpeg(path, error);
+    throw error;
   }
 }
 
+export const openAudio = (path: string): Promise<AudioReader> =>
+  openAny(path).catch((error: unknown) => Promise.reject(new FileError(path, error)));
+
 /** A reader that can seek, if the file is uncompressed. */
 export function openIfPcm(path: string): PcmReader | undefined {
-  const file = aboutFile(path, () => new InputFile(path));
-  let reader: PcmReader | undefined;
+  const file = aboutFile(path, () => openPastTags(path));
   try {
-    return (reader = aboutFile(path, () => readerIfPcm(file)));
+    const reader = readerIfPcm(file);
+    if (reader) return reader;
+  } catch (error) {
+    if (!(error instanceof NeedsFfmpeg)) {
+      file.close();
+      throw new FileError(path, error);
+    }
+  }
+  file.close();
+  return undefined;
+}
+
+/** Whether a file met in a folder is worth opening. One named as audio is, so that its damage gets reported. */
+export function looksLikeAudio(path: string): boolean {
+  // macOS keeps a file's attributes in a twin of the same extension.
+  if (basename(path).startsWith('._')) return false;
+  if (AUDIO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())) return true;
+  let file: InputFile | undefined;
+  try {
+    file = openPastTags(path);
+    return (
+      Boolean(pick(PARSERS, file) ?? pick(CODECS, file) ?? otherFormatOf(file)) || findMp3(file, 0) === 0
+    );
+  } catch {
+    return false;
   } finally {
-    if (!reader) file.close();
+    file?.close();
   }
 }

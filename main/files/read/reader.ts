@@ -57,8 +57,3 @@ export const NO_AUDIO = 'it holds no audio';
 export function cutOffWarning(frames: number, promised: number, sampleRate: number): string {
   return `the file is cut off: it holds ${(frames / sampleRate).toFixed(2)} s of ${(promised / sampleRate).toFixed(2)} s (${frames} frames of ${promised})`;
 }
-
-export const READABLE = 'WAV, AIFF, FLAC, MP3 or Ogg Vorbis';
-
-export const unsupported = (format: string): Error =>
-  new Error(`its format, ${format}, is not supported; convert it to ${READABLE}`);
