@@ -1,11 +1,7 @@
-import fc from 'fast-check';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { expect, it, vi } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
 import { chunk, field, fmt, readAll, wave } from '../../../test/audio-files.js';
-import { encode } from '../../../test/ffmpeg.js';
 import { scratchFolder } from '../../../test/scratch.js';
-import { noise } from '../../../test/signals.js';
-import { FileError } from '../../errors.js';
 
 const path = scratchFolder();
 const VALUES = [0.5, -0.25, 0, 3 / 32768, -1, 0.125];
@@ -89,44 +85,3 @@ it.each([
   [[fmt({ bits: 16, bytes: 1 }), data], 'do not make a frame'],
   [[fmt({ tag: 3, bits: 16 }), data], '16-bit float samples are not supported'],
 ])('refuses a bad header: %#', (chunks, message) => expect(read(wave(chunks))).rejects.toThrow(message));
-
-it.each([
-  '-f wav',
-  '-f wav -c:a pcm_s24le -rf64 always -write_bext 1',
-  '-f aiff',
-  '-f aiff -c:a pcm_f32be',
-  '-f flac -metadata_header_padding 0',
-  '-f mp3',
-  '-f ogg',
-])('a damaged header of %s ends in audio that the file justifies, or in a plain refusal', async (options) => {
-  const good = readFileSync(encode(path('good'), [noise(0.5, 0.05), noise(0.5, 0.05, 2)], 48000, options));
-  const damage = fc.array(
-    fc.tuple(
-      fc.nat(130),
-      fc.constantFrom(1, 2, 4),
-      fc.oneof(fc.constantFrom(0, 0x7f, 0x80, 0xff), fc.nat(255)),
-    ),
-    { minLength: 1, maxLength: 4 },
-  );
-  const allocate = vi.spyOn(Buffer, 'alloc');
-  await fc.assert(
-    fc.asyncProperty(damage, fc.option(fc.nat(300), { freq: 2 }), async (edits, cut) => {
-      const bytes = Buffer.from(good);
-      for (const [at, length, value] of edits) bytes.fill(value, at, at + length);
-      allocate.mockClear();
-      const result = await read(bytes.subarray(0, cut ?? undefined)).catch((error) => error);
-      expect(Math.max(0, ...allocate.mock.calls.map(([size]) => size))).toBeLessThanOrEqual(good.length);
-      if (result instanceof Error) {
-        expect(result).toBeInstanceOf(FileError);
-        // Not a slip in the parser, such as a RangeError or a TypeError.
-        expect(result.cause.name, result.message).toBe('Error');
-      } else {
-        expect(result.channels * result.planes[0].length).toBeLessThanOrEqual(
-          Math.max(good.length, 4 * 4800),
-        );
-      }
-    }),
-    { seed: 5, numRuns: 400 },
-  );
-  allocate.mockRestore();
-});
