@@ -3,6 +3,7 @@ import type { ParameterValues } from '../../dsp/index.js';
 import type { LoopChoice } from '../../ipc/state.js';
 import type { JobControl } from './job.js';
 import { summaryOf, type LevelSummary } from './level-summary.js';
+import { readMetadata } from './metadata/index.js';
 import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
 import { openAudio } from './read/open.js';
 import { passesFor, processed } from './render/process.js';
@@ -39,7 +40,7 @@ export interface RenderTarget {
 export const fileSource = (path: string): RenderSource => ({
   name: path,
   open: () => openAudio(path),
-  metadata: { isLoop: false, warnings: [] },
+  metadata: readMetadata(path),
 });
 
 export const fileTarget = (path: string, overwrite: Overwrite): RenderTarget => ({
@@ -77,7 +78,7 @@ export async function render(
     const { name, type } = target;
     return await target.lend(async (sink) => {
       const format = settings.format ?? type.formatFor(info);
-      const writer = await type.create(sink, { ...info, format });
+      const writer = await type.create(sink, { ...info, format, metadata: source.metadata });
       const [before, after] = [0, 1].map(() => new LoudnessMeter(sampleRate, channels));
       const blocks = processed(() => readings.pass(), {
         sampleRate,
@@ -95,7 +96,12 @@ export async function render(
 
       const { peakDb } = summaryOf(after);
       const clipWarning = `${name}: clipped by ${peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
-      const warnings = [...readings.warnings, ...(format !== 'f32' && peakDb > 0 ? [clipWarning] : [])];
+      const warnings = [
+        ...readings.warnings,
+        ...source.metadata.warnings.map((warning) => `${source.name}: ${warning}`),
+        ...(writer.warnings ?? []).map((warning) => `${name}: ${warning}`),
+        ...(format !== 'f32' && peakDb > 0 ? [clipWarning] : []),
+      ];
       return { before: summaryOf(before), after: summaryOf(after), warnings };
     });
   } finally {

@@ -7,8 +7,6 @@ export interface AudioInfo {
   integerBits?: number;
   /** The speaker positions, as the bits of a WAV's mask. */
   channelMask?: number;
-  /** A WAV's broadcast extension, which holds its place on the timeline. */
-  bext?: Buffer;
 }
 
 /** A file's audio, from start to end. */

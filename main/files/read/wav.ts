@@ -8,7 +8,6 @@ import { FORMAT_BYTES, hasSpareByte, parseFormat, sitInLowBytes, takeLowBytes } 
 export const WAV_SIGNATURE = /^(RIFF|RIFX|RF64|BW64)....WAVE/s;
 /** The format tags of the Windows Vorbis codec, which puts a whole Ogg stream in the "data" chunk. */
 const OGG_TAGS = [0x674f, 0x6750, 0x6751, 0x676f, 0x6770, 0x6771];
-const MOST_BEXT_BYTES = 1 << 20;
 /** Writers that cannot seek back leave one of these, or a size just under it. */
 export const isPlaceholder = (size: number): boolean =>
   size === UNKNOWN_SIZE || (size >= 0x7fff0000 && size <= 0x80000000);
@@ -20,13 +19,11 @@ export function parseWav(file: InputFile): PcmLayout {
   const warnings: string[] = [];
   let format: Buffer | undefined;
   let data: Chunk | undefined;
-  let bext: Buffer | undefined;
   let longSize: number | undefined;
 
   for (const chunk of chunksOf(file, littleEndian)) {
     const content = (most: number) => file.read(chunk.offset, Math.min(chunk.size, most));
     if (chunk.id === 'fmt ') format ??= content(FORMAT_BYTES);
-    if (chunk.id === 'bext' && littleEndian) bext ??= content(MOST_BEXT_BYTES);
     if (chunk.id === 'ds64' && content(16).length === 16) longSize = Number(content(16).readBigInt64LE(8));
     if (chunk.id === 'data' && !data) {
       data = chunk;
@@ -53,7 +50,7 @@ export function parseWav(file: InputFile): PcmLayout {
   if (!data) throw new Error('the WAV header is damaged or cut off: it has no "data" chunk');
 
   if (hasSpareByte(parsed) && sitsInLowBytes(file, data, littleEndian)) takeLowBytes(parsed, warnings);
-  return { info: { ...info, bext }, encoding, dataOffset: data.offset, dataBytes: data.size, warnings };
+  return { info, encoding, dataOffset: data.offset, dataBytes: data.size, warnings };
 }
 
 function sitsInLowBytes(file: InputFile, data: Chunk, littleEndian: boolean): boolean {

@@ -1,5 +1,6 @@
 import { blocksOf, type JobControl } from '../job.js';
 import { KeyStream } from '../key-stream.js';
+import type { Metadata } from '../metadata/index.js';
 import { openAudio } from '../read/open.js';
 import type { AudioInfo, AudioReader } from '../read/reader.js';
 import type { Block } from './blocks.js';
@@ -8,7 +9,7 @@ export interface RenderSource {
   name: string;
   /** The audio from its start. It is called more than once only for settings that `isRepeatedFor`. */
   open: () => Promise<AudioReader>;
-  metadata: { isLoop: boolean; warnings: string[] };
+  metadata: Metadata;
 }
 
 /** A source and its sidechain, read from the start as often as a render needs, under one count of progress. */
