@@ -121,7 +121,7 @@ it.each([
 
 it('carries a batch on past bad files, and exits 1', () => {
   writeFileSync(path('bad.wav'), 'not audio');
-  const twin = encode(`${folder('twin')}/song.wav`, stereo);
+  const twin = encode(`${folder('twin')}/b.flac`, stereo, 48000, '-c:a flac');
   const inputs = [
     path('bad.wav'),
     stem,
@@ -131,11 +131,7 @@ it('carries a batch on past bad files, and exits 1', () => {
   ];
   const { code, stdout, stderr } = smolder(['render', ...inputs, '--out-dir', path('new', 'out')]);
   expect([code, stdout.trim().split('\n').length]).toEqual([1, 3]);
-  for (const text of [
-    'bad.wav: it is not a WAV',
-    'song.wav: its result would replace',
-    '2 of 5 files failed',
-  ])
+  for (const text of ['bad.wav: it is not a WAV', 'b.flac: its result would replace', '2 of 5 files failed'])
     expect(stderr).toContain(text);
   expect(readdirSync(path('new', 'out')).sort()).toEqual(['Bätterie ünd 鼓 #1.wav', 'b.flac', 'song.wav']);
 });

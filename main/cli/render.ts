@@ -1,14 +1,11 @@
 import { Option, type Command } from 'commander';
-import { mkdirSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { join, parse } from 'node:path';
 import { DEMOS } from '../../dsp/demo/index.js';
 import { LoopChoice } from '../../ipc/state.js';
-import { aboutFile, FileError, messageOf } from '../errors.js';
-import { renderFile, type RenderRequest, type RenderResult } from '../files/render.js';
-import { runJob } from '../files/run-job.js';
+import { fileSource, fileTarget, render as renderSource, type RenderResult } from '../files/render.js';
+import type { RenderSource } from '../files/render/readings.js';
 import { WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import { SAMPLE_FORMATS, type SampleFormat } from '../files/write/writer.js';
+import { renderBatch } from './batch.js';
 import {
   addParameterFlags,
   checkExtension,
@@ -17,8 +14,9 @@ import {
   presetFrom,
   type ParameterFlags,
 } from './flags.js';
+import { PIPE, stdoutTarget, withStdin } from './pipes.js';
 import { ProgressBar } from './progress.js';
-import { complain, describeChange, interruption, say, UsageError, warn } from './terminal.js';
+import { describeChange, interruption, note, say, stdoutDrained, UsageError, warn } from './terminal.js';
 
 interface RenderFlags extends ParameterFlags {
   format?: SampleFormat;
@@ -28,15 +26,16 @@ interface RenderFlags extends ParameterFlags {
   sidechain?: string;
 }
 
-type Settings = Omit<RenderRequest, 'input' | 'output'>;
-
 export function addRender(program: Command): void {
   const command = program
     .command('render')
     .description('process files, keeping their rate, channels, length and timing')
-    .usage('IN OUT [options]\n       smolder render IN... --out-dir DIR [options]')
-    .argument('<files...>', 'IN is WAV, AIFF, FLAC, MP3 or Ogg Vorbis; OUT is .wav, .aiff or .flac')
-    .option('--out-dir <dir>', 'render every file into this folder, on all cores')
+    .usage('IN OUT [options]\n       smolder render FILE|DIR|PATTERN... --out-dir DIR [options]')
+    .argument(
+      '<files...>',
+      'IN is any audio file and OUT a .wav, .aiff or .flac; either may be -, a WAV stream',
+    )
+    .option('--out-dir <dir>', 'render every file into this folder, on all cores; a folder keeps its tree')
     .addOption(
       new Option('--format <format>', 'the sample format; by default it follows the source').choices(
         SAMPLE_FORMATS,
@@ -52,84 +51,46 @@ export function addRender(program: Command): void {
   addParameterFlags(command).action(render);
 }
 
-function report(output: string, { before, after, warnings }: RenderResult): void {
+function report(output: string, { before, after, warnings }: RenderResult, print = say): void {
   warnings.forEach(warn);
-  say(`${output}: ${describeChange(before, after)}`);
+  print(`${output}: ${describeChange(before, after)}`);
 }
 
 async function render(files: string[], flags: RenderFlags): Promise<void> {
   if (flags.outDir === undefined && files.length !== 2)
     throw new UsageError('render takes IN and OUT, or any number of files with --out-dir');
+  if (flags.outDir !== undefined && files.includes(PIPE))
+    throw new UsageError('a stream takes IN and OUT, not --out-dir');
   const preset = presetFrom(flags);
   if (preset?.demo && DEMOS[preset.demo].isKeyed && flags.sidechain === undefined) {
     warn(`"${preset.name}" is meant for a --sidechain; without one the input is its own key`);
   }
-  const settings: Settings = {
+  const settings = {
     parameters: parametersFrom(flags, preset),
     format: flags.format,
     loop: flags.loop,
     sidechain: flags.sidechain,
     force: flags.force ?? false,
   };
-  if (flags.outDir !== undefined) return renderBatch(files, flags.outDir, settings);
+  if (flags.outDir !== undefined) return renderBatch(files, flags.outDir, settings, report);
 
   const [input, output] = files;
-  checkExtension(output, WRITABLE_EXTENSIONS);
+  if (output !== PIPE) checkExtension(output, WRITABLE_EXTENSIONS);
   if (flags.format === 'f32' && /\.flac$/i.test(output))
     throw new UsageError(`${output}: FLAC cannot hold floats; use s24 or s16`);
+  // Standard input may be the output file, redirected.
+  const inputs = [input === PIPE ? '/dev/stdin' : input, flags.sidechain];
+  const target = output === PIPE ? stdoutTarget() : fileTarget(output, { force: settings.force, inputs });
   const bar = new ProgressBar();
-  report(
-    output,
-    await renderFile(
-      { ...settings, input, output },
-      { signal: interruption(), onProgress: bar.show },
-    ).finally(bar.clear),
-  );
-}
-
-/** A file keeps its name, unless it is of a kind that is only read. */
-function outputNameOf(input: string): string {
-  const { name, ext } = parse(input);
-  return name + (WRITABLE_EXTENSIONS.includes(ext.toLowerCase()) ? ext : '.wav');
-}
-
-async function renderBatch(inputs: string[], folder: string, settings: Settings): Promise<void> {
-  aboutFile(folder, () => mkdirSync(folder, { recursive: true }));
-  const outputs = inputs.map((input) => join(folder, outputNameOf(input)));
-  const signal = interruption();
-  const bar = new ProgressBar();
-  const progresses = inputs.map(() => 0);
-  let failures = 0;
-
-  const renderOne = async (input: string, i: number) => {
-    // Without regard to case, as on most desktop file systems.
-    const first = outputs.findIndex((output) => output.toLowerCase() === outputs[i].toLowerCase());
-    if (first !== i) throw new FileError(input, `its result would replace that of ${inputs[first]}`);
-    const onProgress = (progress: number) => {
-      progresses[i] = progress;
-      bar.show(progresses.reduce((sum, each) => sum + each) / inputs.length);
-    };
-    report(
-      outputs[i],
-      await runJob(
-        'render',
-        { ...settings, input, output: outputs[i], inputs },
-        { signal, onProgress },
-      ).finally(bar.clear),
-    );
+  const control = {
+    signal: interruption(),
+    pace: stdoutDrained,
+    onProgress: input === PIPE ? undefined : bar.show,
   };
-  const queue = inputs.entries();
-  const work = async () => {
-    for (const [i, input] of queue) {
-      await renderOne(input, i).catch((error: unknown) => {
-        if (!signal.aborted) complain(messageOf(error));
-        failures++;
-      });
-      progresses[i] = 1;
-    }
-  };
-
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
-  signal.throwIfAborted();
-  if (failures > 0) throw new Error(`${failures} of ${inputs.length} files failed`);
+  const renderFrom = (source: RenderSource) =>
+    renderSource(source, target, settings, control).finally(bar.clear);
+  const result = await (input === PIPE
+    ? withStdin(settings, control, renderFrom)
+    : renderFrom(fileSource(input)));
+  report(target.name, result, output === PIPE ? note : say);
 }
