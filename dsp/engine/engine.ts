@@ -22,7 +22,7 @@ import { latencyFramesAt } from '../saturator/oversampler.js';
 import { Saturator } from '../saturator/saturator.js';
 import { DetectorStage } from './detector-stage.js';
 import { InputStage } from './input-stage.js';
-import { Mixer } from './mixer.js';
+import { Mixer } from '../bands/mixer.js';
 import { Monitor } from './monitor.js';
 import { REPORT, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
 
