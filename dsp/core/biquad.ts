@@ -33,6 +33,9 @@ export function shelf(side: 'low' | 'high', gainDb: number, cutoffHz: number, sa
   );
 }
 
+export const butterworthHighpass = (cutoffHz: number, sampleRate: number): Biquad =>
+  bilinear([1, 0, 0], [1, Math.SQRT2, 1], cutoffHz, sampleRate);
+
 /**
  * The two sections of ITU-R BS.1770, from analogue prototypes that give its table at 48 kHz.
  * The high-pass has a Q of ½ to three digits, so it is given as its one double pole.

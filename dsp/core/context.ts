@@ -5,7 +5,7 @@ import { glideFrames } from './audio.js';
 import { Glide, type GlideShape } from './glide.js';
 
 /** Nearly all of it is oversamplers that are not in use, whose pages are never touched. */
-const BYTES_PER_CHANNEL = 256 * 1024;
+const BYTES_PER_CHANNEL = 768 * 1024;
 const DELAY_LINES_PER_CHANNEL = 8;
 
 /**
@@ -13,7 +13,6 @@ const DELAY_LINES_PER_CHANNEL = 8;
  * and the context then moves, flushes and resets them, so that no stage has to.
  */
 export class Context {
-  readonly workspace: Workspace;
   readonly kernels: Kernels;
   private readonly lines: DelayLines;
   private readonly glides: Glide[] = [];
@@ -24,11 +23,16 @@ export class Context {
     readonly sampleRate: number,
     readonly channels: number,
     readonly keyChannels: number,
+    readonly workspace = new Workspace(BYTES_PER_CHANNEL * (Math.max(channels, keyChannels) + 1)),
   ) {
     const widest = Math.max(channels, keyChannels);
-    this.workspace = new Workspace(BYTES_PER_CHANNEL * (widest + 1));
     this.kernels = this.workspace.kernels;
     this.lines = new DelayLines(this.workspace, DELAY_LINES_PER_CHANNEL * widest);
+  }
+
+  /** A context in the same memory, for stages that rest together. Whoever has it moves, flushes and resets it. */
+  part(): Context {
+    return new Context(this.sampleRate, this.channels, this.keyChannels, this.workspace);
   }
 
   glide(targetOf: (parameters: ParameterValues) => number, shape: GlideShape = 'linear'): Glide {

@@ -36,6 +36,11 @@ export class Glide {
     return !this.isMoving && this.state.values[VALUE] === 0;
   }
 
+  /** Whether it is all ones. */
+  get isUnity(): boolean {
+    return !this.isMoving && this.state.values[VALUE] === 1;
+  }
+
   configure(parameters: ParameterValues): void {
     const state = this.state.values;
     const target = this.targetOf(parameters);

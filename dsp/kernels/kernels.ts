@@ -68,6 +68,37 @@ export interface Kernels {
   ): void;
   /** The same bits for half the work, where drive and warmth hold still. It gives up, with 0, near the bias's vertex. */
   shapeSteady(...args: Parameters<Kernels['shape']>): 0 | 1;
+  /** The same for `round`, `hard` and `fold`, which `style` gives by their place among the choices. */
+  shapeStyled(
+    out: Address,
+    input: Address,
+    drive: Address,
+    bias: Address,
+    warmth: Address,
+    lagSixteenths: number,
+    style: number,
+    frames: number,
+  ): void;
+  /** `tube` with no bias in `out`, and what the bias adds to that in `added`. */
+  shapeTube(
+    out: Address,
+    input: Address,
+    drive: Address,
+    bias: Address,
+    warmth: Address,
+    lagSixteenths: number,
+    added: Address,
+    frames: number,
+  ): void;
+  highpassPhases(
+    a: Address,
+    b: Address,
+    factor: number,
+    biquad: Address,
+    state: Address,
+    frames: number,
+  ): void;
+  splitPair(tracks: Address, lowTuning: Address, highTuning: Address, state: Address, frames: number): void;
   biquadPair(out: Address, input: Address, biquads: Address, state: Address, frames: number): void;
   dcBlockPair(
     outA: Address,
@@ -101,8 +132,35 @@ export interface Kernels {
   ): void;
   crossfade(out: Address, a: Address, b: Address, amount: Address, frames: number): void;
   mean(out: Address, a: Address, b: Address, frames: number): void;
+  multiply(out: Address, input: Address, gain: Address, frames: number): void;
+  /** out += input · gain */
+  accumulate(out: Address, input: Address, gain: Address, frames: number): void;
+  addTo(out: Address, input: Address, frames: number): void;
   /** out −= input · amount */
   subtract(out: Address, input: Address, amount: Address, frames: number): void;
+
+  /** out = max(out, |input|) */
+  raiseTo(out: Address, input: Address, frames: number): void;
+  holdLargest(track: Address, state: Address, frames: number): void;
+  findTransients(
+    onsets: Address,
+    tails: Address,
+    poles: Address,
+    state: Address,
+    unheard: number,
+    frames: number,
+  ): void;
+  shapeTransients(
+    onsets: Address,
+    tails: Address,
+    punch: Address,
+    sustain: Address,
+    pole: Address,
+    state: Address,
+    frames: number,
+  ): void;
+  excessOver(track: Address, ceiling: Address, frames: number): void;
+  easeReduction(track: Address, state: Address, frames: number): void;
 }
 
 /** Every JavaScript runtime has this, but only the DOM's and Node's types declare it. */

@@ -64,13 +64,15 @@ export class Workspace {
   }
 }
 
-/** The state of a recursive filter, for each of some channels. */
+/** The state of a recursive filter, for each of some channels. There is room for an odd one out to be run as a pair. */
 export class FilterState {
   readonly addresses: readonly Address[];
   private readonly values: Float64Array;
 
   constructor(workspace: Workspace, channels: number, doublesEach: number) {
-    const { address, values } = workspace.doubles(new Array<number>(channels * doublesEach).fill(0));
+    const { address, values } = workspace.doubles(
+      new Array<number>((channels + (channels % 2)) * doublesEach).fill(0),
+    );
     this.addresses = Array.from({ length: channels }, (_, c) => address + 8 * doublesEach * c);
     this.values = values;
   }
@@ -92,16 +94,22 @@ export class DelayLines {
   constructor(
     private readonly workspace: Workspace,
     capacity: number,
+    /** A multiple of 16. */
+    private readonly historyFrames = HISTORY_FRAMES,
   ) {
     this.addresses = new Uint32Array(workspace.buffer, workspace.reserve(4 * capacity), capacity);
   }
 
   add(): Track {
     if (this.histories.length === this.addresses.length) throw new RangeError('too many delay lines');
-    const track = this.workspace.track(HISTORY_FRAMES);
+    const track = this.workspace.track(this.historyFrames);
     this.addresses[this.histories.length] = track.address;
     this.histories.push(
-      new Float32Array(this.workspace.buffer, delayedBy(track.address, HISTORY_FRAMES), HISTORY_FRAMES),
+      new Float32Array(
+        this.workspace.buffer,
+        delayedBy(track.address, this.historyFrames),
+        this.historyFrames,
+      ),
     );
     return track;
   }
@@ -110,12 +118,18 @@ export class DelayLines {
     return Array.from({ length: count }, () => this.add());
   }
 
+  /** Makes a line's past a constant: the first of `samples`. */
+  fillPast(line: number, samples: Float32Array): void {
+    const history = this.histories[line];
+    for (let i = 0; i < history.length; i++) history[i] = samples[0];
+  }
+
   /** Call it once every reader is done with the chunk. */
   advance(frames: number): void {
     this.workspace.kernels.keepHistory(
       this.addresses.byteOffset,
       this.histories.length,
-      HISTORY_FRAMES,
+      this.historyFrames,
       frames,
     );
   }

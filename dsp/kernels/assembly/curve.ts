@@ -4,11 +4,11 @@ import { add, all, bytes, clamp, constant, mul, mulAdd, sub } from './vector';
 // Both polynomials are quartics that lead with 1, which saves a multiplication each.
 const TOP = memory.data<f32>([65391109.3, 8793011.43, 233728.649, 1434.62953]);
 const BOTTOM = memory.data<f32>([1169898.84, 547280.184, 30621.8951, 399.605529]);
-const SCALE: f32 = 55.8946699;
+export const SCALE: f32 = 55.8946699;
 const LIMITS = memory.data<f32>([1, -0.5, -8, 8]);
 
 /** The control signal at `address`, `lag` of a frame earlier. */
-function between(address: usize, lag: v128): v128 {
+export function between(address: usize, lag: v128): v128 {
   const now = v128.load(address);
   return mulAdd(sub(v128.load(address - 4), now), lag, now);
 }
@@ -27,13 +27,13 @@ function quartic(c: usize, x: v128): v128 {
 }
 
 /** tanh(z) / g. The rational's division is also the division by g. */
-function tanhOverG(z: v128, scaledG: v128): v128 {
+export function tanhOverG(z: v128, scaledG: v128): v128 {
   const zz = mul(z, z);
   return f32x4.div(mul(z, quartic(TOP, zz)), mul(scaledG, quartic(BOTTOM, zz)));
 }
 
 /** (y + warmth · y²) / g */
-function warmed(yOverG: v128, g: v128, warmth: v128): v128 {
+export function warmed(yOverG: v128, g: v128, warmth: v128): v128 {
   return mul(yOverG, mulAdd(yOverG, mul(g, warmth), constant(LIMITS, 0)));
 }
 

@@ -2,8 +2,17 @@
 // A biquad is five doubles (b0, b1, b2, a1, a2) in transposed direct form II.
 import { bytes } from './vector';
 
-function pairAt(a: usize, b: usize): v128 {
+/** 128 frames. */
+const TRACK_BYTES: usize = 512;
+
+export function pairAt(a: usize, b: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load32_lane(b, v128.load32_zero(a), 1));
+}
+
+export function storePair(a: usize, b: usize, pair: v128): void {
+  const floats = f32x4.demote_f64x2_zero(pair);
+  v128.store32_lane(a, floats, 0);
+  v128.store32_lane(b, floats, 1);
 }
 
 /** Two biquads in series. `state` holds four doubles. */
@@ -45,10 +54,39 @@ export function dcBlockPair(
   let mean = v128.load(state);
   for (let i: usize = 0; i < bytes(frames); i += 4) {
     const x = pairAt(a + i, b + i);
-    const y = f32x4.demote_f64x2_zero(f64x2.mul(trim, f64x2.sub(x, mean)));
-    v128.store32_lane(outA + i, y, 0);
-    v128.store32_lane(outB + i, y, 1);
+    storePair(outA + i, outB + i, f64x2.mul(trim, f64x2.sub(x, mean)));
     mean = f64x2.add(f64x2.mul(keep, mean), f64x2.mul(take, x));
   }
   v128.store(state, mean);
+}
+
+/**
+ * A high-pass over two oversampled signals, in place. Each is `factor` tracks in a row, one for each phase.
+ * `biquad` has zeros at DC, and `state` holds two pairs of doubles.
+ */
+export function highpassPhases(
+  a: usize,
+  b: usize,
+  factor: i32,
+  biquad: usize,
+  state: usize,
+  frames: i32,
+): void {
+  const b0 = v128.load64_splat(biquad);
+  const a1 = v128.load64_splat(biquad, 24);
+  const a2 = v128.load64_splat(biquad, 32);
+  let s1 = v128.load(state);
+  let s2 = v128.load(state, 16);
+  const end = (factor as usize) * TRACK_BYTES;
+  for (let i: usize = 0; i < bytes(frames); i += 4) {
+    for (let at = i; at < end; at += TRACK_BYTES) {
+      const x = f64x2.mul(b0, pairAt(a + at, b + at));
+      const y = f64x2.add(x, s1);
+      s1 = f64x2.sub(f64x2.sub(s2, f64x2.add(x, x)), f64x2.mul(a1, y));
+      s2 = f64x2.sub(x, f64x2.mul(a2, y));
+      storePair(a + at, b + at, y);
+    }
+  }
+  v128.store(state, s1);
+  v128.store(state, s2, 16);
 }

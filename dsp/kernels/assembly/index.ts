@@ -3,11 +3,14 @@
 // Arguments are addresses and counts only: a fraction would be boxed on its way in from JavaScript.
 // Vector loops round the frame count up, and tracks have room for that. Nothing here allocates.
 export { shape, shapeSteady } from './curve';
-export { biquadPair, dcBlockPair } from './filters';
+export { splitPair } from './crossover';
+export { easeReduction, excessOver, findTransients, holdLargest, raiseTo, shapeTransients } from './dynamics';
+export { biquadPair, dcBlockPair, highpassPhases } from './filters';
 export { kWeightedPower } from './k-weighting';
 export { foldedFir } from './fir';
 export { fadeIn, glide, makeupRamp } from './glide';
-export { crossfade, mean, mix, subtract } from './mix';
+export { accumulate, addTo, crossfade, mean, mix, multiply, subtract } from './mix';
 export { modulateBias, modulateDrive, modulateLevel, modulateMix } from './modulate';
+export { shapeStyled, shapeTube } from './styles';
 export { amplify, dropSubaudible, keepHistory, raisePeak, sanitize } from './tracks';
 export { wah } from './wah';

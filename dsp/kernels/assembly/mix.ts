@@ -41,3 +41,19 @@ export function mean(out: usize, a: usize, b: usize, frames: i32): void {
     v128.store(out + i, mul(all(0.5), f32x4.add(v128.load(a + i), v128.load(b + i))));
   }
 }
+
+export function multiply(out: usize, input: usize, gain: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16)
+    v128.store(out + i, mul(v128.load(input + i), v128.load(gain + i)));
+}
+
+export function accumulate(out: usize, input: usize, gain: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16) {
+    v128.store(out + i, mulAdd(v128.load(input + i), v128.load(gain + i), v128.load(out + i)));
+  }
+}
+
+export function addTo(out: usize, input: usize, frames: i32): void {
+  for (let i: usize = 0; i < bytes(frames); i += 16)
+    v128.store(out + i, f32x4.add(v128.load(out + i), v128.load(input + i)));
+}

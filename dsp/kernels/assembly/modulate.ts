@@ -5,7 +5,7 @@ const SERIES = memory.data<f32>([1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 /
 const SCALES = memory.data<f32>([0.166096405, 0.693147181, 12582912, 36]);
 
 /** 10^(dB/20), as 2^whole from the exponent bits and 2^rest from its series. Exact at 0 dB. */
-function dbToGain(db: v128): v128 {
+export function dbToGain(db: v128): v128 {
   const octaves = mul(db, constant(SCALES, 0));
   const whole = f32x4.nearest(octaves);
   const x = mul(sub(octaves, whole), constant(SCALES, 1));
