@@ -21,8 +21,8 @@ export interface ListedPreset extends Preset {
 export const isSameName = (a: string, b: string): boolean =>
   a.trim().normalize().toLowerCase() === b.trim().normalize().toLowerCase();
 
-/** All parameters but `bypass` and `listen`. Those two are ways of listening, so presets, A/B and undo leave them be. */
-export const SOUND_IDS = PARAMETER_IDS.filter((id) => id !== 'bypass' && id !== 'listen');
+/** All parameters but `bypass`, `listen` and `solo`. Those are ways of listening, so presets, A/B and undo leave them be. */
+export const SOUND_IDS = PARAMETER_IDS.filter((id) => id !== 'bypass' && id !== 'listen' && id !== 'solo');
 
 /** Every parameter of the sound, with defaults for those left out. */
 export const soundOf = (parameters: Partial<ParameterValues>): Partial<ParameterValues> =>

@@ -1,5 +1,33 @@
 import { choice, number, toggle } from './spec.js';
-import { decibels, hertz, milliseconds, percent, ratio } from './units.js';
+import { decibels, hertz, milliseconds, percent, ratio, truePeak } from './units.js';
+
+const bandDrive = (band: string) =>
+  number({
+    label: `${band} drive`,
+    hint: "Added to this band's drive.",
+    min: -24,
+    max: 24,
+    default: 0,
+    unit: decibels,
+  });
+const bandMix = (band: string) =>
+  number({
+    label: `${band} mix`,
+    hint: "Multiplies this band's mix. At 0 it stays clean.",
+    min: 0,
+    max: 100,
+    default: 100,
+    unit: percent,
+  });
+const bandGain = (band: string) =>
+  number({
+    label: `${band} gain`,
+    hint: "This band's level. Auto gain keeps the sum as loud as before.",
+    min: -24,
+    max: 12,
+    default: 0,
+    unit: decibels,
+  });
 
 /** Every parameter. Knobs, flags, help, presets and MIDI derive from this table, and its ids never change. */
 export const PARAMETERS = {
@@ -218,5 +246,85 @@ export const PARAMETERS = {
     default: 4,
     unit: ratio,
     skew: 'log',
+  }),
+  style: choice(
+    [
+      ['soft', 'Soft'],
+      ['tube', 'Tube'],
+      ['round', 'Round'],
+      ['hard', 'Hard'],
+      ['fold', 'Fold'],
+    ],
+    {
+      label: 'Style',
+      hint: 'The curve. In Tube the bias is plainly heard; Hard is clean until it clips.',
+      default: 'soft',
+    },
+  ),
+  split: toggle({ label: 'Split', hint: 'Saturates three bands, each on its own.', default: 'off' }),
+  splitLow: number({
+    label: 'Low crossover',
+    hint: 'Where the low band ends.',
+    min: 40,
+    max: 1000,
+    default: 150,
+    unit: hertz,
+    skew: 'log',
+  }),
+  splitHigh: number({
+    label: 'High crossover',
+    hint: 'Where the high band begins.',
+    min: 1000,
+    max: 16000,
+    default: 4000,
+    unit: hertz,
+    skew: 'log',
+  }),
+  lowDrive: bandDrive('Low'),
+  midDrive: bandDrive('Mid'),
+  highDrive: bandDrive('High'),
+  lowMix: bandMix('Low'),
+  midMix: bandMix('Mid'),
+  highMix: bandMix('High'),
+  lowGain: bandGain('Low'),
+  midGain: bandGain('Mid'),
+  highGain: bandGain('High'),
+  solo: choice(
+    [
+      ['off', 'Off'],
+      ['low', 'Low'],
+      ['mid', 'Mid'],
+      ['high', 'High'],
+    ],
+    { label: 'Solo', hint: 'Hear one band alone.', default: 'off' },
+  ),
+  punch: number({
+    label: 'Punch',
+    hint: 'Lifts or softens the start of each hit, by up to 12 dB.',
+    min: -100,
+    max: 100,
+    default: 0,
+    unit: percent,
+  }),
+  sustain: number({
+    label: 'Sustain',
+    hint: 'Brings up or dries out what rings after a hit, by up to 12 dB.',
+    min: -100,
+    max: 100,
+    default: 0,
+    unit: percent,
+  }),
+  limiter: toggle({
+    label: 'Limiter',
+    hint: 'Holds true peaks under the ceiling. It adds about 2.6 ms of latency.',
+    default: 'off',
+  }),
+  ceiling: number({
+    label: 'Ceiling',
+    hint: 'The highest true peak that the limiter lets out.',
+    min: -12,
+    max: 0,
+    default: -1,
+    unit: truePeak,
   }),
 };

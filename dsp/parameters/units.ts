@@ -39,6 +39,12 @@ export const decibels: Unit = {
   format: (value) => `${formatSigned(value, 1)} dB`,
 };
 
+export const truePeak: Unit = {
+  symbol: 'dBTP',
+  suffixes: { db: 1, dbtp: 1 },
+  format: (value) => `${formatSigned(value, 1)} dBTP`,
+};
+
 export const percent: Unit = {
   symbol: '%',
   suffixes: { '%': 1 },

@@ -23,8 +23,10 @@ const EXPORTS = {
 };
 
 /** An export is what is heard, which is easily not what was meant. */
-function monitoringWarnings({ bypass, listen }: ParameterValues): string[] {
+function monitoringWarnings({ bypass, listen, split, solo }: ParameterValues): string[] {
   if (bypass === 'on') return ['Bypass was on, so the file has none of the effect'];
+  if (split === 'on' && solo !== 'off' && listen === 'output')
+    return [`The ${solo} band was soloed, so the file holds no other`];
   return listen === 'output'
     ? []
     : [`Listen was on ${PARAMETERS.listen.format(listen)}, so the file holds that and not the output`];
