@@ -13,24 +13,30 @@ import { Makeup } from './makeup.js';
 export const MATCH_SECONDS = 3;
 /** Under −90 dBFS there is nothing to learn from, so the gain holds still. */
 export const SILENT_POWER = 1e-9;
+const MOST_DB = 18;
 const LEVEL_SECONDS = 0.005;
 const DB_PER_LOG_POWER = 10 / Math.LN10;
+
+/** Beside the drive: what the loss model takes into account, and what changes the loss in ways that it cannot tell. */
+const PREDICTED = ['style', 'inputGain', 'sensitivity', 'envDrive', 'bias'] as const;
+const UNSURE = ['style', 'inputGain', 'envDrive', 'focus', 'split'] as const;
 
 /** Channels that share one gain. */
 type Group = readonly number[];
 
 /**
- * The makeup gain that matches wet to dry in K-weighted power: over the last 3 s, or once and for all. When drive or
- * input gain moves, the gain follows at once by prediction, and measurement then corrects it.
+ * The makeup gain that matches wet to dry in K-weighted power: over the last 3 s, or once and for all. When the
+ * sound changes, the gain follows at once by prediction, and measurement then corrects it.
  */
 export class AutoGain {
   readonly makeups: readonly Makeup[];
+  /** The K-weighted energy of the dry signal that the gain stands on, over all channels. */
+  dryEnergy = 0;
   private readonly enabled: Glide;
-  private readonly drive: Glide;
   /** For each pair of channels. The lanes are two dry signals, then two wet ones. */
   private readonly sums: KWeightedSums[];
   private readonly memories: readonly LevelMemory[];
-  private readonly model = new LossModel();
+  private readonly model: LossModel;
   private readonly apart: readonly Group[];
   private readonly together: readonly Group[];
   private groups: readonly Group[];
@@ -49,12 +55,13 @@ export class AutoGain {
   constructor(
     private readonly context: Context,
     private readonly inputGain: Glide,
+    private readonly driveDbOf: (parameters: ParameterValues) => number,
   ) {
     const { workspace, sampleRate, channels } = context;
     this.makeups = Array.from({ length: channels }, () => new Makeup(workspace, sampleRate));
     this.memories = this.makeups.map(() => new LevelMemory());
     this.enabled = context.glide((p) => (p.autoGain === 'on' ? 1 : 0));
-    this.drive = context.glide((p) => dbToGain(p.inputGain + p.drive), 'ratio');
+    this.model = new LossModel(sampleRate);
     this.sums = Array.from(
       { length: Math.ceil(channels / 2) },
       () => new KWeightedSums(workspace, sampleRate),
@@ -71,15 +78,15 @@ export class AutoGain {
   }
 
   configure(next: ParameterValues): void {
-    const last = this.sound ?? next;
+    const last = this.sound;
+    const driveDb = this.driveDbOf(next);
+    const isDriveNew = !last || driveDb !== this.driveDbOf(last);
     this.sound = next;
     this.groups = next.link === 'off' ? this.apart : this.together;
-    if (
-      next.drive !== last.drive ||
-      next.envDrive !== last.envDrive ||
-      next.inputGain !== last.inputGain ||
-      next.focus !== last.focus
-    ) {
+    // A band that is driven harder than the whole can be loses that much more.
+    for (const makeup of this.makeups) makeup.mostDb = MOST_DB + Math.max(0, driveDb - next.drive);
+    if (isDriveNew || PREDICTED.some((id) => next[id] !== last[id])) this.model.aimAt(next, driveDb);
+    if (isDriveNew || UNSURE.some((id) => next[id] !== last[id])) {
       for (const memory of this.memories) memory.distrust();
       for (const makeup of this.makeups) makeup.hurry();
     }
@@ -91,16 +98,17 @@ export class AutoGain {
     else this.holdPresentGain();
   }
 
-  reset(): void {
-    this.position = this.ticksInSlot = this.heardTicks = 0;
+  /** `position` is how far the stream is past its last tick. */
+  reset(position: number): void {
+    this.position = position;
+    this.ticksInSlot = this.heardTicks = this.dryEnergy = 0;
     for (const sums of this.sums) sums.reset();
     for (const memory of this.memories) memory.clear();
     for (const makeup of this.makeups) {
       makeup.wantedDb = 0;
       makeup.jumpToWanted();
     }
-    this.model.drivePower = this.drive.value ** 2;
-    this.model.update();
+    this.model.jumpToTarget();
     this.learn(MATCH_SECONDS);
   }
 
@@ -115,7 +123,7 @@ export class AutoGain {
   adopt(other: AutoGain, trims: readonly number[]): void {
     const slots = Math.max(SLOTS, other.learntTicks / this.slotTicks);
     this.memories.forEach((memory, c) => memory.adopt(other.memories[c], slots, trims[c] ?? 1));
-    this.ticksToLearn = 0;
+    this.ticksToLearn = this.dryEnergy = 0;
     for (const group of this.groups) this.weigh(group, true);
     for (const makeup of this.makeups) makeup.jumpToWanted();
   }
@@ -150,10 +158,11 @@ export class AutoGain {
     const { groups, makeups } = this;
     const { isLearning } = this;
     const isHeld = this.isFixed && !isLearning;
-    if (this.drive.value ** 2 !== this.model.drivePower) this.anticipate(isHeld);
+    if (this.model.isMoving) this.anticipate(isHeld);
     this.ticksInSlot++;
 
     let isAnyHeard = false;
+    this.dryEnergy = 0;
     for (let g = 0; g < groups.length; g++) {
       const group = groups[g];
       let isHeard = false;
@@ -204,17 +213,17 @@ export class AutoGain {
       dry += memory.dry;
       wet += memory.wet;
     }
+    this.dryEnergy += dry;
     if (!(dry > 0 && wet > 0)) return false;
     const wantedDb = DB_PER_LOG_POWER * Math.log(dry / wet);
     for (let i = 0; i < group.length; i++) this.makeups[group[i]].wantedDb = wantedDb;
     return true;
   }
 
-  /** Moves each gain by as much as the new drive is predicted to need. */
+  /** Moves each gain by as much as the new sound is predicted to need. */
   private anticipate(isHeld: boolean): void {
     const { groups, makeups, model } = this;
-    model.drivePower = this.drive.value ** 2;
-    model.update();
+    model.step();
     for (let g = 0; g < groups.length; g++) {
       const group = groups[g];
       this.weigh(group, isHeld);

@@ -2,7 +2,6 @@ import { CHUNK_FRAMES } from '../core/audio.js';
 import type { Track, Workspace } from '../kernels/workspace.js';
 
 const NEPERS_PER_DB = Math.LN10 / 20;
-const MOST_DB = 18;
 const SETTLING_SECONDS = 0.9;
 /** The gain may lag this far above what is measured, which irons out the window's ripple on a steady beat. */
 const SLACK_DB = 0.6;
@@ -22,6 +21,7 @@ export class Makeup {
   /** The gain at the last tick, and its slope until the next. */
   readonly line: Float32Array;
   gainDb = 0;
+  mostDb = 0;
   /** What would match the wet signal to the dry one. */
   wantedDb = 0;
   private gain = 1;
@@ -58,14 +58,16 @@ export class Makeup {
   /** Ramps over the next tick. With nothing to go by it rests at 1, so that no hit starts at the gain of other music. */
   aim(isInformed: boolean): void {
     const from = this.gain;
-    this.gain = isInformed ? Math.exp(NEPERS_PER_DB * Math.max(-MOST_DB, Math.min(MOST_DB, this.gainDb))) : 1;
+    this.gain = isInformed
+      ? Math.exp(NEPERS_PER_DB * Math.max(-this.mostDb, Math.min(this.mostDb, this.gainDb)))
+      : 1;
     this.line[0] = from;
     this.line[1] = (this.gain - from) / CHUNK_FRAMES;
   }
 
   /** The gain that the next sound is expected to get. */
   report(into: Float64Array, at: number): void {
-    into[at] = Math.exp(NEPERS_PER_DB * Math.max(-MOST_DB, Math.min(MOST_DB, this.gainDb)));
+    into[at] = Math.exp(NEPERS_PER_DB * Math.max(-this.mostDb, Math.min(this.mostDb, this.gainDb)));
   }
 
   jumpToWanted(): void {

@@ -3,9 +3,8 @@ import type { Context } from '../core/context.js';
 import type { Address } from '../kernels/kernels.js';
 import { delayedBy, type FilterState, type Track } from '../kernels/workspace.js';
 import type { Modulation } from '../modulation/modulation.js';
-import type { ParameterValues } from '../parameters/index.js';
-import type { Focus } from './focus.js';
-import { Lane } from './lane.js';
+import { DEFAULT_PARAMETERS } from '../parameters/index.js';
+import { Lane, type Voicing } from './lane.js';
 
 /** The y² term at a warmth of 100 %. */
 export const WARMTH_DEPTH = 0.22;
@@ -14,15 +13,14 @@ const DC_BLOCKER_HZ = 3;
 const WARM_UP_FRAMES = 128;
 
 /**
- * The wet signal. Focus and oversampling cannot glide, so a change starts a second lane and crossfades to it.
+ * The wet signal. Style, focus and oversampling cannot glide, so a change starts a second lane and crossfades to it.
  * The latency may differ between the two, and `aligned` gives other signals the same crossfade.
  */
 export class Saturator {
   readonly wet: readonly Track[];
   private playing: Lane;
   private incoming: Lane;
-  private wantedFocus: Focus = 'flat';
-  private wantedFactor = 1;
+  private wanted: Voicing = DEFAULT_PARAMETERS;
   private isSwitching = false;
   private switchPosition = 0;
   private readonly switchFrames: number;
@@ -46,14 +44,13 @@ export class Saturator {
     this.dcState = context.filterState(2);
   }
 
-  configure({ focus, oversampling }: ParameterValues): void {
-    this.wantedFocus = focus;
-    this.wantedFactor = oversampling;
+  configure(voicing: Voicing): void {
+    this.wanted = voicing;
   }
 
   reset(): void {
     this.isSwitching = false;
-    this.playing.start(this.wantedFocus, this.wantedFactor);
+    this.playing.start(this.wanted);
   }
 
   /** Switches begin and end here, and one that arrives during another waits its turn. */
@@ -64,11 +61,8 @@ export class Saturator {
       this.incoming = finished;
       this.isSwitching = false;
     }
-    if (
-      !this.isSwitching &&
-      (this.playing.focus !== this.wantedFocus || this.playing.factor !== this.wantedFactor)
-    ) {
-      this.incoming.start(this.wantedFocus, this.wantedFactor);
+    if (!this.isSwitching && !this.playing.has(this.wanted)) {
+      this.incoming.start(this.wanted);
       this.switchPosition = -WARM_UP_FRAMES;
       this.isSwitching = true;
     }
