@@ -4,12 +4,14 @@ import { dbToGain } from '../core/math.js';
 import type { Address } from '../kernels/kernels.js';
 import type { Track } from '../kernels/workspace.js';
 import type { AutoGain } from '../level/auto-gain.js';
+import type { ParameterValues } from '../parameters/index.js';
 import type { Saturator } from '../saturator/saturator.js';
 
 /** Blends the dry signal, delayed to match, with the level-matched wet one, and sets the output level. */
 export class Mixer {
   readonly output: readonly Track[];
   private readonly mix: Glide;
+  private readonly bandMix: Glide;
   private readonly envMix: Glide;
   private readonly outputGain: Glide;
   private readonly envGain: Glide;
@@ -22,9 +24,11 @@ export class Mixer {
     private readonly context: Context,
     private readonly saturator: Saturator,
     private readonly autoGain: AutoGain,
+    bandMixOf: (parameters: ParameterValues) => number,
   ) {
     this.output = context.tracks();
     this.mix = context.glide((p) => p.mix / 100);
+    this.bandMix = context.glide(bandMixOf);
     this.envMix = context.glide((p) => p.envMix / 100);
     this.outputGain = context.glide((p) => dbToGain(p.outputGain), 'ratio');
     this.envGain = context.glide((p) => p.envGain / 100);
@@ -47,13 +51,15 @@ export class Mixer {
   }
 
   private mixChannel(channel: number, dry: Address, amountLine: Track, frames: number): void {
-    const { saturator, mix, envMix, outputGain, envGain } = this;
+    const { saturator, mix, bandMix, envMix, outputGain, envGain } = this;
     const { kernels } = this.context;
-    const wetShare = (envMix.isOff ? mix : this.wetShare).address;
+    const ownShare = (envMix.isOff ? mix : this.wetShare).address;
+    const wetShare = bandMix.isUnity ? ownShare : this.wetShare.address;
     const level = (envGain.isOff ? outputGain : this.level).address;
     // The envelope is delayed like the audio, so a duck lands on the hit that caused it.
     const amount = saturator.aligned(amountLine, this.scratch[2], frames);
-    if (!envMix.isOff) kernels.modulateMix(wetShare, mix.address, envMix.address, amount, frames);
+    if (!envMix.isOff) kernels.modulateMix(ownShare, mix.address, envMix.address, amount, frames);
+    if (!bandMix.isUnity) kernels.multiply(wetShare, ownShare, bandMix.address, frames);
     if (!envGain.isOff)
       kernels.modulateLevel(
         level,

@@ -3,6 +3,7 @@ import type { Context } from '../core/context.js';
 import type { Glide } from '../core/glide.js';
 import { dbToGain } from '../core/math.js';
 import { delayedBy, HISTORY_FRAMES, type Track } from '../kernels/workspace.js';
+import type { ParameterValues } from '../parameters/index.js';
 
 /** The bias b at a `bias` of 100 % and a full envelope. */
 const BIAS_DEPTH = 0.5;
@@ -23,12 +24,15 @@ export class Modulation {
   private readonly envDriveDb: Glide;
   private readonly biasDepth: Glide;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    driveDbOf: (parameters: ParameterValues) => number,
+  ) {
     this.amount = context.delayLines();
     this.drive = context.delayLines();
     this.bias = context.delayLines();
     this.sensitivity = context.glide((p) => dbToGain(p.sensitivity), 'ratio');
-    this.driveDb = context.glide((p) => p.drive);
+    this.driveDb = context.glide(driveDbOf);
     this.envDriveDb = context.glide((p) => p.envDrive);
     this.biasDepth = context.glide((p) => (BIAS_DEPTH * p.bias) / 100);
   }

@@ -1,0 +1,56 @@
+import type { Context } from '../core/context.js';
+import type { Glide } from '../core/glide.js';
+import type { Track } from '../kernels/workspace.js';
+import { AutoGain } from '../level/auto-gain.js';
+import { Modulation } from '../modulation/modulation.js';
+import type { ParameterValues } from '../parameters/index.js';
+import { Saturator } from '../saturator/saturator.js';
+import { Mixer } from './mixer.js';
+
+export type BandName = 'low' | 'mid' | 'high';
+
+/** A saturator with its own drive, makeup and mix. With `split` off, the middle one has the whole signal. */
+export class Band {
+  readonly modulation: Modulation;
+  readonly saturator: Saturator;
+  readonly autoGain: AutoGain;
+  private readonly mixer: Mixer;
+
+  constructor(context: Context, name: BandName, inputGain: Glide) {
+    const isWhole = (p: ParameterValues) => name === 'mid' && p.split === 'off';
+    const [drive, mix] = [`${name}Drive`, `${name}Mix`] as const;
+    const driveDbOf = (p: ParameterValues) => p.drive + (isWhole(p) ? 0 : p[drive]);
+    this.modulation = new Modulation(context, driveDbOf);
+    this.saturator = new Saturator(context, this.modulation);
+    this.autoGain = new AutoGain(context, inputGain, driveDbOf);
+    this.mixer = new Mixer(context, this.saturator, this.autoGain, (p) => (isWhole(p) ? 1 : p[mix] / 100));
+  }
+
+  get output(): readonly Track[] {
+    return this.mixer.output;
+  }
+
+  configure(parameters: ParameterValues): void {
+    this.saturator.configure(parameters);
+    this.autoGain.configure(parameters);
+  }
+
+  /** `position` is how far the stream is past its last tick. */
+  reset(position: number): void {
+    this.modulation.reset();
+    this.saturator.reset();
+    this.autoGain.reset(position);
+  }
+
+  /** Its modulation must have been processed. `input` is delay lines. */
+  process(input: readonly Track[], frames: number): void {
+    this.saturator.process(input, frames);
+    this.autoGain.process(frames);
+    this.mixer.process(input, this.modulation.amount, frames);
+  }
+
+  tick(): void {
+    this.saturator.tick();
+    this.autoGain.tick();
+  }
+}
