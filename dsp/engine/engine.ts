@@ -6,10 +6,13 @@ import {
   copyFrames,
   type Planes,
 } from '../core/audio.js';
+import { Band } from '../bands/band.js';
+import { Split } from '../bands/split.js';
 import { Context } from '../core/context.js';
 import { dbToGain } from '../core/math.js';
+import { Limiter } from '../dynamics/limiter.js';
+import { Punch } from '../dynamics/punch.js';
 import type { Track } from '../kernels/workspace.js';
-import { Modulation } from '../modulation/modulation.js';
 import { Wah } from '../modulation/wah.js';
 import {
   checkParameter,
@@ -17,12 +20,10 @@ import {
   type ParameterId,
   type ParameterValues,
 } from '../parameters/index.js';
-import { AutoGain, MATCH_SECONDS } from '../level/auto-gain.js';
-import { latencyFramesAt } from '../saturator/oversampler.js';
-import { Saturator } from '../saturator/saturator.js';
+import { MATCH_SECONDS } from '../level/auto-gain.js';
 import { DetectorStage } from './detector-stage.js';
 import { InputStage } from './input-stage.js';
-import { Mixer } from '../bands/mixer.js';
+import { latencyFramesOf } from './latency.js';
 import { Monitor } from './monitor.js';
 import { REPORT, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
 
@@ -53,12 +54,14 @@ export class Engine {
   private readonly context: Context;
   private readonly input: InputStage;
   private readonly detection: DetectorStage;
-  private readonly modulation: Modulation;
+  private readonly punch: Punch;
   private readonly wah: Wah;
-  private readonly saturator: Saturator;
-  private readonly autoGain: AutoGain;
-  private readonly mixer: Mixer;
+  /** The whole signal, or its middle band. */
+  private readonly band: Band;
+  private readonly split: Split;
+  private readonly bands: readonly Band[];
   private readonly monitor: Monitor;
+  private readonly limiter: Limiter;
 
   /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
   private framesSinceTick = 0;
@@ -73,12 +76,13 @@ export class Engine {
     const context = (this.context = new Context(sampleRate, channels, sidechainChannels));
     this.input = new InputStage(context);
     this.detection = new DetectorStage(context);
-    this.modulation = new Modulation(context);
+    this.punch = new Punch(context);
     this.wah = new Wah(context);
-    this.saturator = new Saturator(context, this.modulation);
-    this.autoGain = new AutoGain(context, this.input.gain);
-    this.mixer = new Mixer(context, this.saturator, this.autoGain);
-    this.monitor = new Monitor(context, this.saturator);
+    this.band = new Band(context, 'mid', this.input.gain);
+    this.split = new Split(context, this.input.amplified, this.band, this.input.gain);
+    this.bands = [this.split.low, this.band, this.split.high];
+    this.monitor = new Monitor(context, this.band.saturator);
+    this.limiter = new Limiter(context);
 
     this.set(parameters);
     this.reset();
@@ -88,9 +92,9 @@ export class Engine {
     return this.values;
   }
 
-  /** How many frames the output lags the input, at the present oversampling. */
+  /** How many frames the output lags the input, at the present oversampling and with the limiter if it is on. */
   get latencyFrames(): number {
-    return latencyFramesAt(this.values.oversampling);
+    return latencyFramesOf(this.values, this.sampleRate);
   }
 
   /** Changes some parameters, which then glide. Numbers are clamped; an unknown id or choice throws. */
@@ -104,25 +108,28 @@ export class Engine {
     this.values = values as ParameterValues;
     this.context.configure(this.values);
     this.detection.configure(this.values);
+    this.punch.configure();
     this.wah.configure();
-    this.saturator.configure(this.values);
-    this.autoGain.configure(this.values);
+    this.band.configure(this.values);
+    this.split.configure(this.values, this.framesSinceTick);
+    this.limiter.configure();
   }
 
   /** Forgets all audio, and ends every glide at its target. */
   reset(): void {
     this.context.reset();
     this.detection.reset();
-    this.modulation.reset();
-    this.saturator.reset();
-    this.autoGain.reset();
+    this.punch.reset();
+    this.band.reset(0);
+    this.split.reset();
+    this.limiter.reset();
     this.framesSinceTick = this.lastChunkFrames = 0;
   }
 
   /** With `autoGainMode` at `fixed`, learns the gain again from the next `seconds` of sound, and then holds it. */
   matchLevel(seconds = MATCH_SECONDS): void {
     if (!(seconds > 0)) throw new RangeError(`seconds must be over 0, not ${seconds}`);
-    this.autoGain.learn(seconds);
+    for (const { autoGain } of this.bands) autoGain.learn(seconds);
   }
 
   /**
@@ -132,7 +139,8 @@ export class Engine {
   adoptLevel(scout: Engine, trims: readonly number[] = []): void {
     if (scout.channels !== this.channels)
       throw new RangeError(`scout has ${scout.channels} channels, not ${this.channels}`);
-    this.autoGain.adopt(scout.autoGain, trims);
+    this.bands.forEach(({ autoGain }, i) => autoGain.adopt(scout.bands[i].autoGain, trims));
+    this.split.retrim(this.framesSinceTick);
   }
 
   /** Processes a block of any length. `output` may be the same arrays as `input`. */
@@ -148,7 +156,7 @@ export class Engine {
     for (let offset = 0; offset < length; offset += this.lastChunkFrames) {
       const frames = (this.lastChunkFrames = Math.min(length - offset, CHUNK_FRAMES - this.framesSinceTick));
       this.processChunk(input, side?.sidechain, offset, frames);
-      copyOut(this.mixer.output, output, offset, frames);
+      copyOut(this.band.output, output, offset, frames);
       if (side?.envelope) copyOut(this.detection.envelopes, side.envelope, offset, frames);
       if (side?.key) copyOut(this.detection.key, side.key, offset, frames);
       this.framesSinceTick += frames;
@@ -164,15 +172,16 @@ export class Engine {
 
   /** @internal The numbers of a snapshot, for a thread that must not allocate one. */
   report(into: Float64Array): void {
-    const { modulation, detection } = this;
+    const { detection, limiter } = this;
+    const { modulation, autoGain } = this.band;
     into[REPORT.attack] = detection.attackMs.value;
     into[REPORT.release] = detection.releaseMs.value;
     into[REPORT.envelope] = 0;
-    into[REPORT.isMatching] = this.autoGain.isLearning ? 1 : 0;
+    into[REPORT.isMatching] = autoGain.isLearning ? 1 : 0;
     if (this.lastChunkFrames === 0) {
       into[REPORT.modulation] = into[REPORT.bias] = 0;
       into[REPORT.drive] = dbToGain(this.values.drive);
-      into[REPORT.makeup] = 1;
+      into[REPORT.makeup] = into[REPORT.limiter] = 1;
       return;
     }
 
@@ -190,29 +199,32 @@ export class Engine {
     into[REPORT.modulation] = modulation.amount[loudest].samples[last];
     into[REPORT.bias] = modulation.bias[loudest].samples[last];
     into[REPORT.drive] = modulation.drive[loudest].samples[last];
-    this.autoGain.report(loudest, into, REPORT.makeup);
+    autoGain.report(loudest, into, REPORT.makeup);
+    into[REPORT.limiter] = limiter.isRunning ? limiter.gain.samples[last] : 1;
   }
 
   private processChunk(source: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {
-    const { context, input, detection, modulation, wah, saturator, autoGain, mixer, monitor } = this;
+    const { context, input, detection, punch, wah, band, split, monitor, limiter } = this;
     context.beginChunk(frames);
 
     input.process(source, offset, frames);
     detection.process(input.amplified, sidechain, offset, frames);
-    modulation.process(detection.envelopes, frames);
-    wah.process(input.amplified, modulation.amount, frames);
-    saturator.process(input.amplified, frames);
-    autoGain.process(frames);
-    mixer.process(input.amplified, modulation.amount, frames);
-    monitor.process(mixer.output, input.untouched, detection.key, frames);
+    band.modulation.process(detection.envelopes, frames);
+    punch.process(input.amplified, frames);
+    wah.process(input.amplified, band.modulation.amount, frames);
+    split.divide(detection.envelopes, frames);
+    band.process(input.amplified, frames);
+    split.join(frames);
+    monitor.process(band.output, input.untouched, detection.key, frames);
+    limiter.process(band.output, frames);
 
     context.endChunk(frames);
   }
 
   private tick(): void {
     this.framesSinceTick = 0;
-    this.saturator.tick();
-    this.autoGain.tick();
+    this.band.tick();
+    this.split.tick();
     this.context.flushDenormals();
   }
 }

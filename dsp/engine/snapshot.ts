@@ -1,7 +1,7 @@
 import { gainToDb } from '../core/math.js';
 import type { EnvelopeSnapshot } from '../envelope/follower.js';
 
-/** What the engine is doing now, which lags what it was told while a parameter glides. */
+/** What the engine is doing now, which lags what it was told while a parameter glides. With `split` on, it is the middle band's. */
 export interface EngineSnapshot extends EnvelopeSnapshot {
   /** m: the envelope times the sensitivity, from 0 to 1. */
   modulation: number;
@@ -10,6 +10,8 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   /** g, in decibels. */
   driveDb: number;
   makeupDb: number;
+  /** The limiter's gain, which is never over 0. */
+  limiterDb: number;
   /** Whether a fixed auto gain is still being learnt. */
   isMatching: boolean;
 }
@@ -24,7 +26,8 @@ export const REPORT = {
   drive: 5,
   makeup: 6,
   isMatching: 7,
-  length: 8,
+  limiter: 8,
+  length: 9,
 } as const;
 
 export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
@@ -36,6 +39,7 @@ export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
     bias: report[REPORT.bias],
     driveDb: gainToDb(report[REPORT.drive]),
     makeupDb: gainToDb(report[REPORT.makeup]),
+    limiterDb: gainToDb(report[REPORT.limiter]),
     isMatching: report[REPORT.isMatching] === 1,
   };
 }

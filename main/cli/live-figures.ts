@@ -1,6 +1,6 @@
 import { gainToDb } from '../../dsp/core/math.js';
 import type { EngineSnapshot, ParameterValues } from '../../dsp/index.js';
-import { latencyFramesAt } from '../../dsp/saturator/oversampler.js';
+import { latencyFramesOf } from '../../dsp/engine/latency.js';
 import type { Stream } from '../../ipc/audio.js';
 import type { Frame } from '../../ipc/frame.js';
 
@@ -28,7 +28,9 @@ export class LiveFigures {
   }
 
   get latencyFrames(): number {
-    return (this.stream?.latencyFrames ?? 0) + latencyFramesAt(this.parameters.oversampling);
+    return this.stream
+      ? this.stream.latencyFrames + latencyFramesOf(this.parameters, this.stream.sampleRate)
+      : 0;
   }
 
   toString(): string {

@@ -1,6 +1,6 @@
 // How the stream is doing: its latency, its faults and its xruns.
 import type { ReactElement } from 'react';
-import { latencyFramesAt } from '../../dsp/saturator/oversampler.js';
+import { latencyFramesOf } from '../../dsp/engine/latency.js';
 import type { Remedy } from '../../ipc/audio.js';
 import type { AppState } from '../../ipc/state.js';
 import { Dialog } from '../controls/dialog.js';
@@ -16,7 +16,8 @@ export function describeRoundTrip({
 }: AppState): string {
   if (!stream) return 'Starting…';
   if (stream.driver === 'silent') return 'Silent clock';
-  const frames = (measuredLatencyFrames ?? stream.latencyFrames) + latencyFramesAt(parameters.oversampling);
+  const frames =
+    (measuredLatencyFrames ?? stream.latencyFrames) + latencyFramesOf(parameters, stream.sampleRate);
   return `${((1000 * frames) / stream.sampleRate).toFixed(1)} ms ${measuredLatencyFrames === null ? 'estimated' : 'measured'}`;
 }
 

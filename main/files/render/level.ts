@@ -15,6 +15,11 @@ const WET: Partial<ParameterValues> = {
   outputGain: 0,
   listen: 'output',
   bypass: 'off',
+  lowMix: 100,
+  midMix: 100,
+  highMix: 100,
+  solo: 'off',
+  limiter: 'off',
 };
 
 const runnerWith = (options: EngineOptions, changes: Partial<ParameterValues>): Runner =>
