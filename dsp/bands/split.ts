@@ -4,8 +4,10 @@ import { dbToGain } from '../core/math.js';
 import type { Track } from '../kernels/workspace.js';
 import type { ParameterValues } from '../parameters/index.js';
 import { BandTrim } from './band-trim.js';
-import { Band, type BandName } from './band.js';
+import { Band } from './band.js';
 import { Crossover } from './crossover.js';
+
+const BANDS = ['low', 'mid', 'high'] as const;
 
 /**
  * The low and high bands, around the middle one that is always there. As `split` comes on, the middle one's input fades
@@ -16,9 +18,13 @@ export class Split {
   readonly high: Band;
   private readonly context: Context;
   private readonly crossover: Crossover;
-  private readonly trim: BandTrim;
+  readonly trim: BandTrim;
   private readonly share: Glide;
-  private readonly levels: Record<BandName, Glide>;
+  /** For each band. Its level is its gain times its gate, or else the one for `split` off. */
+  private readonly gains: Glide[];
+  private readonly gates: Glide[];
+  private readonly whenOff: Glide[];
+  private readonly levels: Track[];
   private parameters: ParameterValues | undefined;
   private isRunning = false;
 
@@ -33,14 +39,13 @@ export class Split {
     this.crossover = new Crossover(context);
     this.low = new Band(context, 'low', inputGain);
     this.high = new Band(context, 'high', inputGain);
-    this.trim = new BandTrim(context, [this.low.autoGain, mid.autoGain, this.high.autoGain]);
+    // Slowly, so that the trim, which moves once a tick, keeps up.
+    this.gains = BANDS.map((name) => context.glide((p) => dbToGain(p[`${name}Gain`]), 'ratio', 5));
+    this.gates = BANDS.map((name) => context.glide((p) => (p.solo === 'off' || p.solo === name ? 1 : 0)));
+    this.whenOff = BANDS.map((name) => context.glide(() => (name === 'mid' ? 1 : 0)));
+    this.levels = context.tracks(BANDS.length);
+    this.trim = new BandTrim(context, this.gains, this.low.autoGain);
     this.share = context.glide((p) => (p.split === 'on' ? 1 : 0));
-    const levelOf = (name: BandName) =>
-      context.glide((p) => {
-        if (p.split === 'off') return name === 'mid' ? 1 : 0;
-        return p.solo === 'off' || p.solo === name ? dbToGain(p[`${name}Gain`]) : 0;
-      });
-    this.levels = { low: levelOf('low'), mid: levelOf('mid'), high: levelOf('high') };
   }
 
   /** `position` is how far the stream is past its last tick. */
@@ -59,11 +64,6 @@ export class Split {
   reset(): void {
     this.isRunning = this.parameters!.split === 'on';
     this.startAt(this.parameters!, 0);
-  }
-
-  /** After the bands have taken over what another engine has learnt. */
-  retrim(position: number): void {
-    this.trim.restart(position);
   }
 
   /** Before the middle band. */
@@ -94,10 +94,17 @@ export class Split {
     const { levels, low, high } = this;
     const { kernels } = this.context;
     const { output } = this.mid;
+    for (let band = 0; band < levels.length; band++) {
+      const level = levels[band].address;
+      kernels.multiply(level, this.gains[band].address, this.gates[band].address, frames);
+      if (!this.share.isUnity)
+        kernels.crossfade(level, this.whenOff[band].address, level, this.share.address, frames);
+    }
     for (let c = 0; c < output.length; c++) {
-      kernels.multiply(output[c].address, output[c].address, levels.mid.address, frames);
-      kernels.accumulate(output[c].address, low.output[c].address, levels.low.address, frames);
-      kernels.accumulate(output[c].address, high.output[c].address, levels.high.address, frames);
+      this.trim.measure(c, low.output[c], output[c], high.output[c], frames);
+      kernels.multiply(output[c].address, output[c].address, levels[1].address, frames);
+      kernels.accumulate(output[c].address, low.output[c].address, levels[0].address, frames);
+      kernels.accumulate(output[c].address, high.output[c].address, levels[2].address, frames);
     }
     this.trim.process(output, frames);
     this.context.endChunk(frames);
@@ -118,6 +125,6 @@ export class Split {
       band.configure(parameters);
       band.reset(position);
     }
-    this.trim.restart(position);
+    this.trim.reset(position);
   }
 }

@@ -35,8 +35,13 @@ export class Context {
     return new Context(this.sampleRate, this.channels, this.keyChannels, this.workspace);
   }
 
-  glide(targetOf: (parameters: ParameterValues) => number, shape: GlideShape = 'linear'): Glide {
-    const glide = new Glide(this.workspace, glideFrames(this.sampleRate), targetOf, shape);
+  /** `slowness` multiplies the usual time. */
+  glide(
+    targetOf: (parameters: ParameterValues) => number,
+    shape: GlideShape = 'linear',
+    slowness = 1,
+  ): Glide {
+    const glide = new Glide(this.workspace, slowness * glideFrames(this.sampleRate), targetOf, shape);
     this.glides.push(glide);
     return glide;
   }

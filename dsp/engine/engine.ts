@@ -140,7 +140,7 @@ export class Engine {
     if (scout.channels !== this.channels)
       throw new RangeError(`scout has ${scout.channels} channels, not ${this.channels}`);
     this.bands.forEach(({ autoGain }, i) => autoGain.adopt(scout.bands[i].autoGain, trims));
-    this.split.retrim(this.framesSinceTick);
+    this.split.trim.adopt(scout.split.trim);
   }
 
   /** Processes a block of any length. `output` may be the same arrays as `input`. */

@@ -30,8 +30,6 @@ type Group = readonly number[];
  */
 export class AutoGain {
   readonly makeups: readonly Makeup[];
-  /** The K-weighted energy of the dry signal that the gain stands on, over all channels. */
-  dryEnergy = 0;
   private readonly enabled: Glide;
   /** For each pair of channels. The lanes are two dry signals, then two wet ones. */
   private readonly sums: KWeightedSums[];
@@ -77,6 +75,10 @@ export class AutoGain {
     return this.isFixed && this.learntTicks < this.ticksToLearn;
   }
 
+  get isHeld(): boolean {
+    return this.isFixed && !this.isLearning;
+  }
+
   configure(next: ParameterValues): void {
     const last = this.sound;
     const driveDb = this.driveDbOf(next);
@@ -101,7 +103,7 @@ export class AutoGain {
   /** `position` is how far the stream is past its last tick. */
   reset(position: number): void {
     this.position = position;
-    this.ticksInSlot = this.heardTicks = this.dryEnergy = 0;
+    this.ticksInSlot = this.heardTicks = 0;
     for (const sums of this.sums) sums.reset();
     for (const memory of this.memories) memory.clear();
     for (const makeup of this.makeups) {
@@ -123,7 +125,7 @@ export class AutoGain {
   adopt(other: AutoGain, trims: readonly number[]): void {
     const slots = Math.max(SLOTS, other.learntTicks / this.slotTicks);
     this.memories.forEach((memory, c) => memory.adopt(other.memories[c], slots, trims[c] ?? 1));
-    this.ticksToLearn = this.dryEnergy = 0;
+    this.ticksToLearn = 0;
     for (const group of this.groups) this.weigh(group, true);
     for (const makeup of this.makeups) makeup.jumpToWanted();
   }
@@ -156,13 +158,11 @@ export class AutoGain {
 
   tick(): void {
     const { groups, makeups } = this;
-    const { isLearning } = this;
-    const isHeld = this.isFixed && !isLearning;
+    const { isLearning, isHeld } = this;
     if (this.model.isMoving) this.anticipate(isHeld);
     this.ticksInSlot++;
 
     let isAnyHeard = false;
-    this.dryEnergy = 0;
     for (let g = 0; g < groups.length; g++) {
       const group = groups[g];
       let isHeard = false;
@@ -213,7 +213,6 @@ export class AutoGain {
       dry += memory.dry;
       wet += memory.wet;
     }
-    this.dryEnergy += dry;
     if (!(dry > 0 && wet > 0)) return false;
     const wantedDb = DB_PER_LOG_POWER * Math.log(dry / wet);
     for (let i = 0; i < group.length; i++) this.makeups[group[i]].wantedDb = wantedDb;

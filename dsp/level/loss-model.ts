@@ -15,7 +15,7 @@ const PASSED: Record<ParameterValues['style'], (x: number, b: number) => number>
   round: (x) => 2 / (1 + 2 * x + Math.sqrt(1 + 2 * x)),
   hard: (x) => (1 + x ** 1.6) ** -0.625,
   // The higher it folds, the more of its power lies where K-weighting lifts it.
-  fold: (x) => (-Math.expm1(-2 * x) / (2 * x)) * (1 + x / (x + 25)),
+  fold: (x) => (-Math.expm1(-2 * x) / (2 * x)) * (1 + x / (x + 12)),
 };
 
 /** Predicts how much of its power the curve lets through, for music at each level, as the sound glides to another. */

@@ -8,6 +8,8 @@ export const LANES = 4;
 export class KWeightedSums {
   readonly weighted: Float32Array;
   readonly plain: Float32Array;
+  /** Each weighted lane times the next. */
+  readonly crossed: Float32Array;
   private readonly sums: Float32Array;
   private readonly state: Float32Array;
   private readonly weighting: Float32Array;
@@ -20,9 +22,10 @@ export class KWeightedSums {
     this.weighting = workspace.floats(6);
     this.weighting.set([...head, 1 - highpassPole]);
     this.state = workspace.floats(4 * LANES);
-    this.sums = workspace.floats(2 * LANES);
+    this.sums = workspace.floats(3 * LANES);
     this.weighted = this.sums.subarray(0, LANES);
-    this.plain = this.sums.subarray(LANES);
+    this.plain = this.sums.subarray(LANES, 2 * LANES);
+    this.crossed = this.sums.subarray(2 * LANES);
   }
 
   add(a: Address, b: Address, c: Address, d: Address, frames: number): void {
