@@ -13,6 +13,8 @@ const script = (parameters, extra = '') => `
 it.each([
   { wah: 100, envDrive: 6, envMix: 30, envGain: -50 },
   {},
+  { style: 'tube', split: 'on', lowGain: 3, punch: 50, sustain: 50, limiter: 'on', ceiling: -12 },
+  { style: 'fold', split: 'on', solo: 'mid', autoGainMode: 'fixed' },
   { autoGainMode: 'fixed', link: 'off' },
   { detector: 'true-rms', link: 'off', detectorHighpass: 90, focus: 'low', oversampling: 8, listen: 'delta' },
   { detector: 'peak', link: 'max', oversampling: 1, bypass: 'on', listen: 'detector' },

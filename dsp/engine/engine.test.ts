@@ -33,6 +33,13 @@ describe('no clicks', () => {
     const values = spec.choices ?? [spec.fromPosition(0), spec.fromPosition(1)];
     return values.flatMap((from) => values.filter((to) => to !== from).map((to) => [id, from, to]));
   });
+  /** What must be on for a parameter to do anything. */
+  const stageOf = (id) =>
+    /^(split.|low|mid|high|solo)/.test(id)
+      ? { split: 'on' }
+      : id === 'ceiling'
+        ? { limiter: 'on', outputGain: 12 }
+        : {};
 
   it.each(changes)('%s from %j to %j', (id, from, to) => {
     for (const [hz, autoGain] of [
@@ -41,7 +48,7 @@ describe('no clicks', () => {
       [220, 'on'],
     ]) {
       const tone = [sine(hz, 0.2, 2.5), sine(hz, 0.05, 2.5)];
-      const engine = new Engine({ sampleRate: RATE, parameters: { autoGain, [id]: from } });
+      const engine = new Engine({ sampleRate: RATE, parameters: { autoGain, ...stageOf(id), [id]: from } });
       const before = through(
         engine,
         tone.map((plane) => between(plane, 0, 1.003)),

@@ -138,3 +138,34 @@ describe('fixed', () => {
     expect(engine.snapshot().makeupDb).toBeCloseTo(learnt, 3);
   });
 });
+
+describe('with styles and bands', () => {
+  const bar = steadyBeat(1);
+  const errorOnBar = (engine) => errorLu(through(engine, bar), bar);
+
+  it.each(['tube', 'round', 'hard', 'fold'])(
+    'holds %s, also just after a change of style or drive',
+    (style) => {
+      const engine = new Engine({ sampleRate: RATE, parameters: HOT });
+      through(engine, steadyBeat(2));
+      for (const change of [{ style }, {}, { drive: 3 }, { drive: 20, bias: 100 }]) {
+        engine.set(change);
+        expect(errorOnBar(engine), JSON.stringify(change)).toBeLessThan(1);
+      }
+    },
+  );
+
+  it.each([
+    { lowMix: 0 },
+    { lowDrive: 24, midDrive: -24, highDrive: 12 },
+    { lowGain: 12, highGain: -24 },
+    { lowGain: -24, highGain: 12, splitLow: 1000, splitHigh: 1000 },
+    { midGain: -12, autoGainMode: 'fixed' },
+  ])('holds bands at %j, also just after a change of style and drive', (bands) => {
+    const engine = new Engine({ sampleRate: RATE, parameters: { ...HOT, split: 'on', ...bands } });
+    through(engine, steadyBeat(2));
+    expect(errorOnBar(engine)).toBeLessThan(1);
+    engine.set({ style: 'hard', drive: 12 });
+    expect(errorOnBar(engine)).toBeLessThan(1);
+  });
+});
