@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isSameName, MOST_NAME_LENGTH, type ListedPreset, type Preset } from '../../ipc/preset.js';
 import { aboutFile, codeOf, FileError, messageOf } from '../errors.js';
-import { FACTORY_PRESETS } from './factory-presets.js';
+import { FACTORY_PRESETS, FIRST_RELEASED } from './factory-presets.js';
 import { dataFolder } from './folders.js';
 import { cleanName, readPreset, writePreset } from './preset-file.js';
 
@@ -18,10 +18,10 @@ export class PresetLibrary {
   /** A file that cannot be read is named in `problems`, and left as it is. */
   list(): { presets: ListedPreset[]; problems: string[] } {
     const { entries, problems } = this.read();
-    return {
-      presets: [...FACTORY_PRESETS, ...entries.map(({ preset }) => ({ ...preset, isFactory: false }))],
-      problems,
-    };
+    const own = entries.map(({ preset }) => ({ ...preset, isFactory: false }));
+    // A user's preset keeps its name when a release brings a factory preset of the same one.
+    const factory = FACTORY_PRESETS.map((preset) => ({ ...preset, name: freeName(preset.name, own) }));
+    return { presets: [...factory, ...own], problems };
   }
 
   find(name: string): ListedPreset | undefined {
@@ -80,7 +80,10 @@ export class PresetLibrary {
           path,
           preset: {
             ...preset,
-            name: freeName(preset.name, [...FACTORY_PRESETS, ...entries.map((entry) => entry.preset)]),
+            name: freeName(preset.name, [
+              ...FACTORY_PRESETS.slice(0, FIRST_RELEASED),
+              ...entries.map((entry) => entry.preset),
+            ]),
           },
         });
       } catch (error) {

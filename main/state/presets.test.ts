@@ -112,6 +112,17 @@ describe('the library', () => {
   });
 });
 
+it("leaves a user's preset its name when a factory preset comes to share it", () => {
+  mkdirSync(path('older'));
+  writeFileSync(
+    path('older', 'mine.json'),
+    '{ "version": 1, "name": "Tube bass", "parameters": { "drive": 3 } }',
+  );
+  const library = new PresetLibrary(path('older'));
+  expect(library.find('Tube bass')).toMatchObject({ isFactory: false, parameters: { drive: 3 } });
+  expect(library.find('Tube bass 2').isFactory).toBe(true);
+});
+
 describe('the factory presets', () => {
   const beat = demoBeat(RATE);
   const whole = ({ parameters }) => ({ ...DEFAULT_PARAMETERS, ...parameters });
@@ -136,14 +147,14 @@ describe('the factory presets', () => {
   });
 
   it.each(FACTORY_PRESETS)('$name changes to every other without a click', (from) => {
-    const tone = sine(220, 0.25, 2);
+    const tone = sine(220, 0.25, 0.8);
     for (const to of FACTORY_PRESETS) {
       const engine = new Engine({ sampleRate: RATE, channels: 1, parameters: whole(from) });
-      const [before] = through(engine, [between(tone, 0, 1.001)]);
+      const [before] = through(engine, [between(tone, 0, 0.401)]);
       engine.set(whole(to));
-      const [after] = through(engine, [between(tone, 1.001)]);
-      const steady = Math.max(largestStep(between(before, 0.9)), largestStep(between(after, 0.9)));
-      expect(largestStep(join(between(before, 1), after)), to.name).toBeLessThanOrEqual(1.5 * steady);
+      const [after] = through(engine, [between(tone, 0.401)]);
+      const steady = Math.max(largestStep(between(before, 0.35)), largestStep(between(after, 0.35)));
+      expect(largestStep(join(between(before, 0.4), after)), to.name).toBeLessThanOrEqual(1.5 * steady);
     }
   });
 });
