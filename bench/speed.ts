@@ -17,6 +17,14 @@ const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(impor
 
 const BLOCK_FRAMES = 128;
 const ROUNDS = 41;
+const STAGES: [string, Partial<Library.ParameterValues>][] = [
+  ...PARAMETERS.style.choices
+    .slice(1)
+    .map((style): (typeof STAGES)[number] => [`style \`${style}\``, { style }]),
+  ['three bands', { split: 'on' }],
+  ['punch and sustain', { punch: 50, sustain: 50 }],
+  ['the limiter, working', { limiter: 'on', ceiling: -12 }],
+];
 
 interface Processor {
   process(input: Planes, output: Planes): void;
@@ -76,10 +84,27 @@ export function speed(): void {
     ['1×', { oversampling: 1 }],
     ['16×', { oversampling: 16 }],
     ['4× with the wah and every envelope amount', { wah: 100, envDrive: 6, envMix: 20, envGain: -20 }],
+    ...STAGES,
   ];
   for (const [name, parameters] of variations) {
     engine.set({ ...DEFAULT_PARAMETERS, ...parameters });
     row(`The engine at ${name}`, `${median(repeat(() => nsPerFrame(engine, blocks))).toFixed(0)} ns a frame`);
+  }
+
+  for (const style of ['soft', 'tube'] as const) {
+    engine.set(DEFAULT_PARAMETERS);
+    for (const [, parameters] of STAGES) engine.set(parameters);
+    engine.set({ style });
+    const ns = median(repeat(() => nsPerFrame(engine, blocks)));
+    const percent = (ns * 48000) / 1e7;
+    row(
+      `Bands, punch, sustain and the limiter in \`${style}\``,
+      `${ns.toFixed(0)} ns a frame, ${percent.toFixed(2)} % of a core`,
+      {
+        text: 'under 1.5 %',
+        isMet: percent < 1.5,
+      },
+    );
   }
 
   const slowerBlocks = blocksOf(demoBeat(44100));
