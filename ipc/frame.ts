@@ -3,7 +3,25 @@ import type { ProgramReading } from '../dsp/meters/program-meter.js';
 
 /** The scope gets this many columns a second. Each holds the largest values of its slice of time. */
 export const COLUMNS_PER_SECOND = 500;
-export const COLUMN = { wave: 0, envelopeLeft: 1, envelopeRight: 2, key: 3, compared: 4, length: 5 } as const;
+export const COLUMN = {
+  wave: 0,
+  envelopeLeft: 1,
+  envelopeRight: 2,
+  key: 3,
+  compared: 4,
+  output: 5,
+  length: 6,
+} as const;
+
+/** A spectrum is a level in dBFS at each of `points` frequencies, evenly spaced on a logarithmic axis. */
+export const SPECTRUM = { points: 240, lowHz: 20, highHz: 20000, silenceDb: -120 } as const;
+
+/** `share` runs from 0 to 1 along the axis. */
+export const spectrumHzAt = (share: number): number =>
+  SPECTRUM.lowHz * (SPECTRUM.highHz / SPECTRUM.lowHz) ** share;
+
+export const spectrumShareOf = (hz: number): number =>
+  Math.log(hz / SPECTRUM.lowHz) / Math.log(SPECTRUM.highHz / SPECTRUM.lowHz);
 
 /** Left and right, over every sample since the previous frame. */
 export interface Levels extends ProgramReading {
@@ -14,6 +32,7 @@ export interface Levels extends ProgramReading {
 /** What the engine did since the previous frame. Frames come about 60 times a second, and leave no gaps. */
 export interface Frame {
   seconds: number;
+  /** As the frame ends, but for `limiterDb`, which is the lowest in the frame. */
   snapshot: EngineSnapshot;
   input: Levels;
   output: Levels;
@@ -24,6 +43,8 @@ export interface Frame {
   isCancelling: boolean;
   /** The transfer curve as it stands, and as it would be with no bias. */
   curves: { live: Float32Array; unbiased: Float32Array };
+  /** In some frames only, and only while the window shows the spectrum. */
+  spectra?: { input: Float32Array; output: Float32Array };
   /** The share of real time that the audio thread spent working. */
   load: number;
   xruns: number;
