@@ -92,8 +92,13 @@ function drawGrid(plot: ScopePlot): void {
 export function drawScope(plot: ScopePlot): void {
   drawGrid(plot);
   const envelope = plot.trace(COLUMN.envelopeLeft);
-  plot.fillUnder(envelope, COLOR.emberWash);
   plot.fillUnder(plot.trace(COLUMN.wave, 1), COLOR.dryDim);
+  const output = plot.trace(COLUMN.output, 1);
+  plot.fillUnder(output, COLOR.wetWash);
+  plot.stroke(output, COLOR.wet, 1);
+  // The axis covers the output where it rests on the floor.
+  plot.surface.context.fillStyle = COLOR.axis;
+  plot.surface.context.fillRect(0, plot.bottom - 1, plot.right, 2);
   if (plot.options.hasKey) plot.fillUnder(plot.trace(COLUMN.key, 1), COLOR.keyWash);
   if (plot.options.isUnlinked) plot.stroke(plot.trace(COLUMN.envelopeRight), COLOR.emberPale, 1.5);
   if (plot.options.comparedName) plot.stroke(plot.trace(COLUMN.compared), COLOR.compared, 1.25);

@@ -17,6 +17,7 @@ const BOX_WIDTH = 172;
 function tracesOf({ options }: ScopePlot): Trace[] {
   return [
     { field: COLUMN.wave, name: 'Input', color: COLOR.dry },
+    { field: COLUMN.output, name: 'Output', color: COLOR.wet },
     ...(options.hasKey ? [{ field: COLUMN.key, name: 'Key', color: COLOR.key }] : []),
     { field: COLUMN.envelopeLeft, name: options.isUnlinked ? 'Left' : 'Envelope', color: COLOR.ember },
     ...(options.isUnlinked ? [{ field: COLUMN.envelopeRight, name: 'Right', color: COLOR.emberPale }] : []),

@@ -98,7 +98,7 @@ export function Scope(): ReactElement {
       <Toolbar />
       <div
         className="canvas-box"
-        data-hint="The input's peaks in grey, and the envelope in orange. Freeze it to read a moment under the pointer."
+        data-hint="The input's peaks in grey, the output's in white, and the envelope in orange. Freeze it to read a moment under the pointer."
       >
         <Canvas
           label="The waveform and its envelope"

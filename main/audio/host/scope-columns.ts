@@ -1,15 +1,18 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { dbToGain } from '../../../dsp/core/math.js';
+import { latencyFramesOf } from '../../../dsp/engine/latency.js';
 import { Detector } from '../../../dsp/index.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';
 import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { TapAligner } from './tap-aligner.js';
 
 /** Cuts the stream into the scope's columns. */
 export class ScopeColumns {
   private readonly column = new Float32Array(COLUMN.length);
+  private readonly aligner = new TapAligner();
   private finished: number[] = [];
   /** It keeps its fraction, so that time on the scope is right at 44.1 kHz too. */
   private framesLeft = 0;
@@ -18,8 +21,9 @@ export class ScopeColumns {
 
   constructor(private readonly sampleRate: number) {}
 
-  add({ header, planes }: Slot, controls: Controls): void {
+  add({ header, planes: tap }: Slot, controls: Controls): void {
     const { parameters } = controls;
+    const planes = this.aligner.align(tap, latencyFramesOf(parameters, this.sampleRate));
     const compared = this.compare(pairAt(planes, TAP_PLANE.key), controls);
     const { column } = this;
     // The detector hears the input after its gain, so that is the waveform to hold the envelope against.
@@ -31,6 +35,7 @@ export class ScopeColumns {
         (column[field] = Math.max(column[field], gain * peakOf(samples, start, end)));
       for (let side = 0; side < 2; side++) {
         raise(COLUMN.wave, planes[TAP_PLANE.input + side], inputGain);
+        raise(COLUMN.output, planes[TAP_PLANE.output + side]);
         if (header[TAP_HEADER.hasKey] === 1) raise(COLUMN.key, planes[TAP_PLANE.key + side]);
         if (compared) raise(COLUMN.compared, compared[side]);
         raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side]);
