@@ -9,7 +9,7 @@ export const Display = v.strictObject({
   spanSeconds: v.picklist(SCOPE_SPANS_SECONDS),
   scale: v.picklist(['db', 'linear']),
   comparedMode: v.nullable(v.picklist(PARAMETERS.detector.choices)),
-  sideView: v.picklist(['curve', 'harmonics']),
+  sideView: v.picklist(['curve', 'harmonics', 'spectrum']),
 });
 export type Display = v.InferOutput<typeof Display>;
 

@@ -38,6 +38,7 @@ export function startAudio(
       isRecording: recording !== null,
       isWatched: isVisible,
       comparedMode: display.comparedMode,
+      wantsSpectra: isVisible && display.sideView === 'spectrum',
     };
   };
   const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesStandIn: true });

@@ -1,5 +1,5 @@
 import type { Planes } from '../../../dsp/core/audio.js';
-import { snapshotFromReport } from '../../../dsp/engine/snapshot.js';
+import { REPORT, snapshotFromReport } from '../../../dsp/engine/snapshot.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { ProgramMeter } from '../../../dsp/meters/program-meter.js';
@@ -9,6 +9,7 @@ import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 import { ScopeColumns } from './scope-columns.js';
+import { Spectra } from './spectra.js';
 
 /** The levels of a stereo signal since they were last taken. */
 class LevelsMeter {
@@ -46,6 +47,8 @@ export class Analyser {
   private readonly cancellation: CancellationMeter;
   private readonly curve = new TransferCurve();
   private readonly lastHeader = new Float64Array(TAP_HEADER.length);
+  private spectra: Spectra | undefined;
+  private lowestLimiterGain = 1;
   private frames = 0;
   private busyMs = 0;
   private xruns = 0;
@@ -63,6 +66,9 @@ export class Analyser {
     this.output.add(pairAt(planes, TAP_PLANE.output));
     this.cancellation.process(planes[TAP_PLANE.key], planes[TAP_PLANE.key + 1]);
     this.columns.add(slot, controls);
+    this.spectra = controls.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
+    this.spectra?.add(planes);
+    this.lowestLimiterGain = Math.min(this.lowestLimiterGain, header[REPORT.limiter]);
     this.lastHeader.set(header);
     this.frames += planes[0].length;
     this.busyMs += header[TAP_HEADER.busyMs];
@@ -74,6 +80,8 @@ export class Analyser {
     if (frames === 0) return undefined;
     this.frames = this.busyMs = this.xruns = 0;
     const seconds = frames / this.sampleRate;
+    lastHeader[REPORT.limiter] = this.lowestLimiterGain;
+    this.lowestLimiterGain = 1;
     const snapshot = snapshotFromReport(lastHeader);
     return {
       seconds,
@@ -84,9 +92,10 @@ export class Analyser {
       hasKey: lastHeader[TAP_HEADER.hasKey] === 1,
       isCancelling: this.cancellation.isCancelling,
       curves: {
-        live: curve.sample(snapshot.driveDb, snapshot.bias, parameters.warmth),
-        unbiased: curve.sample(snapshot.driveDb, 0, parameters.warmth),
+        live: curve.sample(snapshot.driveDb, snapshot.bias, parameters.warmth, parameters.style),
+        unbiased: curve.sample(snapshot.driveDb, 0, parameters.warmth, parameters.style),
       },
+      spectra: this.spectra?.take(),
       load: busyMs / (1000 * seconds),
       xruns,
       position: { cue: lastHeader[TAP_HEADER.cue], seconds: lastHeader[TAP_HEADER.seconds] },

@@ -28,6 +28,7 @@ export interface Controls {
   isWatched?: boolean;
   /** A second detector mode, for the scope. */
   comparedMode?: DetectorMode | null;
+  wantsSpectra?: boolean;
 }
 
 /** What is asked for once: the measuring sweep, or a new fixed auto gain. */

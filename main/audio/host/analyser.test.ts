@@ -1,0 +1,101 @@
+import { describe, expect, it } from 'vitest';
+import { createPlanes } from '../../../dsp/core/audio.js';
+import { REPORT } from '../../../dsp/engine/snapshot.js';
+import { DEFAULT_PARAMETERS, Engine } from '../../../dsp/index.js';
+import { COLUMN, spectrumHzAt, SPECTRUM } from '../../../ipc/frame.js';
+import { constant, db, sine } from '../../../test/signals.js';
+import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { Analyser } from './analyser.js';
+import { SpectrumMeter } from './spectrum-meter.js';
+
+const BLOCK = 200;
+const IDLE = { source: { kind: 'input' }, muted: false, isRecording: false } as const;
+
+/** A frame for each block of a signal that goes through the engine. */
+function framesOf(samples, changes, wantsSpectra = false) {
+  const parameters = { ...DEFAULT_PARAMETERS, ...changes };
+  const controls = { ...IDLE, parameters, wantsSpectra };
+  const engine = new Engine({ sampleRate: 48000, parameters });
+  const analyser = new Analyser(48000);
+  const slot = { header: new Float64Array(TAP_HEADER.length), planes: createPlanes(TAP_PLANE.length, BLOCK) };
+  return Array.from({ length: samples.length / BLOCK }, (_, n) => {
+    const input = pairAt(slot.planes, TAP_PLANE.input);
+    for (const plane of input) plane.set(samples.subarray(n * BLOCK, (n + 1) * BLOCK));
+    engine.process(input, pairAt(slot.planes, TAP_PLANE.output));
+    engine.report(slot.header);
+    analyser.add(slot, controls);
+    return analyser.takeFrame(controls);
+  });
+}
+
+describe.each([44100, 96000])('the spectrum at %i Hz', (rate) => {
+  const read = (left, right) => {
+    const meter = new SpectrumMeter(rate);
+    meter.add([left, right]);
+    return meter.read();
+  };
+
+  it.each([41, 100, 997, 12345, 19000])('reads a sine of %i Hz at its level and place', (hz) => {
+    const tone = sine(hz, 0.25, 0.3, rate);
+    const levels = read(tone, tone);
+    const hzOf = (point) => spectrumHzAt(point / (SPECTRUM.points - 1));
+    const loudest = Math.max(...levels);
+    expect(Math.abs(loudest - db(0.25))).toBeLessThan(0.1);
+    expect(Math.abs(hzOf(levels.indexOf(loudest)) - hz)).toBeLessThan(3 + 0.015 * hz);
+    expect(
+      Math.max(...levels.filter((_, point) => Math.abs(hzOf(point) - hz) > 100 + 0.03 * hz)),
+    ).toBeLessThan(-85);
+  });
+
+  it('takes the mean power of the channels, whatever their phase', () => {
+    const tone = sine(1000, 1, 0.3, rate);
+    const silence = constant(0, 0.3, rate);
+    expect(
+      Math.abs(
+        Math.max(
+          ...read(
+            tone,
+            tone.map((x) => -x),
+          ),
+        ),
+      ),
+    ).toBeLessThan(0.1);
+    expect(Math.abs(Math.max(...read(silence, tone)) - db(Math.SQRT1_2))).toBeLessThan(0.1);
+    expect(new Set(read(silence, silence))).toEqual(new Set([SPECTRUM.silenceDb]));
+  });
+});
+
+it('takes 20 spectra a second, and none unless they are wanted', () => {
+  const count = (wanted) => framesOf(sine(1000, 0.5, 1), {}, wanted).filter((frame) => frame.spectra).length;
+  expect([count(true), count(false)]).toEqual([20, 0]);
+});
+
+it.each(['off', 'on'])('puts a click in one column of input and output, with the limiter %s', (limiter) => {
+  for (const at of [960, 1055]) {
+    const click = constant(0, 0.05).fill(0.5, at, at + 1);
+    const values = framesOf(click, { mix: 0, limiter }).flatMap((frame) => [...frame.columns]);
+    const columnOf = (field) =>
+      values.filter((_, i) => i % COLUMN.length === field).findIndex((x) => x > 0.4);
+    expect(columnOf(COLUMN.wave)).toBeGreaterThan(0);
+    expect(columnOf(COLUMN.output)).toBe(columnOf(COLUMN.wave));
+  }
+});
+
+it('draws the curve of the style', () => {
+  const { curves, snapshot } = framesOf(constant(0, 0.05), { style: 'fold', warmth: 0 }).at(-1);
+  expect(curves.unbiased.at(-1)).toBeCloseTo(Math.sin(10 ** (snapshot.driveDb / 20)), 3);
+});
+
+it("reports the limiter's lowest gain since the last frame", () => {
+  const analyser = new Analyser(48000);
+  const controls = { ...IDLE, parameters: DEFAULT_PARAMETERS };
+  const lowestOf = (gains) => {
+    for (const gain of gains) {
+      const header = new Float64Array(TAP_HEADER.length).fill(gain, REPORT.limiter, REPORT.limiter + 1);
+      analyser.add({ header, planes: createPlanes(TAP_PLANE.length, BLOCK) }, controls);
+    }
+    return analyser.takeFrame(controls).snapshot.limiterDb;
+  };
+  expect(lowestOf([1, 0.5, 0.9])).toBeCloseTo(db(0.5));
+  expect(lowestOf([1])).toBe(0);
+});
