@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
 import { dbToGain } from '../../dsp/core/math.js';
+import { peakOf } from '../../dsp/meters/peak.js';
+import { PARAMETERS } from '../../dsp/parameters/index.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { Canvas, caption, hairline, type Surface } from './canvas.js';
@@ -9,13 +11,17 @@ import { COLOR } from './theme.js';
 const MARGIN = 10;
 /** Warmth lifts the top of the curve to 1.22. */
 const TOP = 1.25;
+/** Full bias lifts that of `tube` to 1.7. Only with warmth on top of that does the scale have to give. */
+const TUBE_TOP = 1.75;
 
 function draw(surface: Surface): void {
   const { context, width, height } = surface;
+  const { style, split, inputGain } = useStore.getState().parameters;
+  const top = Math.max(style === 'tube' ? TUBE_TOP : TOP, live.frame ? peakOf(live.frame.curves.live) : 0);
   const xOf = (input: number) => width / 2 + input * (width / 2 - MARGIN);
-  const yOf = (output: number) => height / 2 - (output / TOP) * (height / 2 - 4);
+  const yOf = (output: number) => height / 2 - (output / top) * (height / 2 - 4);
   for (const mark of [-1, -0.5, 0.5, 1, 0]) {
-    hairline(surface, xOf(mark), yOf(TOP), 0, yOf(-TOP) - yOf(TOP), mark ? COLOR.grid : COLOR.axis);
+    hairline(surface, xOf(mark), yOf(top), 0, yOf(-top) - yOf(top), mark ? COLOR.grid : COLOR.axis);
     hairline(surface, xOf(-1), yOf(mark), xOf(1) - xOf(-1), 0, mark ? COLOR.grid : COLOR.axis);
   }
   if (!live.frame) return;
@@ -26,12 +32,9 @@ function draw(surface: Surface): void {
     Object.assign(context, { strokeStyle, lineWidth, lineJoin: 'round' }).stroke();
   };
 
-  const reach = Math.min(
-    1,
-    Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(useStore.getState().parameters.inputGain),
-  );
+  const reach = Math.min(1, Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(inputGain));
   const reached = new Path2D();
-  reached.rect(xOf(-reach), yOf(TOP), xOf(reach) - xOf(-reach), yOf(-TOP) - yOf(TOP));
+  reached.rect(xOf(-reach), yOf(top), xOf(reach) - xOf(-reach), yOf(-top) - yOf(top));
   context.fillStyle = COLOR.emberWash;
   context.fill(reached);
   stroke(curves.unbiased, COLOR.dryMid, 1);
@@ -40,6 +43,8 @@ function draw(surface: Surface): void {
   context.clip(reached);
   stroke(curves.live, COLOR.ember, 2.5);
   context.restore();
+  const name = PARAMETERS.style.format(style);
+  caption(surface, split === 'on' ? `${name}, mid band` : name, MARGIN + 4, 12, 'left');
   caption(surface, `Drive ${formatDb(snapshot.driveDb)} dB`, width - MARGIN - 4, height - 12, 'right');
 }
 
