@@ -90,6 +90,41 @@ test('the harmonics follow the settings', async ({ launch }) => {
   await expect(levels.first()).toHaveText('–');
 });
 
+test('the scope and the spectrum show the output, and a crossover is dragged', async ({ rig, launch }) => {
+  const app = await launch([encode(rig.path('tone.wav'), [sine(1000, 0.5, 30)])]);
+  const { page } = app;
+  await app.type('Mix', '0');
+  await app.type('Output', '-12');
+  await app.pick('Spectrum');
+  await app.choose('Span', '1 s');
+  const spectrum = page.getByRole('img', { name: 'The spectrum of input and output' });
+  // The output's line is the only white on a plot that runs from 0 dB, 20 pixels down, to −90 dB.
+  const outputPeakDb = () =>
+    spectrum.evaluate((canvas: HTMLCanvasElement) => {
+      const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      const top = Math.floor(data.findIndex((blue, i) => i % 4 === 2 && blue > 150) / 4 / width);
+      return (-90 * (top - 20)) / (height - 36);
+    });
+  await expect.poll(async () => Math.abs((await outputPeakDb()) + 18)).toBeLessThan(2);
+  await page.getByRole('img', { name: 'The waveform and its envelope' }).hover();
+  await expect.poll(() => captions(page)).toEqual(expect.arrayContaining(['Output', '−18.0 dB']));
+
+  const handle = app.knob('Low crossover on the spectrum');
+  const splitLow = async () => (await app.state()).parameters.splitLow;
+  const { x, y, width } = await handle.boundingBox();
+  const axis = await page.locator('.crossovers').boundingBox();
+  await page.mouse.move(x + width / 2, y + 40);
+  await page.mouse.down();
+  // The axis has three decades, so a sixth of it is a factor of √10.
+  await page.mouse.move(x + width / 2 + axis.width / 6, y + 40, { steps: 4 });
+  await page.mouse.up();
+  await expect.poll(async () => (await splitLow()) / 150 / Math.sqrt(10)).toBeCloseTo(1, 1);
+  await page.keyboard.press('Control+Z');
+  await expect.poll(splitLow).toBe(150);
+  await handle.press('End');
+  await expect.poll(splitLow).toBe(1000);
+});
+
 test('drawing stops while the window is hidden', async ({ launch }) => {
   const { electron, page } = await launch();
   const call = (method) =>

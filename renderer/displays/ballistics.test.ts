@@ -2,6 +2,18 @@ import { expect, it } from 'vitest';
 import { COLUMN } from '../../ipc/frame.js';
 import { Ballistics } from './ballistics.js';
 import { ScopeHistory } from './scope-history.js';
+import { SpectrumBallistics } from './spectrum-ballistics.js';
+
+it('raises a spectrum with a 30 ms time constant, and lowers it by at most 45 dB a second', () => {
+  const spectrum = new SpectrumBallistics();
+  spectrum.targetDb.fill(0);
+  spectrum.advance(0.03);
+  expect(spectrum.levelsDb[0]).toBeCloseTo(-120 / Math.E);
+  spectrum.advance(1);
+  spectrum.targetDb.fill(-120);
+  spectrum.advance(0.2);
+  expect(spectrum.levelsDb[0]).toBeCloseTo(-9);
+});
 
 it('shows a peak that came and went between two drawings, holds it, and latches the clip', () => {
   const meter = new Ballistics();

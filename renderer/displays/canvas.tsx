@@ -31,9 +31,10 @@ export function Canvas({ label, draw, isCalm, ...attributes }: Props): ReactElem
     return () => observer.disconnect();
   }, []);
 
-  useAnimation((elapsedSeconds) => {
-    age.current += elapsedSeconds;
+  useAnimation((stepSeconds) => {
+    age.current += stepSeconds;
     if (isCalm && age.current < CALM_SECONDS) return;
+    const elapsedSeconds = age.current;
     age.current = 0;
     const { width, height } = size.current;
     const element = canvas.current;

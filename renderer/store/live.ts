@@ -4,6 +4,7 @@ import { shallow } from 'zustand/shallow';
 import type { Frame } from '../../ipc/frame.js';
 import { Ballistics } from '../displays/ballistics.js';
 import { ScopeHistory } from '../displays/scope-history.js';
+import { SpectrumBallistics } from '../displays/spectrum-ballistics.js';
 
 const LOAD_SMOOTHING_SECONDS = 1;
 
@@ -15,6 +16,7 @@ class Live {
   readonly input = [new Ballistics(), new Ballistics()];
   readonly output = [new Ballistics(), new Ballistics()];
   readonly history = new ScopeHistory();
+  readonly spectra = { input: new SpectrumBallistics(), output: new SpectrumBallistics() };
   /** The highest since it was cleared. */
   readonly truePeak = { input: 0, output: 0 };
   load = 0;
@@ -26,6 +28,7 @@ class Live {
     if (frame.position.cue > 0) this.filePosition = frame.position;
     for (const side of ['input', 'output'] as const) {
       this[side].forEach((meter, c) => meter.add(frame[side].peak[c], frame[side].power[c], frame.seconds));
+      if (frame.spectra) this.spectra[side].targetDb = frame.spectra[side];
     }
     this.history.add(frame.columns);
     for (const side of ['input', 'output'] as const)
