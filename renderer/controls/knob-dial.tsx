@@ -14,7 +14,7 @@ export function arc(from: number, to: number, radius: number): string {
   return `M${point(Math.min(from, to))}A${radius} ${radius} 0 ${Number(isLong)} 1 ${point(Math.max(from, to))}`;
 }
 
-/** A knob's picture. The value arc grows from `origin`, which is the middle for a range around zero. */
+/** A knob's picture. The value arc grows from `origin`, which is the place of 0 in a range around it. */
 export function KnobDial({
   position,
   origin,

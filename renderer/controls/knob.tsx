@@ -10,7 +10,8 @@ import { ValueEntry } from './value-entry.js';
 
 interface Props {
   id: NumberId;
-  size?: 'large' | 'small' | 'inline';
+  /** `inline` has its text beside the dial. `compact` is as low, but narrow. */
+  size?: 'large' | 'small' | 'inline' | 'compact';
   /** A shorter label, where the panel says the rest. */
   caption?: string;
 }
@@ -43,7 +44,10 @@ export function Knob({ id, size = 'small', caption }: Props): ReactElement {
         aria-valuetext={text}
         {...gestures}
       >
-        <KnobDial position={spec.toPosition(value)} origin={spec.min < 0 ? 0.5 : 0}>
+        <KnobDial
+          position={spec.toPosition(value)}
+          origin={spec.min < 0 && spec.max > 0 ? spec.toPosition(0) : 0}
+        >
           {id in MOVED_VALUES && <ModulationRing id={id} />}
         </KnobDial>
       </div>
