@@ -2,8 +2,9 @@ import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { PARAMETERS, type ParameterId } from '../../dsp/parameters/index.js';
 import { useMidi } from '../midi/midi.js';
 import { useStore } from '../store/store.js';
+import { whyIdle } from './idle.js';
 
-/** What every parameter's control has round it: its hint, and its part in MIDI learn. */
+/** What every parameter's control has round it: its hint, its dimming, and its part in MIDI learn. */
 export function ParameterControl({
   id,
   className = '',
@@ -17,6 +18,7 @@ export function ParameterControl({
   const isLearning = useMidi((midi) => midi.isLearning);
   const isTarget = useMidi((midi) => midi.target === id);
   const control = useStore((state) => state.midi[id]);
+  const idleReason = useStore((state) => whyIdle(id, state.parameters));
   const arm = (event: SyntheticEvent) => {
     event.preventDefault();
     useMidi.setState({ isLearning: true, target: id });
@@ -25,7 +27,8 @@ export function ParameterControl({
     <div
       className={`control ${className}`}
       data-parameter={id}
-      data-hint={`${label}: ${hint}`}
+      data-idle={idleReason !== undefined}
+      data-hint={`${label}: ${idleReason ? `${idleReason} ` : ''}${hint}`}
       onContextMenu={arm}
     >
       {children}
