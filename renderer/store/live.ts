@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { Frame } from '../../ipc/frame.js';
 import { Ballistics } from '../displays/ballistics.js';
+import { Reduction } from '../displays/reduction.js';
 import { ScopeHistory } from '../displays/scope-history.js';
 import { SpectrumBallistics } from '../displays/spectrum-ballistics.js';
 
@@ -19,6 +20,7 @@ class Live {
   readonly spectra = { input: new SpectrumBallistics(), output: new SpectrumBallistics() };
   /** The highest since it was cleared. */
   readonly truePeak = { input: 0, output: 0 };
+  readonly reduction = new Reduction();
   load = 0;
   /** It is kept while another source plays. */
   filePosition: Frame['position'] | undefined;
@@ -33,6 +35,7 @@ class Live {
     this.history.add(frame.columns);
     for (const side of ['input', 'output'] as const)
       this.truePeak[side] = Math.max(this.truePeak[side], frame[side].truePeak);
+    this.reduction.add(frame.snapshot.limiterDb, frame.seconds);
     const signal = {
       hasKey: frame.hasKey,
       isCancelling: frame.isCancelling,
