@@ -55,6 +55,15 @@ test('every state fits from the smallest window to full screen, and passes axe',
     [900, 580],
   ]);
 
+  await app.tab('Dynamics').click();
+  await inspect('dynamics');
+  await app.tab('Bands').click();
+  await button('Split').click();
+  await button('Solo mid').click();
+  await app.type('Low gain', '-24');
+  await app.type('High crossover', '16k');
+  await inspect('bands');
+
   await app.pick('Harmonics');
   await page.evaluate((path) => window.smolder.openFile({ path }), rig.path(`${LONG}.txt`));
   await app.knob('Drive').click({ button: 'right' });
@@ -66,29 +75,39 @@ test('every state fits from the smallest window to full screen, and passes axe',
 });
 
 test('Tab reaches every control, each with a visible focus and a hint', async ({ rig, launch }) => {
-  const { page, field, button } = await launch([
+  const { page, field, button, tab } = await launch([
     encode(rig.path('a.wav'), DEMOS.plucks.render(8000).audio, 8000),
   ]);
   await button('Loop').click();
-  const count = await page.locator('button:enabled, select, [role=slider], input:checked').count();
-  const visited = new Set();
-  for (let i = 0; i <= count + 1; i++) {
-    await page.keyboard.press('Tab');
-    const focus = await page.evaluate(() => {
-      const element = document.activeElement;
-      const { outlineStyle } = getComputedStyle(element);
-      return element === document.body
-        ? null
-        : {
-            index: [...document.querySelectorAll('*')].indexOf(element),
-            outlineStyle,
-            hint: element.closest('[data-hint]')?.dataset.hint ?? element.outerHTML,
-          };
-    });
-    if (!focus) continue;
-    visited.add(focus.index);
-    expect(focus.outlineStyle).toBe('solid');
-    await expect(field('hint')).toHaveText(focus.hint);
+  const stops = ':is(button:enabled, select, [role=slider], input:checked):not([tabindex="-1"])';
+  const walk = async (count, presses) => {
+    const visited = new Set();
+    for (let i = 0; i < presses; i++) {
+      await page.keyboard.press('Tab');
+      const focus = await page.evaluate(() => {
+        const element = document.activeElement;
+        const { outlineStyle } = getComputedStyle(element);
+        return element === document.body
+          ? null
+          : {
+              index: [...document.querySelectorAll('*')].indexOf(element),
+              outlineStyle,
+              hint: element.closest('[data-hint]')?.dataset.hint ?? element.outerHTML,
+            };
+      });
+      if (!focus) continue;
+      visited.add(focus.index);
+      expect(focus.outlineStyle).toBe('solid');
+      await expect(field('hint')).toHaveText(focus.hint);
+    }
+    expect(visited.size).toBe(count);
+  };
+  const all = await page.locator(stops).count();
+  await walk(all, all + 2);
+  for (const title of ['Bands', 'Dynamics']) {
+    await tab(title).click();
+    const inTab = await page.getByRole('tabpanel').locator(stops).count();
+    await walk(inTab, inTab);
+    await expect(page.getByRole('tabpanel').locator(stops).last()).toBeFocused();
   }
-  expect(visited.size).toBe(count);
 });

@@ -24,7 +24,7 @@ test('Electron grants MIDI, and nothing else', async ({ launch }) => {
 });
 
 test('a controller plugged in later is learnt, takes over softly, and steps presets', async ({ launch }) => {
-  const { page, button, knob, type, state } = await launch();
+  const { page, button, knob, tab, type, state } = await launch();
   await page.addInitScript(fakeMidi);
   await page.reload();
   const send = (...bytes) => page.evaluate((message) => window.sendMidi(message), bytes);
@@ -63,4 +63,9 @@ test('a controller plugged in later is learnt, takes over softly, and steps pres
   await knob('Mix').click({ button: 'right' });
   await button('Forget CC 74, channel 3').click();
   await expect.poll(async () => Object.keys((await state()).midi)).toEqual(['bypass']);
+
+  await tab('Dynamics').click();
+  await button('Learn Punch').click();
+  await send(0xb2, 20, 0);
+  await expect.poll(async () => (await state()).midi.punch).toEqual({ channel: 3, controller: 20 });
 });

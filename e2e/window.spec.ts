@@ -2,7 +2,7 @@ import { PARAMETER_IDS } from '../dsp/parameters/index.js';
 import { expect, test } from './rig/fixtures.js';
 
 test('with no sound card a silent clock moves the displays, and the window says so', async ({ launch }) => {
-  const { page, field, number } = await launch(['--force-device-scale-factor=2']);
+  const { page, field, number, reveal } = await launch(['--force-device-scale-factor=2']);
   await expect(
     page.getByText('No sound card was found. A silent clock is running the engine.'),
   ).toBeVisible();
@@ -17,7 +17,43 @@ test('with no sound card a silent clock moves the displays, and the window says 
     2,
     2,
   );
-  for (const id of PARAMETER_IDS) await expect(page.locator(`[data-parameter=${id}]`)).toBeVisible();
+  for (const id of PARAMETER_IDS) {
+    const control = page.locator(`[data-parameter=${id}]`).first();
+    await reveal(control);
+    await expect(control).toBeVisible();
+  }
+});
+
+test('tabs mark what is active, idle controls are dimmed, and the limiter shows its work', async ({
+  launch,
+}) => {
+  const { page, tab, knob, button, field, number, type } = await launch();
+  const ceiling = page.locator('[data-parameter=ceiling]');
+  await tab('Envelope moves').press('ArrowLeft');
+  await expect(tab('Dynamics')).toBeFocused();
+  await expect(page.getByRole('tabpanel')).toHaveAccessibleName('Dynamics');
+  await expect(ceiling).toHaveAttribute('data-idle', 'true');
+  await knob('Ceiling').focus();
+  await expect(field('hint')).toContainText('No effect while the limiter is off.');
+  await type('Ceiling', '-12');
+  await type('Output', '12');
+  await expect(field('reduction')).toHaveText('0.0');
+
+  await button('Limiter').click();
+  await expect(ceiling).toHaveAttribute('data-idle', 'false');
+  await expect(tab('Dynamics')).toHaveAccessibleName('Dynamics, active');
+  await expect.poll(() => number('reduction')).toBeLessThan(-3);
+  await button('Limiter').click();
+
+  await tab('Bands').click();
+  await button('Split').click();
+  await button('Solo low').click();
+  await tab('Bands').press('ArrowRight');
+  await expect(tab('Bands')).toHaveAccessibleName('Bands, solo');
+  expect(await number('reduction')).toBeLessThan(-3);
+  await expect(page.locator('.reduction-bar')).toHaveCSS('--shown', '0.0%');
+  await page.getByRole('button', { name: 'Clear gain reduction' }).click();
+  await expect(field('reduction')).toHaveText('0.0');
 });
 
 test('React does not render while the meters move', async ({ launch }) => {

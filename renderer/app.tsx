@@ -6,9 +6,10 @@ import { AudioDialog } from './panels/audio-dialog.js';
 import { FeedbackDialog } from './panels/audio-health.js';
 import { Header } from './panels/header.js';
 import { Messages } from './panels/messages.js';
-import { DetectorPanel, MonitorPanel, MovesPanel, SaturationPanel } from './panels/parameter-panels.js';
+import { DetectorPanel, SaturationPanel } from './panels/parameter-panels.js';
 import { PresetsDialog, SaveDialog } from './panels/preset-dialogs.js';
 import { StatusBar } from './panels/status-bar.js';
+import { TabStrip } from './panels/tab-strip.js';
 import { Transport } from './panels/transport.js';
 import { useStore } from './store/store.js';
 import { useView } from './store/view.js';
@@ -40,10 +41,7 @@ export function App(): ReactElement {
               <DetectorPanel />
               <SaturationPanel />
             </div>
-            <div className="panel-row">
-              <MovesPanel />
-              <MonitorPanel />
-            </div>
+            <TabStrip />
           </>
         )}
       </main>

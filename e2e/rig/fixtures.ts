@@ -118,7 +118,15 @@ function controlsOf(page) {
   const choose = (name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label });
   const pick = (name) => page.getByRole('radio', { name, exact: true }).click();
   const stream = async () => (await state()).status.stream;
+  const tab = (title) => page.getByRole('tab', { name: title });
+  /** Opens tabs until a control shows. */
+  const reveal = async (control) => {
+    await page.getByRole('tablist').waitFor();
+    for (const one of await page.getByRole('tab').all()) if (!(await control.isVisible())) await one.click();
+  };
   return {
+    tab,
+    reveal,
     knob,
     button,
     field,
@@ -129,6 +137,7 @@ function controlsOf(page) {
     number: async (name) =>
       parseFloat((await field(name).textContent()).replace('−∞', '-Infinity').replace('−', '-')),
     async type(name, text) {
+      await reveal(knob(name));
       await knob(name).press('Enter');
       await page.getByRole('textbox', { name: `${name} value` }).fill(text);
       await page.keyboard.press('Enter');

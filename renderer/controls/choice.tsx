@@ -33,7 +33,7 @@ export function Choice({
   );
 }
 
-export function Toggle({ id }: { id: 'autoGain' | 'bypass' }): ReactElement {
+export function Toggle({ id }: { id: 'autoGain' | 'bypass' | 'split' | 'limiter' }): ReactElement {
   const { label } = PARAMETERS[id];
   const isOn = useStore((state) => state.parameters[id] === 'on');
   return (

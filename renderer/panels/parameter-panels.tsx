@@ -1,22 +1,25 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Choice, Toggle } from '../controls/choice.js';
 import { Knob } from '../controls/knob.js';
-import { bridge } from '../store/bridge.js';
-import { useSignal } from '../store/live.js';
-import { useStore } from '../store/store.js';
 
 function Panel({
   title,
   name,
+  beside,
   children,
 }: {
   title: string;
   name: string;
+  /** A control that shares the title's line. */
+  beside?: ReactNode;
   children: ReactNode;
 }): ReactElement {
   return (
     <section className={`panel panel-${name}`} aria-label={title}>
-      <h2>{title}</h2>
+      <div className="panel-title">
+        <h2>{title}</h2>
+        {beside}
+      </div>
       <div className="panel-controls">{children}</div>
     </section>
   );
@@ -39,7 +42,7 @@ export function DetectorPanel(): ReactElement {
 
 export function SaturationPanel(): ReactElement {
   return (
-    <Panel title="Saturation" name="saturation">
+    <Panel title="Saturation" name="saturation" beside={<Choice id="style" as="segments" />}>
       <Knob id="inputGain" />
       <Knob id="drive" size="large" />
       <Knob id="bias" size="large" />
@@ -50,50 +53,6 @@ export function SaturationPanel(): ReactElement {
         <Choice id="focus" as="menu" />
         <Toggle id="autoGain" />
       </div>
-    </Panel>
-  );
-}
-
-export function MovesPanel(): ReactElement {
-  return (
-    <Panel title="Envelope moves" name="moves">
-      <Knob id="envDrive" size="inline" caption="Drive" />
-      <Knob id="envMix" size="inline" caption="Mix" />
-      <Knob id="envGain" size="inline" caption="Gain" />
-      <div className="divider" />
-      <Knob id="wah" size="inline" />
-      <Knob id="wahLow" size="inline" caption="Low" />
-      <Knob id="wahHigh" size="inline" caption="High" />
-      <Knob id="wahQ" size="inline" caption="Q" />
-    </Panel>
-  );
-}
-
-function MatchButton(): ReactElement {
-  const isFixed = useStore(
-    ({ parameters }) => parameters.autoGain === 'on' && parameters.autoGainMode === 'fixed',
-  );
-  const isMatching = useSignal((signal) => signal.isMatching);
-  return (
-    <button
-      className="toggle match"
-      aria-pressed={isFixed && isMatching}
-      disabled={!isFixed}
-      data-hint="Learn the fixed auto gain again, from the next 3 s of sound."
-      onClick={() => void bridge.matchLevel()}
-    >
-      Match
-    </button>
-  );
-}
-
-export function MonitorPanel(): ReactElement {
-  return (
-    <Panel title="Engine" name="monitor">
-      <Choice id="autoGainMode" as="menu" caption="Auto gain" />
-      <MatchButton />
-      <Choice id="oversampling" as="menu" />
-      <Choice id="listen" as="menu" />
     </Panel>
   );
 }

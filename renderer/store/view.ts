@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { TabId } from '../panels/tabs.js';
 
 /** What only the window needs to know. */
 export interface View {
@@ -11,6 +12,8 @@ export interface View {
   isDropping: boolean;
   isFrozen: boolean;
   isScopeFilling: boolean;
+  /** The lower strip's open tab. */
+  tab: TabId;
 }
 
 export const useView = create<View>(() => ({
@@ -20,6 +23,7 @@ export const useView = create<View>(() => ({
   isDropping: false,
   isFrozen: false,
   isScopeFilling: false,
+  tab: 'moves',
 }));
 
 export const showDialog = (dialog: View['dialog']): void => useView.setState({ dialog });

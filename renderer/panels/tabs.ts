@@ -1,0 +1,40 @@
+import type { ComponentType } from 'react';
+import type { AppState } from '../../ipc/state.js';
+import { BandsTab } from './bands-tab.js';
+import { DynamicsTab } from './dynamics-tab.js';
+import { MovesTab } from './moves-tab.js';
+
+export interface Tab {
+  title: string;
+  hint: string;
+  Controls: ComponentType;
+  /** Whether something in it is at work. */
+  isActive: (state: AppState) => boolean;
+  /** Whether it leaves part of the sound unheard, which must show from any tab. */
+  isSoloing?: (state: AppState) => boolean;
+}
+
+/** The tabs of the lower strip, in order. */
+export const TABS = {
+  moves: {
+    title: 'Envelope moves',
+    hint: 'What the envelope moves besides the bias: drive, mix, gain and a wah.',
+    Controls: MovesTab,
+    isActive: ({ parameters: p }) => [p.envDrive, p.envMix, p.envGain, p.wah].some((depth) => depth !== 0),
+  },
+  bands: {
+    title: 'Bands',
+    hint: 'Saturate lows, mids and highs, each on its own.',
+    Controls: BandsTab,
+    isActive: ({ parameters: p }) => p.split === 'on',
+    isSoloing: ({ parameters: p }) => p.split === 'on' && p.solo !== 'off',
+  },
+  dynamics: {
+    title: 'Dynamics',
+    hint: 'Punch and sustain before the saturator, and a limiter after it.',
+    Controls: DynamicsTab,
+    isActive: ({ parameters: p }) => p.punch !== 0 || p.sustain !== 0 || p.limiter === 'on',
+  },
+} satisfies Record<string, Tab>;
+
+export type TabId = keyof typeof TABS;
