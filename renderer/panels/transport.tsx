@@ -9,7 +9,7 @@ import { useStore } from '../store/store.js';
 import { KeySlot } from './source-details.js';
 
 const EXPORT_LOOPS = [
-  ['auto', 'As tagged'],
+  ['auto', 'Loop if tagged'],
   ['on', 'As a loop'],
   ['off', 'As a one-shot'],
 ] as const;
