@@ -10,6 +10,7 @@ export {
   type FollowerOptions,
   type Time,
 } from './envelope/follower.js';
+export { Meter, type Measurement, type MeterOptions } from './meters/meter.js';
 export {
   DEFAULT_PARAMETERS,
   PARAMETER_IDS,

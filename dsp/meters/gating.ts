@@ -14,6 +14,8 @@ export class GatedBlocks {
   private readonly powers = new Float64Array(BINS);
   private readonly counts = new Uint32Array(BINS);
 
+  private knownFirstBin: number | undefined;
+
   constructor(private readonly relativeGateLu: number) {}
 
   add(power: number): void {
@@ -21,6 +23,7 @@ export class GatedBlocks {
     const bin = binOf(toLufs(power));
     this.powers[bin] += power;
     this.counts[bin]++;
+    this.knownFirstBin = undefined;
   }
 
   /** The loudness of the blocks that pass both gates. */
@@ -28,8 +31,21 @@ export class GatedBlocks {
     return this.lufsFrom(this.firstBin);
   }
 
+  /** The loudness that this share of those blocks lies under. */
+  percentile(share: number): number {
+    const { counts, firstBin } = this;
+    let total = 0;
+    for (let bin = firstBin; bin < BINS; bin++) total += counts[bin];
+    let left = Math.round((total - 1) * share);
+    for (let bin = firstBin; bin < BINS && total > 0; bin++) {
+      left -= counts[bin];
+      if (left < 0) return ABSOLUTE_GATE_LUFS + bin / BINS_PER_LU;
+    }
+    return NaN;
+  }
+
   private get firstBin(): number {
-    return binOf(this.lufsFrom(0) + this.relativeGateLu);
+    return (this.knownFirstBin ??= binOf(this.lufsFrom(0) + this.relativeGateLu));
   }
 
   private lufsFrom(first: number): number {

@@ -1,5 +1,6 @@
 import type { Planes } from '../core/audio.js';
 import { powerToDb } from '../core/math.js';
+import { weightsOf } from './channel-weights.js';
 import { GatedBlocks, toLufs } from './gating.js';
 import { PowerSum } from './power-sum.js';
 
@@ -7,9 +8,13 @@ import { PowerSum } from './power-sum.js';
 const GATING_STEPS = 4;
 const SHORT_TERM_STEPS = 30;
 const RELATIVE_GATE_LU = -10;
+const RANGE_GATE_LU = -20;
 
 /** Loudness to ITU-R BS.1770 and EBU R 128. Silence reads −Infinity. */
 export class LoudnessMeter {
+  /** The loudest 400 ms and the loudest 3 s so far. */
+  maxMomentaryLufs = -Infinity;
+  maxShortTermLufs = -Infinity;
   private readonly stepFrames: number;
   private readonly sum: PowerSum;
   private readonly weightedSteps = new Float64Array(SHORT_TERM_STEPS);
@@ -17,12 +22,15 @@ export class LoudnessMeter {
   private readonly peakSteps = new Float64Array(SHORT_TERM_STEPS);
   private peakOfSteps = 0;
   private readonly blocks = new GatedBlocks(RELATIVE_GATE_LU);
+  private readonly shortTerms = new GatedBlocks(RANGE_GATE_LU);
+  private energyOfSteps = 0;
   private steps = 0;
   private framesInStep = 0;
 
-  constructor(sampleRate: number, channels: number) {
+  /** `channelMask` is a WAV's, and says which channels are surrounds and which is the LFE. */
+  constructor(sampleRate: number, channels: number, channelMask?: number) {
     this.stepFrames = Math.round(sampleRate / 10);
-    this.sum = new PowerSum(sampleRate, channels);
+    this.sum = new PowerSum(sampleRate, weightsOf(channels, channelMask));
   }
 
   process(planes: Planes): void {
@@ -56,6 +64,20 @@ export class LoudnessMeter {
     return this.blocks.lufs;
   }
 
+  /** The loudness range of EBU Tech 3342. It is NaN until there have been 3 s with sound. */
+  get rangeLu(): number {
+    return this.shortTerms.percentile(0.95) - this.shortTerms.percentile(0.1);
+  }
+
+  /** Unweighted, over all channels and everything so far. */
+  get rmsDb(): number {
+    return powerToDb((this.energyOfSteps + this.sum.plain) / Math.max(1, this.frames));
+  }
+
+  get frames(): number {
+    return this.steps * this.stepFrames + this.framesInStep;
+  }
+
   /** The integrated loudness, or for a sound too short to have one, its K-weighted level with no gate. */
   get overallLufs(): number {
     if (this.steps >= GATING_STEPS) return this.integratedLufs;
@@ -63,7 +85,7 @@ export class LoudnessMeter {
       (sum, power) => sum + power * this.stepFrames,
       this.sum.weighted,
     );
-    return toLufs(energy / Math.max(1, this.steps * this.stepFrames + this.framesInStep));
+    return toLufs(energy / Math.max(1, this.frames));
   }
 
   private finishStep(): void {
@@ -72,10 +94,17 @@ export class LoudnessMeter {
     this.plainSteps[slot] = this.sum.plain / this.stepFrames;
     this.peakSteps[slot] = this.sum.peak.value;
     this.peakOfSteps = this.peak;
+    this.energyOfSteps += this.sum.plain;
     this.sum.clear();
     this.framesInStep = 0;
 
-    if (this.steps >= GATING_STEPS) this.blocks.add(this.meanOf(this.weightedSteps, GATING_STEPS));
+    if (this.steps < GATING_STEPS) return;
+    const momentary = this.meanOf(this.weightedSteps, GATING_STEPS);
+    this.blocks.add(momentary);
+    this.maxMomentaryLufs = Math.max(this.maxMomentaryLufs, toLufs(momentary));
+    if (this.steps < SHORT_TERM_STEPS) return;
+    this.shortTerms.add(this.meanOf(this.weightedSteps, SHORT_TERM_STEPS));
+    this.maxShortTermLufs = Math.max(this.maxShortTermLufs, this.shortTermLufs);
   }
 
   private meanOf(ring: Float64Array, count: number): number {

@@ -3,9 +3,6 @@ import { Workspace, type Track } from '../kernels/workspace.js';
 import { KWeightedSums, LANES } from './k-weighted.js';
 import { PeakHold } from './peak.js';
 
-/** BS.1770 leaves out the LFE and lifts the surrounds. Only six channels say which those are. */
-const SURROUND_WEIGHTS = [1, 1, 1, 0, 1.41, 1.41];
-
 /** Sums the squares of a stream of any number of channels, and finds its peak on the way. */
 export class PowerSum {
   /** K-weighted, over all channels. */
@@ -19,17 +16,17 @@ export class PowerSum {
 
   constructor(
     sampleRate: number,
-    private readonly channels: number,
+    private readonly weights: readonly number[],
   ) {
     this.groups = Array.from(
-      { length: Math.ceil(channels / LANES) },
+      { length: Math.ceil(weights.length / LANES) },
       () => new KWeightedSums(this.workspace, sampleRate),
     );
   }
 
   add(planes: Planes, start: number, end: number): void {
     for (let offset = start; offset < end; offset += CHUNK_FRAMES) {
-      for (let first = 0; first < this.channels; first += LANES)
+      for (let first = 0; first < this.weights.length; first += LANES)
         this.addGroup(planes, first, offset, Math.min(CHUNK_FRAMES, end - offset));
     }
   }
@@ -40,7 +37,8 @@ export class PowerSum {
   }
 
   private addGroup(planes: Planes, first: number, offset: number, frames: number): void {
-    const { lanes, channels } = this;
+    const { lanes, weights } = this;
+    const channels = weights.length;
     const sums = this.groups[first / LANES];
     const count = Math.min(LANES, channels - first);
     for (let lane = 0; lane < count; lane++) {
@@ -50,7 +48,7 @@ export class PowerSum {
     }
     sums.add(lanes[0].address, lanes[1].address, lanes[2].address, lanes[3].address, frames);
     for (let lane = 0; lane < count; lane++) {
-      this.weighted += sums.weighted[lane] * (channels === 6 ? SURROUND_WEIGHTS[first + lane] : 1);
+      this.weighted += sums.weighted[lane] * weights[first + lane];
       this.plain += sums.plain[lane] / channels;
     }
     // Samples near the largest float overflow the filters, which would then never recover.
