@@ -47,6 +47,8 @@ export const COMMANDS = {
   /** True unmutes in spite of the warning. */
   answerFeedbackWarning: v.boolean(),
   measureLatency: nothing,
+  playTestTone: nothing,
+  resetMeters: nothing,
   retryAudio: nothing,
   clearXruns: nothing,
 

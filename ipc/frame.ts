@@ -27,6 +27,8 @@ export const spectrumShareOf = (hz: number): number =>
 export interface Levels extends ProgramReading {
   peak: [number, number];
   power: [number, number];
+  /** It changes when the meters have started over, and holds must too. */
+  run: string;
 }
 
 /** What the engine did since the previous frame. Frames come about 60 times a second, and leave no gaps. */

@@ -18,6 +18,7 @@ type AudioCommand =
   | 'answerFeedbackWarning'
   | 'measureLatency'
   | 'matchLevel'
+  | 'playTestTone'
   | 'retryAudio'
   | 'clearXruns';
 
@@ -25,8 +26,9 @@ type AudioCommand =
 export function startAudio(
   store: Store,
   player: Player,
-): { supervisor: Supervisor; handlers: Pick<Handlers, AudioCommand> } {
+): { supervisor: Supervisor; handlers: Pick<Handlers, AudioCommand | 'resetMeters'> } {
   const guard = new FeedbackGuard(store);
+  let meterResets = 0;
   const controls = (): Controls => {
     const { parameters, source: kind, demo, muted, recording, isVisible, display } = store.state;
     const source: Source =
@@ -39,6 +41,7 @@ export function startAudio(
       isWatched: isVisible,
       comparedMode: display.comparedMode,
       wantsSpectra: isVisible && display.sideView === 'spectrum',
+      meterRun: [meterResets, source.kind, source.kind === 'file' ? source.files.audio : demo].join(),
     };
   };
   const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesStandIn: true });
@@ -50,7 +53,11 @@ export function startAudio(
     powerMonitor.on('resume', () => supervisor.restart());
     powerSaveBlocker.start('prevent-app-suspension');
   });
-  return { supervisor, handlers: handlersFor(supervisor, store, guard) };
+  const resetMeters = () => {
+    meterResets++;
+    supervisor.update();
+  };
+  return { supervisor, handlers: { ...handlersFor(supervisor, store, guard), resetMeters } };
 }
 
 function report(supervisor: Supervisor, store: Store, player: Player): void {
@@ -105,6 +112,7 @@ function handlersFor(
     answerFeedbackWarning: (isAccepted) => guard.answer(isAccepted),
     measureLatency: () => supervisor.request('ping'),
     matchLevel: () => supervisor.request('match'),
+    playTestTone: () => supervisor.request('playTestTone'),
     retryAudio: () => supervisor.restart(),
     clearXruns: () => store.set({ xruns: { count: 0, remedy: null } }),
 

@@ -26,6 +26,7 @@ class Live {
   filePosition: Frame['position'] | undefined;
 
   add(frame: Frame): void {
+    if (frame.input.run !== this.frame?.input.run) this.clearHolds();
     this.frame = frame;
     if (frame.position.cue > 0) this.filePosition = frame.position;
     for (const side of ['input', 'output'] as const) {
@@ -43,6 +44,10 @@ class Live {
     };
     if (!shallow(signal, useSignal.getState())) useSignal.setState(signal);
     this.load += (frame.load - this.load) * Math.min(1, frame.seconds / LOAD_SMOOTHING_SECONDS);
+  }
+
+  private clearHolds(): void {
+    this.truePeak.input = this.truePeak.output = 0;
   }
 }
 

@@ -1,43 +1,13 @@
-import type { Planes } from '../../../dsp/core/audio.js';
 import { REPORT, snapshotFromReport } from '../../../dsp/engine/snapshot.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
-import { peakOf } from '../../../dsp/meters/peak.js';
-import { ProgramMeter } from '../../../dsp/meters/program-meter.js';
 import { TransferCurve } from '../../../dsp/meters/transfer-curve.js';
-import type { Frame, Levels } from '../../../ipc/frame.js';
+import type { Frame } from '../../../ipc/frame.js';
 import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { LevelsMeter } from './levels-meter.js';
 import { ScopeColumns } from './scope-columns.js';
 import { Spectra } from './spectra.js';
-
-/** The levels of a stereo signal since they were last taken. */
-class LevelsMeter {
-  private readonly program: ProgramMeter;
-  private peak: Levels['peak'] = [0, 0];
-  private energy = [0, 0];
-
-  constructor(sampleRate: number) {
-    this.program = new ProgramMeter(sampleRate, 2);
-  }
-
-  add(planes: Planes): void {
-    this.program.process(planes);
-    planes.forEach((samples, side) => {
-      let energy = 0;
-      for (let i = 0; i < samples.length; i++) energy += samples[i] * samples[i];
-      this.energy[side] += energy;
-      this.peak[side] = Math.max(this.peak[side], peakOf(samples));
-    });
-  }
-
-  take(frames: number): Levels {
-    const { peak, energy } = this;
-    this.peak = [0, 0];
-    this.energy = [0, 0];
-    return { peak, power: [energy[0] / frames, energy[1] / frames], ...this.program.takeReading() };
-  }
-}
 
 /** Boils the audio thread's blocks down to frames for the window. Every sample is counted in exactly one frame. */
 export class Analyser {
@@ -62,8 +32,8 @@ export class Analyser {
 
   add(slot: Slot, controls: Controls): void {
     const { header, planes } = slot;
-    this.input.add(pairAt(planes, TAP_PLANE.input));
-    this.output.add(pairAt(planes, TAP_PLANE.output));
+    this.input.add(pairAt(planes, TAP_PLANE.input), controls.meterRun);
+    this.output.add(pairAt(planes, TAP_PLANE.output), controls.meterRun);
     this.cancellation.process(planes[TAP_PLANE.key], planes[TAP_PLANE.key + 1]);
     this.columns.add(slot, controls);
     this.spectra = controls.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;

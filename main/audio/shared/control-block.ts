@@ -1,7 +1,16 @@
 import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../../../dsp/index.js';
 
 /** Whole numbers that the host's main thread sets and the audio thread reads. */
-export const WORD = { version: 0, muted: 1, playing: 2, epoch: 3, stop: 4, ping: 5, match: 6 } as const;
+export const WORD = {
+  version: 0,
+  muted: 1,
+  playing: 2,
+  epoch: 3,
+  stop: 4,
+  ping: 5,
+  match: 6,
+  playTestTone: 7,
+} as const;
 export type Word = (typeof WORD)[keyof typeof WORD];
 const WORDS = 8;
 

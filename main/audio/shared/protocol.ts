@@ -29,10 +29,12 @@ export interface Controls {
   /** A second detector mode, for the scope. */
   comparedMode?: DetectorMode | null;
   wantsSpectra?: boolean;
+  /** The meters start over whenever it changes. */
+  meterRun?: string;
 }
 
-/** What is asked for once: the measuring sweep, or a new fixed auto gain. */
-export type Request = 'ping' | 'match';
+/** What is asked for once: the measuring sweep, a new fixed auto gain, or the test tone. */
+export type Request = 'ping' | 'match' | 'playTestTone';
 
 export type ToHost =
   | { type: 'open'; settings: AudioSettings; controls: Controls }
