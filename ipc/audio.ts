@@ -27,6 +27,8 @@ export const AudioSettings = v.strictObject({
   /** Other channels of the input device, as the key. Here `null` is none. */
   sidechainChannels: channels,
   outputChannels: channels,
+  /** An output channel that carries the envelope as control voltage. Here too `null` is none. */
+  envelopeChannel: v.nullable(wholeNumber(1, MAX_DEVICE_CHANNEL)),
   sampleRate: v.nullable(wholeNumber(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE)),
   blockFrames: wholeNumber(MIN_BLOCK_FRAMES, MAX_BLOCK_FRAMES),
 });
@@ -40,6 +42,7 @@ export const DEFAULT_DEVICES = {
   inputChannels: null,
   sidechainChannels: null,
   outputChannels: null,
+  envelopeChannel: null,
 };
 
 export const DEFAULT_AUDIO_SETTINGS: AudioSettings = {
