@@ -6,6 +6,7 @@ import { addDemo } from './demo.js';
 import { addDevices } from './devices.js';
 import { addEnvelope } from './envelope.js';
 import { addLive } from './live.js';
+import { addMeasure } from './measure.js';
 import { addOpenApp } from './open-app.js';
 import { addPresets } from './presets.js';
 import { addRender } from './render.js';
@@ -20,7 +21,7 @@ const program = new Command('smolder')
   .enablePositionalOptions()
   .helpCommand(true)
   .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) });
-for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender, addEnvelope, addPresets])
+for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender, addEnvelope, addMeasure, addPresets])
   add(program);
 
 // `smolder … | head` closes the pipe early, which is no failure.

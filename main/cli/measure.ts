@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { Meter, type Measurement } from '../../dsp/index.js';
+import { messageOf } from '../errors.js';
+import { blocksOf, withAudio, type JobControl } from '../files/job.js';
+import { listFiles } from './batch-files.js';
+import { ProgressBar } from './progress.js';
+import { complain, interruption, warn } from './terminal.js';
+
+type Row = Measurement & { file: string };
+
+const COLUMNS: [title: string, key: keyof Measurement, digits: number][] = [
+  ['LUFS', 'integratedLufs', 1],
+  ['range LU', 'rangeLu', 1],
+  ['dBTP', 'truePeakDb', 1],
+  ['peak dB', 'peakDb', 1],
+  ['RMS dB', 'rmsDb', 1],
+  ['crest dB', 'crestDb', 1],
+  ['max 3 s', 'maxShortTermLufs', 1],
+  ['max 0.4 s', 'maxMomentaryLufs', 1],
+  ['corr.', 'correlation', 2],
+];
+
+export function addMeasure(program: Command): void {
+  program
+    .command('measure')
+    .description('print the loudness, range, peaks and correlation of files')
+    .argument('<files...>', 'files, folders or patterns')
+    .option('--json', 'an array with one object a file')
+    .action(measure);
+}
+
+async function measureFile(file: string, control: JobControl): Promise<Row> {
+  const { warnings, ...measurement } = await withAudio(file, async (reader) => {
+    const meter = new Meter(reader.info);
+    for await (const planes of blocksOf(reader, control)) meter.process(planes);
+    return meter.measurement();
+  });
+  warnings.forEach(warn);
+  return { file, ...measurement };
+}
+
+/** The name comes last, where its length cannot upset the columns. */
+function tableOf(rows: readonly Row[]): string {
+  const line = (cells: string[], name: string) =>
+    `${cells.map((cell, i) => cell.padStart(Math.max(6, COLUMNS[i][0].length))).join('  ')}  ${name}`;
+  return [
+    line(
+      COLUMNS.map(([title]) => title),
+      'file',
+    ),
+    ...rows.map((row) =>
+      line(
+        COLUMNS.map(([, key, digits]) => row[key]?.toFixed(digits) ?? '-'),
+        row.file,
+      ),
+    ),
+  ].join('\n');
+}
+
+async function measure(args: string[], { json }: { json?: boolean }): Promise<void> {
+  const { files, problems } = listFiles(args);
+  problems.map(messageOf).forEach(complain);
+  const signal = interruption();
+  const bar = new ProgressBar();
+  const rows: Row[] = [];
+  for (const [i, { path }] of files.entries()) {
+    const onProgress = (progress: number) => bar.show((i + progress) / files.length);
+    try {
+      rows.push(await measureFile(path, { signal, onProgress }).finally(bar.clear));
+    } catch (error) {
+      signal.throwIfAborted();
+      complain(messageOf(error));
+    }
+  }
+  if (json || rows.length > 0) console.log(json ? JSON.stringify(rows, null, 2) : tableOf(rows));
+  if (rows.length < files.length || problems.length > 0) process.exitCode = 1;
+}
