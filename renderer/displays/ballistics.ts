@@ -25,6 +25,11 @@ export class Ballistics {
     }
   }
 
+  clearHolds(): void {
+    this.hold = this.peak;
+    this.clipped = false;
+  }
+
   /** Call it after drawing. */
   fall(seconds: number): void {
     this.peak *= dbToGain(-FALL_DB_PER_SECOND * seconds);

@@ -1,20 +1,59 @@
 import type { ReactElement } from 'react';
+import { formatSigned } from '../../dsp/parameters/units.js';
+import type { Levels } from '../../ipc/frame.js';
+import { IconButton } from '../controls/icon.js';
+import { bridge } from '../store/bridge.js';
 import { live } from '../store/live.js';
 import { formatDb, formatLevel } from './format.js';
 import { LiveText } from './live-text.js';
 
+const orDash = (value: number, format: (value: number) => string) =>
+  Number.isFinite(value) ? format(value) : '–';
+const tenths = (value: number) => value.toFixed(1);
+
+const FIGURES = {
+  lufs: {
+    unit: 'LUFS S',
+    hint: 'Short-term loudness, over the last 3 s.',
+    read: (levels) => formatDb(levels.shortTermLufs),
+  },
+  integrated: {
+    unit: 'LUFS I',
+    hint: 'Integrated loudness, since the last reset or change of source.',
+    read: (levels) => formatDb(levels.integratedLufs),
+  },
+  range: {
+    unit: 'LRA',
+    hint: 'Loudness range in LU, since the last reset or change of source.',
+    read: (levels) => orDash(levels.rangeLu, tenths),
+  },
+  crest: {
+    unit: 'crest',
+    hint: 'Crest factor in dB: peak over RMS, in the last 3 s. Saturation lowers it.',
+    read: (levels) => orDash(levels.crestDb, tenths),
+  },
+  correlation: {
+    unit: 'corr',
+    hint: 'Correlation of left and right: 1 is mono, and under 0 they cancel in mono.',
+    read: (levels) => orDash(levels.correlation, (value) => formatSigned(value, 2)),
+  },
+} satisfies Record<string, { unit: string; hint: string; read: (levels: Levels) => string }>;
+
 function Readings({ side }: { side: 'input' | 'output' }): ReactElement {
-  const crest = () => live.frame?.[side].crestDb ?? NaN;
+  const figure = (name: keyof typeof FIGURES) => {
+    const { unit, hint, read } = FIGURES[name];
+    return (
+      <span className={`reading-${name}`} data-hint={hint}>
+        <LiveText name={`${side}-${name}`} read={() => (live.frame ? read(live.frame[side]) : '–')} /> {unit}
+      </span>
+    );
+  };
   return (
     <div className="readings">
       <h2>{side === 'input' ? 'In' : 'Out'}</h2>
-      <span data-hint="Short-term loudness, over the last 3 s.">
-        <LiveText
-          name={`${side}-lufs`}
-          read={() => formatDb(live.frame?.[side].shortTermLufs ?? -Infinity)}
-        />{' '}
-        LUFS
-      </span>
+      {figure('lufs')}
+      {figure('integrated')}
+      {figure('range')}
       <button
         data-hint="The highest true peak so far. Click to clear it."
         onClick={() => (live.truePeak[side] = 0)}
@@ -22,10 +61,8 @@ function Readings({ side }: { side: 'input' | 'output' }): ReactElement {
         <span className="unseen">Clear {side} true peak</span>
         <LiveText name={`${side}-true-peak`} read={() => formatLevel(live.truePeak[side])} /> dBTP
       </button>
-      <span data-hint="Crest factor in dB: peak over RMS, in the last 3 s. Saturation lowers it.">
-        <LiveText name={`${side}-crest`} read={() => (Number.isFinite(crest()) ? crest().toFixed(1) : '–')} />{' '}
-        crest
-      </span>
+      {figure('crest')}
+      {figure('correlation')}
     </div>
   );
 }
@@ -33,8 +70,16 @@ function Readings({ side }: { side: 'input' | 'output' }): ReactElement {
 export function LoudnessStrip(): ReactElement {
   return (
     <div className="loudness">
-      <Readings side="input" />
-      <Readings side="output" />
+      <div className="loudness-rows">
+        <Readings side="input" />
+        <Readings side="output" />
+      </div>
+      <IconButton
+        icon="undo"
+        label="Reset the meters"
+        hint="Start the integrated loudness, the range and all holds over."
+        onClick={() => bridge.resetMeters()}
+      />
     </div>
   );
 }

@@ -47,7 +47,8 @@ class Live {
   }
 
   private clearHolds(): void {
-    this.truePeak.input = this.truePeak.output = 0;
+    this.truePeak.input = this.truePeak.output = this.reduction.heldDb = 0;
+    for (const meter of [...this.input, ...this.output]) meter.clearHolds();
   }
 }
 
