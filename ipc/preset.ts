@@ -15,6 +15,8 @@ export interface Preset {
 
 export interface ListedPreset extends Preset {
   isFactory: boolean;
+  /** Only a factory preset has one. */
+  category?: string;
 }
 
 /** Names that differ only in case or in Unicode form are one name. */

@@ -1,12 +1,14 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { isSameName, MOST_NAME_LENGTH, type ListedPreset } from '../../ipc/preset.js';
 import { Dialog } from '../controls/dialog.js';
+import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
 import { loadPreset } from '../store/edits.js';
 import { useStore } from '../store/store.js';
 import { showDialog } from '../store/view.js';
 import { DialogNotices } from './messages.js';
 import { currentPreset } from './preset-bar.js';
+import { categoryOf, matches, OWN_CATEGORY } from './preset-search.js';
 
 interface NameFormProps {
   verb: 'Save' | 'Rename';
@@ -78,6 +80,7 @@ function PresetList({ title, presets }: { title: string; presets: ListedPreset[]
             key={preset.name}
             aria-pressed={preset.name === presetName}
             data-first-focus={preset.name === presetName || undefined}
+            data-hint={preset.description}
             onClick={() => loadPreset(preset)}
             onDoubleClick={() => showDialog(null)}
           >
@@ -140,13 +143,36 @@ function PresetTools({ preset }: { preset: ListedPreset | undefined }): ReactEle
 export function PresetsDialog(): ReactElement {
   const presets = useStore((state) => state.presets);
   const preset = useStore(currentPreset);
+  const [search, setSearch] = useState('');
+  const [category, setCategory] = useState<string | null>(null);
+  const categories = [...new Set([...presets.map(categoryOf), OWN_CATEGORY])];
+  const found = presets.filter((each) => matches(each, search));
+  const groups = (category === null ? categories : [category])
+    .map((title) => ({ title, presets: found.filter((each) => categoryOf(each) === title) }))
+    .filter((group) => group.presets.length > 0 || (group.title === OWN_CATEGORY && search === ''));
   useEffect(() => void bridge.refreshPresets(), []);
   return (
-    <Dialog title="Presets" wide>
+    <Dialog title="Presets">
       <DialogNotices />
-      <div className="preset-columns">
-        <PresetList title="Factory" presets={presets.filter(({ isFactory }) => isFactory)} />
-        <PresetList title="Yours" presets={presets.filter(({ isFactory }) => !isFactory)} />
+      <div className="dialog-row">
+        <input
+          aria-label="Search presets"
+          placeholder="Search"
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        <Select<string | null>
+          label="Category"
+          options={[[null, 'All categories'], ...categories.map((name) => [name, name] as const)]}
+          value={category}
+          onChange={setCategory}
+        />
+      </div>
+      <div className="preset-groups">
+        {groups.length === 0 && <p role="status">No preset matches.</p>}
+        {groups.map((group) => (
+          <PresetList key={group.title} {...group} />
+        ))}
       </div>
       <PresetTools key={preset?.name} preset={preset} />
     </Dialog>

@@ -1,0 +1,15 @@
+import type { ListedPreset } from '../../ipc/preset.js';
+
+export const OWN_CATEGORY = 'Yours';
+
+export const categoryOf = ({ category }: ListedPreset): string => category ?? OWN_CATEGORY;
+
+const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** Whether every word is in its name, description or category, whatever the case and accents. */
+export function matches(preset: ListedPreset, search: string): boolean {
+  const text = plain(`${preset.name} ${preset.description ?? ''} ${categoryOf(preset)}`);
+  return plain(search)
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
