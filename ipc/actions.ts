@@ -18,6 +18,10 @@ export const ACTIONS = {
   midiLearn: { label: 'MIDI Learn', key: 'L' },
   freeze: { label: 'Freeze the Scope', key: 'F' },
   fillWindow: { label: 'Fill the Window with the Scope', key: 'Shift+F' },
+  compact: { label: 'Compact View, Always on Top', key: 'Shift+C' },
+  zoomIn: { label: 'Larger', key: '=' },
+  zoomOut: { label: 'Smaller', key: '-' },
+  zoomReset: { label: 'Actual Size', key: '0' },
 };
 
 export type Action = keyof typeof ACTIONS;

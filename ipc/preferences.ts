@@ -5,11 +5,16 @@ import { wholeNumber } from './audio.js';
 
 export const SCOPE_SPANS_SECONDS = [1, 2, 5, 10, 20, 30] as const;
 
+export const ZOOM_PERCENTS = [75, 90, 100, 110, 125, 150, 175, 200] as const;
+
 export const Display = v.strictObject({
   spanSeconds: v.picklist(SCOPE_SPANS_SECONDS),
   scale: v.picklist(['db', 'linear']),
   comparedMode: v.nullable(v.picklist(PARAMETERS.detector.choices)),
   sideView: v.picklist(['curve', 'harmonics', 'spectrum']),
+  zoomPercent: v.picklist(ZOOM_PERCENTS),
+  /** Only the scope and the levels, on top of other windows. */
+  isCompact: v.boolean(),
 });
 export type Display = v.InferOutput<typeof Display>;
 
@@ -18,6 +23,8 @@ export const DEFAULT_DISPLAY: Display = {
   scale: 'db',
   comparedMode: null,
   sideView: 'curve',
+  zoomPercent: 100,
+  isCompact: false,
 };
 
 const MidiControl = v.strictObject({ channel: wholeNumber(1, 16), controller: wholeNumber(0, 127) });

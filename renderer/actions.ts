@@ -1,6 +1,7 @@
 // What the menu's items and their shortcuts do.
 import { ACTIONS, type Action } from '../ipc/actions.js';
 import { toggleLearning } from './midi/midi.js';
+import { stepZoom } from './panels/zoom-picker.js';
 import { bridge } from './store/bridge.js';
 import { copySlot, redo, setParameter, stepPreset, switchSlot, undo } from './store/edits.js';
 import { useStore } from './store/store.js';
@@ -28,6 +29,13 @@ const EFFECTS: Record<Action, () => unknown> = {
   midiLearn: toggleLearning,
   freeze: () => toggleView('isFrozen'),
   fillWindow: () => toggleView('isScopeFilling'),
+  compact: () => {
+    showDialog(null);
+    return bridge.setDisplay({ isCompact: !useStore.getState().display.isCompact });
+  },
+  zoomIn: () => stepZoom(1),
+  zoomOut: () => stepZoom(-1),
+  zoomReset: () => bridge.setDisplay({ zoomPercent: 100 }),
 };
 
 export const perform = (action: Action): void => void EFFECTS[action]();
@@ -46,6 +54,7 @@ function characterOf({ key, code }: KeyboardEvent): string {
 export function actionFor(event: KeyboardEvent): Action | undefined {
   if (!(IS_MAC ? event.metaKey : event.ctrlKey) || event.altKey) return undefined;
   const key = `${event.shiftKey ? 'Shift+' : ''}${characterOf(event)}`;
+  if (event.key === '+') return 'zoomIn';
   return key === 'Y'
     ? 'redo'
     : (Object.keys(ACTIONS) as Action[]).find((action) => ACTIONS[action].key === key);

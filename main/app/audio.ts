@@ -40,7 +40,7 @@ export function startAudio(
       isRecording: recording !== null,
       isWatched: isVisible,
       comparedMode: display.comparedMode,
-      wantsSpectra: isVisible && display.sideView === 'spectrum',
+      wantsSpectra: isVisible && !display.isCompact && display.sideView === 'spectrum',
       meterRun: [meterResets, source.kind, source.kind === 'file' ? source.files.audio : demo].join(),
     };
   };

@@ -53,7 +53,7 @@ async function start(): Promise<void> {
     (action) => send(window, 'action', action),
     () => void copyDiagnostics(store, supervisor),
   );
-  const window = createWindow(settings.window);
+  const window = createWindow(store, settings.window);
   const saveSettings = keepSettings(settingsFile, store, window);
   let probe: HarmonicsProbe | undefined;
 

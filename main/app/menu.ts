@@ -54,7 +54,13 @@ export function installMenu(perform: (action: Action) => void, copyDiagnostics: 
       },
       {
         label: '&View',
-        submenu: [...items('freeze', 'fillWindow'), SEPARATOR, ...roles('togglefullscreen', 'minimize')],
+        submenu: [
+          ...items('freeze', 'fillWindow', 'compact'),
+          SEPARATOR,
+          ...items('zoomIn', 'zoomOut', 'zoomReset'),
+          SEPARATOR,
+          ...roles('togglefullscreen', 'minimize'),
+        ],
       },
       {
         label: '&Help',

@@ -1,22 +1,21 @@
-import { BrowserWindow, screen, type Rectangle, type WebContents } from 'electron';
+import { BrowserWindow, type WebContents } from 'electron';
 import { bundlePath } from '../bundles.js';
 import type { WindowPlace } from '../state/settings.js';
 import { PAGE_URL } from './page-protocol.js';
+import type { Store } from './store.js';
+import { FULL, shapeWindow } from './window-shape.js';
 
 /** Chromium asks for both, even where a page wants no system-exclusive messages. */
 const GRANTED = new Set(['midi', 'midiSysex']);
-const SMALLEST = { width: 900, height: 580 };
 
 const MOST_REVIVAL_DELAY_MS = 15_000;
 
-export function createWindow(place: WindowPlace | null): BrowserWindow {
+export function createWindow(store: Store, place: WindowPlace | null): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Smolder',
     icon: bundlePath('icon.png'),
-    width: 1040,
-    height: 660,
-    minWidth: SMALLEST.width,
-    minHeight: SMALLEST.height,
+    width: FULL.usual[0],
+    height: FULL.usual[1],
     useContentSize: true,
     autoHideMenuBar: true,
     backgroundColor: '#141210',
@@ -28,24 +27,10 @@ export function createWindow(place: WindowPlace | null): BrowserWindow {
       spellcheck: false,
     },
   });
-  if (place) window.setBounds(ontoScreen(place));
-  if (place?.isMaximized) window.maximize();
+  shapeWindow(window, store, place);
   confine(window.webContents);
   void window.loadURL(PAGE_URL);
   return window;
-}
-
-/** The monitor that the window was on may be gone, or smaller. */
-function ontoScreen(place: Rectangle): Rectangle {
-  const area = screen.getDisplayMatching(place).workArea;
-  const width = Math.max(SMALLEST.width, Math.min(place.width, area.width));
-  const height = Math.max(SMALLEST.height, Math.min(place.height, area.height));
-  return {
-    width,
-    height,
-    x: Math.max(area.x, Math.min(place.x, area.x + area.width - width)),
-    y: Math.max(area.y, Math.min(place.y, area.y + area.height - height)),
-  };
 }
 
 function confine(page: WebContents): void {

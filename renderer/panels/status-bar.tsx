@@ -9,6 +9,7 @@ import { useView } from '../store/view.js';
 import { describeRoundTrip } from './audio-health.js';
 import { MidiButton } from './midi-controls.js';
 import { RecordButton } from './record-button.js';
+import { ZoomPicker } from './zoom-picker.js';
 
 function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot) => string }): ReactElement {
   const name = label.toLowerCase().replace(' ', '-');
@@ -69,6 +70,7 @@ export function StatusBar(): ReactElement {
       </div>
       <div className="status-row hint-row">
         <Hint />
+        <ZoomPicker />
         <MidiButton />
         <RecordButton />
       </div>

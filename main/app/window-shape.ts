@@ -1,0 +1,63 @@
+// The window's size and level follow the interface's scale and the compact view.
+import { screen, type BrowserWindow, type Rectangle } from 'electron';
+import type { Display } from '../../ipc/preferences.js';
+import type { WindowPlace } from '../state/settings.js';
+import type { Store } from './store.js';
+
+/** At a scale of 100 %. */
+export const FULL = { usual: [1040, 660], smallest: [900, 580] };
+const COMPACT = { usual: [480, 220], smallest: [340, 150] };
+
+export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPlace | null): void {
+  let shown = store.state.display;
+  /** The content's size in the view that is not shown, at 100 %. */
+  let otherSize = (shown.isCompact ? FULL : COMPACT).usual;
+
+  /** The monitor that the window was on may be gone, or smaller. */
+  const fit = ({ x, y, width, height }: Rectangle) => {
+    const area = screen.getDisplayMatching({ x, y, width, height }).workArea;
+    const [leastWidth, leastHeight] = outerSizeOf((shown.isCompact ? COMPACT : FULL).smallest);
+    window.setMinimumSize(Math.min(leastWidth, area.width), Math.min(leastHeight, area.height));
+    const size = {
+      width: Math.min(area.width, Math.max(leastWidth, width)),
+      height: Math.min(area.height, Math.max(leastHeight, height)),
+    };
+    window.setBounds({
+      ...size,
+      x: Math.max(area.x, Math.min(x, area.x + area.width - size.width)),
+      y: Math.max(area.y, Math.min(y, area.y + area.height - size.height)),
+    });
+    window.setAlwaysOnTop(shown.isCompact);
+  };
+  const outerSizeOf = (size: number[]) => {
+    const [outer, inner] = [window.getSize(), window.getContentSize()];
+    return size.map((length, i) => Math.round((length * shown.zoomPercent) / 100) + outer[i] - inner[i]);
+  };
+  const resize = (size: number[]) => {
+    const [width, height] = outerSizeOf(size);
+    fit({ ...window.getBounds(), width, height });
+  };
+  const zoom = () => window.webContents.setZoomFactor(shown.zoomPercent / 100);
+
+  const change = (next: Display) => {
+    const last = shown;
+    shown = next;
+    if (next.zoomPercent === last.zoomPercent && next.isCompact === last.isCompact) return;
+    zoom();
+    let size = window.getContentSize().map((length) => (100 * length) / last.zoomPercent);
+    if (next.isCompact !== last.isCompact) {
+      [size, otherSize] = [otherSize, size];
+      window.setFullScreen(false);
+      window.unmaximize();
+    } else if (window.isMaximized() || window.isFullScreen()) {
+      return;
+    }
+    resize(size);
+  };
+
+  if (place) fit(place);
+  else resize((shown.isCompact ? COMPACT : FULL).usual);
+  if (place?.isMaximized) window.maximize();
+  window.webContents.on('dom-ready', zoom);
+  store.on('change', ({ display }) => display && change(display));
+}
