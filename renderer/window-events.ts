@@ -5,13 +5,16 @@ import { togglePlaying } from './panels/transport.js';
 import { bridge } from './store/bridge.js';
 import { loadPreset } from './store/edits.js';
 import { useStore } from './store/store.js';
-import { useView } from './store/view.js';
+import { showDialog, useView } from './store/view.js';
 
 function onShortcut(event: KeyboardEvent): void {
   if (event.key === 'Escape' && !isTyping() && !useView.getState().dialog) {
     if (useMidi.getState().isLearning) toggleLearning();
     else useView.setState({ isScopeFilling: false });
   }
+  // A modal dialog closes itself, and a docked one does not. An entry outside it takes Escape for its own.
+  const isOutside = isTyping() && !document.activeElement?.closest('dialog');
+  if (event.key === 'Escape' && !isOutside && !document.querySelector(':modal')) showDialog(null);
   const action = actionFor(event);
   if (!action) return;
   event.preventDefault();

@@ -121,7 +121,7 @@ function controlsOf(page) {
   const tab = (title) => page.getByRole('tab', { name: title });
   /** Opens tabs until a control shows. */
   const reveal = async (control) => {
-    await page.getByRole('tablist').waitFor();
+    await page.locator('[role=tablist]').waitFor({ state: 'attached' });
     for (const one of await page.getByRole('tab').all()) if (!(await control.isVisible())) await one.click();
   };
   return {

@@ -40,11 +40,10 @@ const layoutFaults = (page) =>
         name: element.ariaLabel ?? (element.textContent || element.className),
       }))
       // What a list has scrolled out of sight is not clipped.
-      .filter(
-        ({ element, box }) =>
-          box.bottom <=
-          (element.closest('.messages, .preset-list')?.getBoundingClientRect().bottom ?? Infinity),
-      );
+      .filter(({ element, box }) => {
+        const list = element.closest('.messages, .preset-groups, .displays dialog')?.getBoundingClientRect();
+        return !list || (box.top >= list.top && box.bottom <= list.bottom);
+      });
     const faults = [];
     parts.forEach(({ element, box, name }, i) => {
       const outer = (

@@ -22,7 +22,9 @@ export async function launchApp(
   const electron = await _electron.launch({ executablePath: executable, args: [...args, ...extraArgs], env });
   const page = await electron.firstWindow();
   await page.waitForFunction(() =>
-    /\d/.test(document.querySelector('[data-field=attack]')?.textContent ?? ''),
+    /\d/.test(
+      document.querySelector('[data-field=attack], .compact [data-field=input-peak]')?.textContent ?? '',
+    ),
   );
   return { electron, page, pid: electron.process().pid! };
 }

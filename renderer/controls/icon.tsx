@@ -8,6 +8,7 @@ const PATHS = {
   copy: 'M6 6h7.500v7.500H6zM10 3.500v-1H2.500V10h1',
   freeze: 'M8 1.500v13M2.4 4.800l11.2 6.400M2.4 11.200l11.2-6.400M6 2.500l2 2 2-2M6 13.500l2-2 2 2',
   fill: 'M2.5 6V2.500H6M10 2.500h3.500V6M13.5 10v3.500H10M6 13.500H2.500V10',
+  compact: 'M2 3h12v10H2zM8 8.5h6M8 8.5V13',
   play: 'M4.5 3v10l8-5z',
   pause: 'M4 3h2v10H4zM10 3h2v10h-2z',
   rewind: 'M3.5 3v10M12.5 3.5v9L6 8z',

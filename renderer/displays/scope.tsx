@@ -27,20 +27,23 @@ const COMPARISONS: (readonly [DetectorMode | null, string])[] = [
 ];
 
 function Toolbar(): ReactElement {
-  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
+  const { spanSeconds, scale, comparedMode, isCompact } = useStore((state) => state.display);
   const isFrozen = useView((view) => view.isFrozen);
   const isFilling = useView((view) => view.isScopeFilling);
+  const isRoomy = useView((view) => view.dialog === null || view.dialog === 'save') && !isCompact;
   return (
     <div className="toolbar">
-      <DemoPicker />
+      {!isCompact && <DemoPicker />}
       <div className="spacer" />
-      <Select
-        label="Overlay"
-        hint="Draw a second detector mode for comparison. It does not change the sound."
-        options={COMPARISONS}
-        value={comparedMode}
-        onChange={(next) => void bridge.setDisplay({ comparedMode: next })}
-      />
+      {isRoomy && (
+        <Select
+          label="Overlay"
+          hint="Draw a second detector mode for comparison. It does not change the sound."
+          options={COMPARISONS}
+          value={comparedMode}
+          onChange={(next) => void bridge.setDisplay({ comparedMode: next })}
+        />
+      )}
       <Select
         label="Span"
         hint="How much time the scope shows."
@@ -62,19 +65,28 @@ function Toolbar(): ReactElement {
         pressed={isFrozen}
         onClick={() => perform('freeze')}
       />
+      {isRoomy && (
+        <IconButton
+          icon="fill"
+          label="Fill the window"
+          hint={withShortcut('Hide the controls, and use the window as a meter.', 'fillWindow')}
+          pressed={isFilling}
+          onClick={() => perform('fillWindow')}
+        />
+      )}
       <IconButton
-        icon="fill"
-        label="Fill the window"
-        hint={withShortcut('Hide the controls, and use the window as a meter.', 'fillWindow')}
-        pressed={isFilling}
-        onClick={() => perform('fillWindow')}
+        icon="compact"
+        label="Compact view"
+        hint={withShortcut('Only the scope and the levels, on top of other windows.', 'compact')}
+        pressed={isCompact}
+        onClick={() => perform('compact')}
       />
     </div>
   );
 }
 
 export function Scope(): ReactElement {
-  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
+  const { spanSeconds, scale, comparedMode, isCompact } = useStore((state) => state.display);
   const isUnlinked = useStore((state) => state.parameters.link === 'off');
   const hasKey = useSignal((signal) => signal.hasKey);
   const isFrozen = useView((view) => view.isFrozen);
@@ -107,7 +119,7 @@ export function Scope(): ReactElement {
           onPointerLeave={() => (pointerX.current = null)}
         />
       </div>
-      <LoudnessStrip />
+      {!isCompact && <LoudnessStrip />}
     </section>
   );
 }
