@@ -41,7 +41,7 @@ export class ReadAhead implements AsyncIterable<Block> {
   /** The next so many frames, or all that are left. */
   async peek(frames: number): Promise<Block[]> {
     const blocks: Block[] = [];
-    for (let left = frames; left > 0; left -= framesOf(blocks.at(-1)!)) {
+    for (let left = frames; left > 0; left -= framesOf(blocks.at(-1))) {
       if (blocks.length === this.held.length) {
         const next = await this.source.next();
         if (next.done) break;
