@@ -29,3 +29,12 @@ export const SOUND_IDS = PARAMETER_IDS.filter((id) => id !== 'bypass' && id !== 
 /** Every parameter of the sound, with defaults for those left out. */
 export const soundOf = (parameters: Partial<ParameterValues>): Partial<ParameterValues> =>
   Object.fromEntries(SOUND_IDS.map((id) => [id, parameters[id] ?? DEFAULT_PARAMETERS[id]]));
+
+/** Release 1.0 had so many factory presets. The name and the MIDI program number of a later one may already be a user's. */
+export const FIRST_RELEASED = 13;
+
+/** The list in the order of MIDI program numbers, in which later factory presets come after the user's. */
+export function inProgramOrder(presets: readonly ListedPreset[]): ListedPreset[] {
+  const isLater = ({ isFactory }: ListedPreset, i: number) => isFactory && i >= FIRST_RELEASED;
+  return [...presets.filter((preset, i) => !isLater(preset, i)), ...presets.filter(isLater)];
+}

@@ -1,8 +1,14 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { isSameName, MOST_NAME_LENGTH, type ListedPreset, type Preset } from '../../ipc/preset.js';
+import {
+  FIRST_RELEASED,
+  isSameName,
+  MOST_NAME_LENGTH,
+  type ListedPreset,
+  type Preset,
+} from '../../ipc/preset.js';
 import { aboutFile, codeOf, FileError, messageOf } from '../errors.js';
-import { FACTORY_PRESETS, FIRST_RELEASED } from './factory-presets.js';
+import { FACTORY_PRESETS } from './factory-presets.js';
 import { dataFolder } from './folders.js';
 import { cleanName, readPreset, writePreset } from './preset-file.js';
 

@@ -16,6 +16,7 @@ import {
   sine,
   through,
 } from '../../test/signals.js';
+import { inProgramOrder } from '../../ipc/preset.js';
 import { FACTORY_PRESETS } from './factory-presets.js';
 import { readPreset } from './preset-file.js';
 import { PresetLibrary } from './preset-library.js';
@@ -121,6 +122,8 @@ it("leaves a user's preset its name when a factory preset comes to share it", ()
   const library = new PresetLibrary(path('older'));
   expect(library.find('Tube bass')).toMatchObject({ isFactory: false, parameters: { drive: 3 } });
   expect(library.find('Tube bass 2').isFactory).toBe(true);
+  // And its MIDI program number.
+  expect(inProgramOrder(library.list().presets)[13].name).toBe('Tube bass');
 });
 
 describe('the factory presets', () => {

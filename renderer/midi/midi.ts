@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { PARAMETER_IDS, PARAMETERS, specOf, type ParameterId } from '../../dsp/parameters/index.js';
 import type { MidiControl, MidiMap } from '../../ipc/preferences.js';
+import { inProgramOrder } from '../../ipc/preset.js';
 import { bridge } from '../store/bridge.js';
 import { burstOf, loadPreset, setParameter } from '../store/edits.js';
 import { useStore } from '../store/store.js';
@@ -55,7 +56,8 @@ function move(id: ParameterId, position: number): void {
 function receive({ data }: MIDIMessageEvent): void {
   const [status, first, second] = data ?? [];
   const { midi, presets } = useStore.getState();
-  if ((status & 0xf0) === PROGRAM_CHANGE && first < presets.length) loadPreset(presets[first]);
+  if ((status & 0xf0) === PROGRAM_CHANGE && first < presets.length)
+    loadPreset(inProgramOrder(presets)[first]);
   if ((status & 0xf0) !== CONTROL_CHANGE || first >= FIRST_MODE_MESSAGE) return;
 
   const control = { channel: (status & 0x0f) + 1, controller: first };
