@@ -2,7 +2,7 @@ import { expect, test } from './rig/fixtures.js';
 
 // A machine with no sound card has no MIDI ports, so everything from `requestMIDIAccess` inwards is real, and the port is not.
 function fakeMidi() {
-  const access = { inputs: new Map() };
+  const access = { inputs: new Map(), outputs: new Map() };
   navigator.requestMIDIAccess = async () => access;
   window.plugMidi = (name) => {
     access.inputs.set(name, { name, state: 'connected' });

@@ -6,6 +6,7 @@ import { AudioSettings, type Device } from './audio.js';
 import type { Frame } from './frame.js';
 import { Display, MidiMap } from './preferences.js';
 import { MOST_NAME_LENGTH, type Preset } from './preset.js';
+import { SendSettings } from './send.js';
 import {
   LoopChoice,
   ParameterChanges,
@@ -63,6 +64,9 @@ export const COMMANDS = {
   exportFile: v.picklist(['audio', 'envelope']),
   cancelTask: TaskKind,
   setRecording: v.boolean(),
+
+  setSend: v.partial(SendSettings),
+  setCsvSending: v.boolean(),
 };
 
 /** The commands that answer. */
@@ -82,8 +86,10 @@ export interface Events {
   frame: Frame;
   /** A choice from the menu. */
   action: Action;
+  /** Evenly paced, while a MIDI port is chosen. */
+  envelope: number;
 }
-export const EVENTS = ['state', 'frame', 'action'] as const satisfies (keyof Events)[];
+export const EVENTS = ['state', 'frame', 'action', 'envelope'] as const satisfies (keyof Events)[];
 
 export type Command = keyof typeof COMMANDS;
 export type Payload<C extends Command> = v.InferOutput<(typeof COMMANDS)[C]>;

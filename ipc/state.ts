@@ -4,6 +4,7 @@ import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../dsp/index.js
 import type { AudioSettings, AudioStatus, Remedy } from './audio.js';
 import type { Display, MidiMap } from './preferences.js';
 import type { ListedPreset } from './preset.js';
+import type { SendSettings } from './send.js';
 
 /** Some parameters, each exactly of its type and within its range. */
 export const ParameterChanges = v.strictObject(
@@ -82,6 +83,9 @@ export interface AppState {
   presetName: string | null;
   midi: MidiMap;
   display: Display;
+  send: SendSettings;
+  /** The file that the envelope is being written to. */
+  csvName: string | null;
   isVisible: boolean;
   audio: AudioSettings;
   status: AudioStatus;

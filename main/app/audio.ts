@@ -30,7 +30,17 @@ export function startAudio(
   const guard = new FeedbackGuard(store);
   let meterResets = 0;
   const controls = (): Controls => {
-    const { parameters, source: kind, demo, muted, recording, isVisible, display } = store.state;
+    const {
+      parameters,
+      source: kind,
+      demo,
+      muted,
+      recording,
+      isVisible,
+      display,
+      send,
+      csvName,
+    } = store.state;
     const source: Source =
       kind === 'input' ? { kind } : ((kind === 'file' ? player.source : undefined) ?? { kind: 'demo', demo });
     return {
@@ -38,6 +48,7 @@ export function startAudio(
       source,
       muted: muted || guard.holds(store.state),
       isRecording: recording !== null,
+      isSending: send.isOscOn || send.midiPort !== null || csvName !== null,
       isWatched: isVisible,
       comparedMode: display.comparedMode,
       wantsSpectra: isVisible && !display.isCompact && display.sideView === 'spectrum',

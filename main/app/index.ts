@@ -19,6 +19,7 @@ import { removeDecodedFiles } from './playable-files.js';
 import { Player } from './player.js';
 import { presetHandlers } from './presets.js';
 import { recordingHandlers } from './recording.js';
+import { sendHandlers } from './sends.js';
 import { Store } from './store.js';
 import { Tasks } from './tasks.js';
 import { createWindow, onVisibilityChange, reviveOnCrash } from './window.js';
@@ -69,6 +70,7 @@ async function start(): Promise<void> {
         (probe ??= new HarmonicsProbe()).measure({ ...store.state.parameters, ...STEADY_TONE }),
       ...presetHandlers(window, store),
       ...audioHandlers,
+      ...sendHandlers(window, store, supervisor),
       ...fileHandlers(window, store, player, tasks),
       ...recordingHandlers(window, store, supervisor, player),
     },

@@ -16,8 +16,8 @@ export function keepSettings(file: SettingsFile, store: Store, window: BrowserWi
   const save = async () => {
     clearTimeout(timer);
     timer = undefined;
-    const { parameters, presetName, audio, midi, display } = store.state;
-    const settings = { parameters, presetName, audio, midi, display, window: place };
+    const { parameters, presetName, audio, midi, display, send } = store.state;
+    const settings = { parameters, presetName, audio, midi, display, send, window: place };
     if (JSON.stringify(settings) === lastTried) return;
     lastTried = JSON.stringify(settings);
     await file

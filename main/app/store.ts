@@ -13,7 +13,7 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
 
   private current: AppState;
 
-  constructor({ parameters, presetName, audio, midi, display }: Settings) {
+  constructor({ parameters, presetName, audio, midi, display, send }: Settings) {
     super();
     this.current = {
       parameters,
@@ -21,6 +21,8 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
       audio,
       midi,
       display,
+      send,
+      csvName: null,
       // Every launch starts on the demo and muted, so none sends a microphone to the speakers.
       source: 'demo',
       demo: 'beat',

@@ -6,12 +6,14 @@ import type { Controls } from '../audio/shared/protocol.js';
 import { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { checkRecordingPath, Recorder } from '../files/recorder.js';
+import { STANDARD_OUTPUT } from '../send/csv.js';
 import { addParameterFlags, forceOption, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
 import { LiveFigures } from './live-figures.js';
 import { addDeviceFlags, audioSettingsFrom, type DeviceFlags } from './live-flags.js';
+import { addSendFlags, openSends, type SendFlags } from './live-sends.js';
 import { complain, interruption, note, say, warn } from './terminal.js';
 
-interface LiveFlags extends ParameterFlags, DeviceFlags {
+interface LiveFlags extends ParameterFlags, DeviceFlags, SendFlags {
   seconds?: number;
   json?: boolean;
   record?: string;
@@ -33,7 +35,7 @@ export function addLive(program: Command): void {
     .option('--record <file>', 'record the output to a 32-bit float WAV')
     .addOption(forceOption())
     .option('--json', 'end by printing the figures as JSON');
-  addParameterFlags(command).action(live);
+  addParameterFlags(addSendFlags(command)).action(live);
 }
 
 function describe({ input, output, sampleRate, blockFrames }: Stream, latencyFrames: number): string {
@@ -58,11 +60,16 @@ async function live(flags: LiveFlags): Promise<void> {
   const figures = new LiveFigures(parameters);
   const overwrite = { force: flags.force ?? false };
   if (flags.record !== undefined) checkRecordingPath(flags.record, overwrite);
+  const readerGone = new AbortController();
+  const sends = await openSends(flags, overwrite, () => readerGone.abort());
+  if (flags.envelopeChannel)
+    warn(`Output ${flags.envelopeChannel} carries the envelope as DC, which is not for speakers.`);
   const controls: Controls = {
     parameters,
     source: { kind: 'input' },
     muted: false,
     isRecording: flags.record !== undefined,
+    isSending: sends !== undefined,
   };
   const supervisor = new Supervisor(audioSettingsFrom(flags), {
     spawn: forkHost,
@@ -73,8 +80,9 @@ async function live(flags: LiveFlags): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise<unknown>((finish, fail) => {
-      interruption().addEventListener('abort', finish);
-      supervisor.on('tick', ({ frame, recorded }) => {
+      for (const signal of [interruption(), readerGone.signal]) signal.addEventListener('abort', finish);
+      supervisor.on('tick', ({ frame, envelope, recorded }) => {
+        if (envelope) sends?.add(envelope);
         if (frame) figures.add(frame);
         if (!recorded || !controls.isRecording) return;
         try {
@@ -104,7 +112,9 @@ async function live(flags: LiveFlags): Promise<void> {
   } finally {
     clearTimeout(timer);
     await supervisor.stop();
+    await sends?.close();
     recorder?.close();
   }
-  say(flags.json ? JSON.stringify(figures, null, 2) : figures.toString());
+  const print = flags.envelopeOut === STANDARD_OUTPUT ? note : say;
+  print(flags.json ? JSON.stringify(figures, null, 2) : figures.toString());
 }

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { DEFAULT_PARAMETERS, parseParameters } from '../../dsp/parameters/index.js';
 import { AudioSettings, DEFAULT_AUDIO_SETTINGS, wholeNumber } from '../../ipc/audio.js';
 import { DEFAULT_DISPLAY, Display, MidiMap } from '../../ipc/preferences.js';
+import { DEFAULT_SEND, SendSettings } from '../../ipc/send.js';
 import type { AppState } from '../../ipc/state.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from './folders.js';
@@ -20,7 +21,10 @@ const WindowPlace = v.strictObject({
 });
 export type WindowPlace = v.InferOutput<typeof WindowPlace>;
 
-export interface Settings extends Pick<AppState, 'parameters' | 'presetName' | 'audio' | 'midi' | 'display'> {
+export interface Settings extends Pick<
+  AppState,
+  'parameters' | 'presetName' | 'audio' | 'midi' | 'display' | 'send'
+> {
   window: WindowPlace | null;
 }
 
@@ -30,6 +34,7 @@ export const DEFAULT_SETTINGS: Settings = {
   audio: DEFAULT_AUDIO_SETTINGS,
   midi: {},
   display: DEFAULT_DISPLAY,
+  send: DEFAULT_SEND,
   window: null,
 };
 
@@ -43,6 +48,7 @@ const PARTS: { [K in keyof Settings]: (json: unknown) => Settings[K] } = {
   audio: (json) => ({ ...DEFAULT_AUDIO_SETTINGS, ...v.parse(v.partial(AudioSettings), json) }),
   midi: (json) => v.parse(MidiMap, json),
   display: (json) => ({ ...DEFAULT_DISPLAY, ...v.parse(v.partial(Display), json) }),
+  send: (json) => ({ ...DEFAULT_SEND, ...v.parse(v.partial(SendSettings), json) }),
   window: (json) => v.parse(v.nullable(WindowPlace), json),
 };
 

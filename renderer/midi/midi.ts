@@ -5,6 +5,7 @@ import { inProgramOrder } from '../../ipc/preset.js';
 import { bridge } from '../store/bridge.js';
 import { burstOf, loadPreset, setParameter } from '../store/edits.js';
 import { useStore } from '../store/store.js';
+import { isOwnControl, sendEnvelope, setOutputs } from './midi-out.js';
 import { Takeover } from './takeover.js';
 
 const CONTROL_CHANGE = 0xb0;
@@ -61,6 +62,7 @@ function receive({ data }: MIDIMessageEvent): void {
   if ((status & 0xf0) !== CONTROL_CHANGE || first >= FIRST_MODE_MESSAGE) return;
 
   const control = { channel: (status & 0x0f) + 1, controller: first };
+  if (isOwnControl(control)) return;
   const { target } = useMidi.getState();
   if (target) return assign(target, control);
   const id = PARAMETER_IDS.find((candidate) => isSameControl(midi[candidate], control));
@@ -68,7 +70,7 @@ function receive({ data }: MIDIMessageEvent): void {
   if (id) move(id, second <= 64 ? second / 128 : 0.5 + (second - 64) / 126);
 }
 
-/** Listens to every input, and to those that are plugged in later. */
+/** Listens to every input, and to those that are plugged in later, and keeps the outputs at hand. */
 export async function connectMidi(): Promise<void> {
   try {
     const access = await navigator.requestMIDIAccess();
@@ -76,7 +78,9 @@ export async function connectMidi(): Promise<void> {
       const inputs = [...access.inputs.values()].filter((input) => input.state === 'connected');
       for (const input of inputs) input.onmidimessage = receive;
       useMidi.setState({ inputs: inputs.map((input) => input.name ?? 'MIDI input') });
+      setOutputs([...access.outputs.values()].filter((output) => output.state === 'connected'));
     };
+    bridge.on('envelope', sendEnvelope);
     access.onstatechange = listen;
     listen();
   } catch {

@@ -3,6 +3,7 @@ import type { AppState } from '../../ipc/state.js';
 import { BandsTab } from './bands-tab.js';
 import { DynamicsTab } from './dynamics-tab.js';
 import { MovesTab } from './moves-tab.js';
+import { SendTab } from './send-tab.js';
 
 export interface Tab {
   title: string;
@@ -34,6 +35,13 @@ export const TABS = {
     hint: 'Punch and sustain before the saturator, and a limiter after it.',
     Controls: DynamicsTab,
     isActive: ({ parameters: p }) => p.punch !== 0 || p.sustain !== 0 || p.limiter === 'on',
+  },
+  send: {
+    title: 'Send',
+    hint: 'Send the envelope to other programs and devices.',
+    Controls: SendTab,
+    isActive: ({ send, audio, csvName }) =>
+      send.isOscOn || send.midiPort !== null || audio.envelopeChannel !== null || csvName !== null,
   },
 } satisfies Record<string, Tab>;
 

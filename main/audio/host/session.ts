@@ -14,9 +14,10 @@ import { demoSignal } from './sources/demo-signal.js';
 import { Feeder } from './sources/feeder.js';
 import { Analyser } from './analyser.js';
 import { echoListener } from './echo-listener.js';
+import { EnvelopeRows } from './envelope-rows.js';
 
 const TICK_MS = 16;
-/** With no window to draw in, frames are fewer and longer. They still leave no gaps. */
+/** With no window to draw in and nothing to send, frames are fewer and longer. They still leave no gaps. */
 const UNWATCHED_TICK_MS = 100;
 
 /** One stream, seen from the host's main thread, which does all that the audio thread must not. */
@@ -78,6 +79,7 @@ export class Session {
     ));
     const tap = new BlockRing(rings.tap);
     const analyser = new Analyser(stream.sampleRate);
+    const envelope = new EnvelopeRows(stream.sampleRate);
     const listenForEcho = echoListener(stream.sampleRate, (frames) => this.post({ type: 'echo', frames }));
     this.update(this.controls);
     this.post({ type: 'opened', stream });
@@ -91,6 +93,7 @@ export class Session {
       for (let slot = tap.peek(); slot; slot = tap.peek()) {
         analyser.add(slot, this.controls);
         listenForEcho(slot);
+        if (this.controls.isSending) envelope.add(slot);
         if (this.controls.isRecording)
           recorded.push(pairAt(slot.planes, TAP_PLANE.output).map((plane) => plane.slice()));
         tap.release();
@@ -98,10 +101,11 @@ export class Session {
       this.post({
         type: 'tick',
         frame: analyser.takeFrame(this.controls),
+        envelope: envelope.take(),
         recorded:
           recorded.length > 0 ? { planes: joinBlocks(recorded), sampleRate: stream.sampleRate } : undefined,
       });
-      setTimeout(tick, this.controls.isWatched ? TICK_MS : UNWATCHED_TICK_MS);
+      setTimeout(tick, this.controls.isWatched || this.controls.isSending ? TICK_MS : UNWATCHED_TICK_MS);
     };
     tick();
   }

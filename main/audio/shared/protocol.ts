@@ -25,6 +25,8 @@ export interface Controls {
   source: Source;
   muted: boolean;
   isRecording: boolean;
+  /** Whether ticks carry the envelope. */
+  isSending?: boolean;
   isWatched?: boolean;
   /** A second detector mode, for the scope. */
   comparedMode?: DetectorMode | null;
@@ -48,7 +50,12 @@ export type FromHost =
   | { type: 'closed' }
   | { type: 'failed'; fault: Fault }
   /** The host's heartbeat. It has no frame when no audio has moved. */
-  | { type: 'tick'; frame?: Frame; recorded?: { planes: Float32Array[]; sampleRate: number } }
+  | {
+      type: 'tick';
+      frame?: Frame;
+      envelope?: number[];
+      recorded?: { planes: Float32Array[]; sampleRate: number };
+    }
   | { type: 'file-error'; message: string }
   /** The round trip that a ping took, if it came back. */
   | { type: 'echo'; frames: number | null }

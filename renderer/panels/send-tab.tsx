@@ -1,0 +1,134 @@
+import type { ReactElement } from 'react';
+import { LAST_CONTROLLER, MIDI_CHANNELS, MOST_MIDI_VALUE } from '../../ipc/send.js';
+import { useMidiOutputs } from '../midi/midi-out.js';
+import { bridge } from '../store/bridge.js';
+import { useStore } from '../store/store.js';
+import { AddressField, SendMenu } from './send-fields.js';
+
+const numbers = (from: number, to: number) =>
+  Array.from({ length: to - from + 1 }, (_, i) => [from + i, `${from + i}`] as const);
+
+const VALUES = numbers(0, MOST_MIDI_VALUE);
+const MIDI_MENUS = [
+  ['midiChannel', 'Channel', 'The MIDI channel.', numbers(1, MIDI_CHANNELS)],
+  [
+    'midiController',
+    'CC',
+    'The controller. MIDI learn ignores it while it is sent.',
+    numbers(0, LAST_CONTROLLER),
+  ],
+  ['midiFrom', 'From', 'The value for silence.', VALUES],
+  ['midiTo', 'To', 'The value for full scale.', VALUES],
+] as const;
+
+function OscGroup(): ReactElement {
+  const isOn = useStore((state) => state.send.isOscOn);
+  return (
+    <section className="tab-group send send-osc" aria-label="OSC">
+      <div className="tab-group-title">
+        <h2>OSC</h2>
+        <button
+          className="toggle"
+          aria-label="Send OSC"
+          aria-pressed={isOn}
+          data-hint="Send the envelope to lights, visuals or a patch."
+          onClick={() => void bridge.setSend({ isOscOn: !isOn })}
+        >
+          Send
+        </button>
+      </div>
+      <AddressField />
+    </section>
+  );
+}
+
+function MidiGroup(): ReactElement {
+  const send = useStore((state) => state.send);
+  const { names } = useMidiOutputs();
+  const ports = names.map((name) => [name, name] as const);
+  if (send.midiPort !== null && !names.includes(send.midiPort))
+    ports.push([send.midiPort, `${send.midiPort} (not connected)`]);
+  return (
+    <section className="tab-group send send-midi" aria-label="MIDI">
+      <h2>MIDI</h2>
+      <SendMenu<string | null>
+        caption="Port"
+        label="MIDI port"
+        hint={ports.length > 0 ? 'Send the envelope as a controller.' : 'No MIDI output is connected.'}
+        options={[[null, 'Off'], ...ports]}
+        value={send.midiPort}
+        onChange={(midiPort) => void bridge.setSend({ midiPort })}
+      />
+      {MIDI_MENUS.map(([key, caption, hint, options]) => (
+        <SendMenu
+          key={key}
+          caption={caption}
+          label={`MIDI ${caption}`}
+          hint={hint}
+          options={options}
+          value={send[key]}
+          onChange={(value) => void bridge.setSend({ [key]: value })}
+        />
+      ))}
+    </section>
+  );
+}
+
+function VoltageGroup(): ReactElement {
+  const { envelopeChannel, outputChannels } = useStore((state) => state.audio);
+  const count = useStore((state) => state.status.stream?.output?.outputChannels ?? 0);
+  const spare = numbers(1, count)
+    .map(([channel]) => channel)
+    .filter((channel) => !(outputChannels ?? [1, 2]).includes(channel));
+  if (envelopeChannel !== null && !spare.includes(envelopeChannel)) spare.push(envelopeChannel);
+  return (
+    <section className="tab-group send send-voltage" aria-label="Control voltage">
+      <h2>CV</h2>
+      <SendMenu<number | null>
+        caption="DC: not for speakers"
+        label="Control voltage output. DC: not for speakers"
+        hint={
+          spare.length > 0
+            ? 'Put the envelope on a spare output as control voltage. It is DC, which can damage speakers.'
+            : 'Control voltage needs an output channel that the sound does not use. There is none.'
+        }
+        options={[[null, 'Off'], ...spare.map((channel) => [channel, `Output ${channel}`] as const)]}
+        value={envelopeChannel}
+        onChange={(channel) => void bridge.setAudio({ envelopeChannel: channel })}
+      />
+    </section>
+  );
+}
+
+function CsvGroup(): ReactElement {
+  const name = useStore((state) => state.csvName);
+  return (
+    <section className="tab-group send send-csv" aria-label="CSV">
+      <div className="tab-group-title">
+        <h2>CSV</h2>
+        <button
+          className="toggle"
+          aria-label="Write CSV"
+          aria-pressed={name !== null}
+          data-hint={
+            name ? `Writing to ${name}. Click to stop.` : 'Write the envelope to a file as it plays.'
+          }
+          onClick={() => void bridge.setCsvSending(name === null)}
+        >
+          Write
+        </button>
+      </div>
+    </section>
+  );
+}
+
+export function SendTab(): ReactElement {
+  return (
+    <>
+      <OscGroup />
+      <MidiGroup />
+      <VoltageGroup />
+      <CsvGroup />
+    </>
+  );
+}
