@@ -1,6 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { basename } from 'node:path';
 import type { Handlers } from '../../ipc/contract.js';
+import { OSC_NOTICE } from '../../ipc/send.js';
 import type { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { CsvStream } from '../send/csv.js';
@@ -24,9 +25,9 @@ function followOsc(store: Store): (envelope: number) => void {
       const opened = await OscSender.open(parseOscAddress(attempt.address));
       if (attempt !== current) return opened.close();
       sender = opened;
-      store.dismiss((notice) => notice.command === 'osc');
+      store.dismiss((notice) => notice.command === OSC_NOTICE);
     } catch (error) {
-      if (attempt === current && !isRetry) store.notify('error', messageOf(error), 'osc');
+      if (attempt === current && !isRetry) store.notify('error', messageOf(error), OSC_NOTICE);
       setTimeout(() => void connect(attempt, true), OSC_RETRY_MS);
     }
   };
@@ -37,7 +38,7 @@ function followOsc(store: Store): (envelope: number) => void {
     sender?.close();
     sender = undefined;
     current = { address };
-    store.dismiss((notice) => notice.command === 'osc');
+    store.dismiss((notice) => notice.command === OSC_NOTICE);
     void connect(current, false);
   };
   store.on('change', (changes) => changes.send && follow());
@@ -71,7 +72,6 @@ export function sendHandlers(
 
   return {
     setSend(changes) {
-      if (changes.oscAddress !== undefined) parseOscAddress(changes.oscAddress);
       store.set({ send: { ...store.state.send, ...changes } });
       if (!isPaced()) pacer.stop();
     },

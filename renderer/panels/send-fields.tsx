@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
+import { MOST_ADDRESS_LENGTH, OSC_NOTICE } from '../../ipc/send.js';
 import { Select, type PickerProps } from '../controls/select.js';
-import { MOST_ADDRESS_LENGTH } from '../../ipc/send.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
 
@@ -14,22 +14,22 @@ export function SendMenu<T>({ caption, ...picker }: PickerProps<T> & { caption: 
   );
 }
 
-/** An address that is refused stays in the field, to be put right. */
+/** The address is taken when it is whole, so that nothing is sent to half of one. */
 export function AddressField(): ReactElement {
   const stored = useStore((state) => state.send.oscAddress);
   const [draft, setDraft] = useState<string | null>(null);
-  const [refused, setRefused] = useState<string | null>(null);
+  const isRefused = useStore((state) => state.notices.some((notice) => notice.command === OSC_NOTICE));
   const commit = async () => {
     if (draft === null) return;
     await bridge.setSend({ oscAddress: draft });
-    setRefused(draft);
+    setDraft((now) => (now === draft ? null : now));
   };
   return (
     <label className="setting" data-hint="Where /smolder/envelope goes, over UDP, 100 times a second.">
       <span className="control-label">Host and port</span>
       <input
         aria-label="OSC host and port"
-        aria-invalid={draft !== null && draft === refused && draft !== stored}
+        aria-invalid={isRefused}
         maxLength={MOST_ADDRESS_LENGTH}
         value={draft ?? stored}
         onChange={({ target }) => setDraft(target.value)}
