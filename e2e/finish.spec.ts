@@ -104,7 +104,7 @@ test('Tab reaches every control, each with a visible focus and a hint', async ({
   };
   const all = await page.locator(stops).count();
   await walk(all, all + 2);
-  for (const title of ['Bands', 'Dynamics']) {
+  for (const title of ['Bands', 'Dynamics', 'Send']) {
     await tab(title).click();
     const inTab = await page.getByRole('tabpanel').locator(stops).count();
     await walk(inTab, inTab);

@@ -30,6 +30,7 @@ test('tabs mark what is active, idle controls are dimmed, and the limiter shows 
   const { page, tab, knob, button, field, number, type } = await launch();
   const ceiling = page.locator('[data-parameter=ceiling]');
   await tab('Envelope moves').press('ArrowLeft');
+  await tab('Send').press('ArrowLeft');
   await expect(tab('Dynamics')).toBeFocused();
   await expect(page.getByRole('tabpanel')).toHaveAccessibleName('Dynamics');
   await expect(ceiling).toHaveAttribute('data-idle', 'true');

@@ -23,6 +23,7 @@ it('opens format 1 whole, and writes it back', async () => {
   const { settings, problem } = file.load();
   expect(problem).toBeUndefined();
   expect(settings).toMatchObject(stored);
+  expect(settings.send).toMatchObject({ isOscOn: false, midiPort: null });
   await file.save(settings);
   expect(contents().map(([name, text]) => [name, JSON.parse(text)])).toMatchObject([
     ['settings.json', { version, ...stored }],
