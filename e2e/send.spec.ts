@@ -4,7 +4,8 @@ import { test as base, expect, PERIOD } from './rig/fixtures.js';
 import { oscReceiver } from './rig/osc.js';
 
 const test = base.extend({
-  osc: async ({ rig: _ }, use) => {
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
+  osc: async ({}, use) => {
     const receiver = await oscReceiver();
     await use(receiver);
     receiver.stop();
@@ -37,6 +38,7 @@ test('`live` sends the formula’s value as OSC and CSV, before and after the de
     await expect.poll(() => errorOf(osc.messages.at(-1)?.value), { intervals: [50] }).toBeLessThan(0.005);
     expect(errorOf((await nextSecond(osc)).value)).toBeLessThan(0.005);
   };
+  await live.running();
   await expect.poll(() => live.stdout).toContain('\n0.10,');
   osc.start();
   await hearTone();

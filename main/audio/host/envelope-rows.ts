@@ -14,7 +14,7 @@ export class EnvelopeRows {
 
   add({ planes }: Slot): void {
     const [left, right] = [planes[TAP_PLANE.envelope], planes[TAP_PLANE.envelope + 1]];
-    for (let start = 0, end = 0; start < left.length; start = end) {
+    for (let start = 0, end: number; start < left.length; start = end) {
       if (this.framesLeft <= 0) this.framesLeft += this.sampleRate / SENDS_PER_SECOND;
       end = Math.min(left.length, start + Math.ceil(this.framesLeft));
       this.largest = Math.max(this.largest, peakOf(left, start, end), peakOf(right, start, end));
