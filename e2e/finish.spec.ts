@@ -79,7 +79,8 @@ test('Tab reaches every control, each with a visible focus and a hint', async ({
     encode(rig.path('a.wav'), DEMOS.plucks.render(8000).audio, 8000),
   ]);
   await button('Loop').click();
-  const stops = ':is(button:enabled, select, [role=slider], input:checked):not([tabindex="-1"])';
+  const stops =
+    ':is(button:enabled, select, [role=slider], input:checked, input:not([type])):not([tabindex="-1"])';
   const walk = async (count, presses) => {
     const visited = new Set();
     for (let i = 0; i < presses; i++) {
