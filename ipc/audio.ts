@@ -59,6 +59,8 @@ export interface Device {
   id?: string;
   /** Whether it is an input that hears one of the sound server's outputs. */
   isMonitor?: boolean;
+  /** Whether its sound server mixes a stream's channels to fit an unusual layout of speakers. */
+  isRemixed?: boolean;
   hostApi: string;
   inputChannels: number;
   outputChannels: number;

@@ -5,6 +5,7 @@ import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../../ipc/a
 import { devicesInPlay, findDevice, type Side } from '../../../ipc/devices.js';
 import { factsOf } from '../portaudio/host-apis.js';
 import { FaultError } from '../shared/protocol.js';
+import { checkEnvelopeChannel } from './envelope-channel.js';
 
 /** Left and right, counted from 0. They are the same for a single channel. */
 export type ChannelPair = readonly [number, number];
@@ -15,6 +16,8 @@ export interface Endpoint {
   readonly index: number;
   readonly channels: ChannelPair;
   readonly keyChannels?: ChannelPair;
+  /** The output channel for control voltage, counted from 0. */
+  readonly envelopeChannel?: number;
   /** PortAudio opens the first so many channels, so this reaches the highest one in use. */
   readonly openChannels: number;
 }
@@ -76,6 +79,12 @@ export function planRoute(settings: AudioSettings, devices: readonly Device[], w
       message: wantsInput && output ? 'No audio input was found.' : 'No sound card was found.',
     });
   }
+  if (!output && settings.envelopeChannel !== null) {
+    throw new FaultError({
+      kind: 'no-device',
+      message: `No audio output was found, so there is no channel ${settings.envelopeChannel} for the envelope.`,
+    });
+  }
   // Where rates are converted, a headset's 16 kHz microphone need not set that of the speakers.
   const rate = Math.max(
     leader.device.defaultSampleRate,
@@ -102,7 +111,9 @@ function endpointOf(side: Side, settings: AudioSettings, device: Device): Endpoi
   const available = device[`${side}Channels`];
   const channels = settings[`${side}Channels`] ?? (available > 1 ? [1, 2] : [1]);
   const keyChannels = side === 'input' ? settings.sidechainChannels : null;
-  const highest = Math.max(...channels, ...(keyChannels ?? []));
+  const envelopeChannel = side === 'output' ? settings.envelopeChannel : null;
+  if (envelopeChannel !== null) checkEnvelopeChannel(envelopeChannel, channels, device);
+  const highest = Math.max(...channels, ...(keyChannels ?? []), envelopeChannel ?? 0);
   if (highest > available) {
     throw new FaultError({
       kind: 'refused',
@@ -119,6 +130,7 @@ function endpointOf(side: Side, settings: AudioSettings, device: Device): Endpoi
     index: -1,
     channels: pairOf(channels),
     keyChannels: keyChannels ? pairOf(keyChannels) : undefined,
+    envelopeChannel: envelopeChannel === null ? undefined : envelopeChannel - 1,
     // Many devices open only in pairs.
     openChannels: factsOf(device.hostApi).opensAllChannels
       ? available

@@ -29,6 +29,8 @@ export interface HostApiFacts {
   readonly otherRates: 'refused' | 'converted' | 'on-request' | 'hidden';
   /** Whether a stream with fewer channels than the device is refused, or mixed. */
   readonly opensAllChannels?: boolean;
+  /** Whether the system takes channels for speakers, and mixes them to fit those that it has. */
+  readonly remixes?: boolean;
   /**
    * How the device's own period is learnt: from the `smallest-stream` that opens, as what a stream leaves out of
    * its `port-latency`, or from the `list` of devices. Without it, any block size is served.
@@ -133,9 +135,9 @@ const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
     leastBlockShare: 0.5,
   },
   // Its blocking calls lose most of the sound, and say nothing.
-  MME: { ...CALLBACKS_ONLY, rank: 3, otherRates: 'hidden' },
+  MME: { ...CALLBACKS_ONLY, rank: 3, otherRates: 'hidden', remixes: true },
   // Its blocking calls return at once, with nothing done.
-  'Windows DirectSound': { ...CALLBACKS_ONLY, rank: 2, otherRates: 'hidden' },
+  'Windows DirectSound': { ...CALLBACKS_ONLY, rank: 2, otherRates: 'hidden', remixes: true },
   'Windows WDM-KS': { ...CALLBACKS_ONLY, rank: 1 },
 };
 

@@ -24,6 +24,7 @@ export class BlockProcessor implements BlockHandler {
   private readonly input: Planes;
   private readonly output: Planes;
   private readonly sidechain: Planes;
+  private readonly envelope: Planes;
   /** The input and then the sidechain, in the order of `FEED_PLANE`. */
   private readonly fed: Planes;
   private readonly side: SideSignals;
@@ -53,7 +54,8 @@ export class BlockProcessor implements BlockHandler {
     this.output = pair(TAP_PLANE.output);
     this.sidechain = createPlanes(2, blockFrames);
     this.fed = [...this.input, ...this.sidechain];
-    this.side = { sidechain: undefined, key: pair(TAP_PLANE.key), envelope: pair(TAP_PLANE.envelope) };
+    this.envelope = pair(TAP_PLANE.envelope);
+    this.side = { sidechain: undefined, key: pair(TAP_PLANE.key), envelope: this.envelope };
   }
 
   process(captured: Float32Array, played: Float32Array): void {
@@ -70,6 +72,7 @@ export class BlockProcessor implements BlockHandler {
     engine.process(input, output, this.side);
     const isPinging = this.pinger.replace(output);
     this.deviceOutput?.write(output, played, controls.get(WORD.muted) === 1 && !isPinging);
+    this.deviceOutput?.writeEnvelope(this.envelope, played);
 
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);

@@ -31,6 +31,16 @@ export class DeviceOutput {
     this.fadeFrames = Math.round((MUTE_FADE_MS * sampleRate) / 1000);
   }
 
+  /** The higher of the two envelopes, as control voltage. It takes no fade, and no notice of the mute. */
+  writeEnvelope(envelopes: Planes, block: Float32Array): void {
+    const { envelopeChannel, openChannels } = this.endpoint;
+    if (envelopeChannel === undefined) return;
+    const left = envelopes[0];
+    const right = envelopes[1];
+    for (let i = 0, at = envelopeChannel; i < left.length; i++, at += openChannels)
+      block[at] = Math.min(1, Math.max(left[i], right[i]));
+  }
+
   write(planes: Planes, block: Float32Array, muted: boolean): void {
     const { channels, openChannels } = this.endpoint;
     const isMono = channels[0] === channels[1];

@@ -59,6 +59,7 @@ export function parsePipeWire(dump: string): SoundServer {
       id,
       description: String(props['node.description'] ?? props['node.nick'] ?? id),
       channels: Number(props['audio.channels']) || Number(params?.EnumFormat?.[0]?.channels) || 2,
+      channelMap: String(props['audio.position'] ?? ''),
       sampleRate,
       isMonitor: false,
     };

@@ -34,6 +34,7 @@ export function parsePulseAudio(info: string, list: string): SoundServer {
         description: field(text, 'Description') || id,
         side: kind === 'Sink' ? 'output' : 'input',
         channels: Number(channels ?? 2),
+        channelMap: field(text, 'Channel Map'),
         sampleRate: Number(sampleRate ?? 48000),
         isDefault: id === field(info, `Default ${kind}`),
         isMonitor: !['', 'n/a'].includes(field(text, 'Monitor of Sink')),

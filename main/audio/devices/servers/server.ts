@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Side } from '../../../../ipc/devices.js';
 import type { FoundDevice } from '../../portaudio/portaudio.js';
+import { isUnusualLayout } from '../remixing.js';
 
 const TIMEOUT_MS = 3000;
 
@@ -24,6 +25,7 @@ export interface ServerNode {
   description: string;
   side: Side;
   channels: number;
+  channelMap: string;
   sampleRate: number;
   isDefault: boolean;
   isMonitor: boolean;
@@ -33,7 +35,7 @@ export interface ServerNode {
 export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =>
   nodes
     .sort((a, b) => Number(a.isMonitor) - Number(b.isMonitor) || (a.id < b.id ? -1 : 1))
-    .map(({ id, description, side, channels, sampleRate, isDefault, isMonitor }) => ({
+    .map(({ id, description, side, channels, channelMap, sampleRate, isDefault, isMonitor }) => ({
       name: description.replace(/\p{Cc}+/gu, ' '),
       id,
       hostApi,
@@ -43,6 +45,7 @@ export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =
       isDefaultInput: isDefault && side === 'input',
       isDefaultOutput: isDefault && side === 'output',
       isMonitor,
+      ...(isUnusualLayout(channelMap) && { isRemixed: true }),
     }));
 
 /** What one of the server's tools prints, untranslated. It throws if the tool or the server is not there. */

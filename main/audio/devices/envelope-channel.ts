@@ -1,0 +1,45 @@
+// The envelope as control voltage is DC, so it must reach the socket that was chosen, and no other.
+import type { AudioSettings, Device } from '../../../ipc/audio.js';
+import { FaultError } from '../shared/protocol.js';
+import { isRemixed } from './remixing.js';
+
+function whyNot(channel: number, soundChannels: readonly number[], device: Device): string | undefined {
+  const { name, hostApi, outputChannels } = device;
+  if (soundChannels.includes(channel))
+    return `Output channel ${channel} carries the sound, so it cannot carry the envelope too.`;
+  if (channel > outputChannels)
+    return `"${name}" has ${outputChannels} output channels, so there is no channel ${channel} for the envelope.`;
+  if (isRemixed(device, 'output'))
+    return `"${name}" on ${hostApi} may mix channel ${channel} into the speakers, so it cannot carry the envelope. Choose the interface itself, or another host API.`;
+  return undefined;
+}
+
+/** Throws unless the device can keep the channel to itself. Channels are counted from 1. */
+export function checkEnvelopeChannel(
+  channel: number,
+  soundChannels: readonly number[],
+  device: Device,
+): void {
+  const message = whyNot(channel, soundChannels, device);
+  if (message)
+    throw new FaultError({
+      kind: 'refused',
+      message,
+      remedy: { label: 'Turn the envelope channel off', settings: { envelopeChannel: null } },
+    });
+}
+
+/**
+ * The settings to store after a change. Another output turns the envelope channel off, and choosing a channel
+ * names the output in use, since the system's default may be another device next time.
+ */
+export function tieEnvelopeToDevice(
+  before: AudioSettings,
+  next: AudioSettings,
+  inUse: Device | null | undefined,
+): AudioSettings {
+  if (next.envelopeChannel === null) return next;
+  if (next.outputDevice !== before.outputDevice || next.hostApi !== before.hostApi)
+    return next.envelopeChannel === before.envelopeChannel ? { ...next, envelopeChannel: null } : next;
+  return { ...next, outputDevice: next.outputDevice ?? inUse?.id ?? inUse?.name ?? null };
+}
