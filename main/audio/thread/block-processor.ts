@@ -9,6 +9,7 @@ import { DeviceOutput, readChannels } from './device-io.js';
 import { FeedReader } from './feed-reader.js';
 import { Pinger } from './pinger.js';
 import { Stopwatch } from './stopwatch.js';
+import { TestTone } from './test-tone.js';
 
 const BLOCKS_IN_FLIGHT = 3;
 
@@ -18,6 +19,7 @@ export class BlockProcessor implements BlockHandler {
   private readonly feed: FeedReader;
   private readonly deviceOutput: DeviceOutput | null;
   private readonly pinger: Pinger;
+  private readonly testTone: TestTone | null;
   private readonly tap: BlockRing;
   /** In the order of `TAP_PLANE`. */
   private readonly planes: Planes;
@@ -47,6 +49,7 @@ export class BlockProcessor implements BlockHandler {
     this.feed = new FeedReader(new BlockRing(rings.feed), controls, sampleRate);
     this.deviceOutput = route.output && new DeviceOutput(route.output, sampleRate);
     this.pinger = new Pinger(controls, sampleRate);
+    this.testTone = route.output && new TestTone(route.output, controls, sampleRate);
     this.tap = new BlockRing(rings.tap);
     this.planes = createPlanes(TAP_PLANE.length, blockFrames);
     const pair = (left: number) => pairAt(this.planes, left);
@@ -73,6 +76,7 @@ export class BlockProcessor implements BlockHandler {
     const isPinging = this.pinger.replace(output);
     this.deviceOutput?.write(output, played, controls.get(WORD.muted) === 1 && !isPinging);
     this.deviceOutput?.writeEnvelope(this.envelope, played);
+    this.testTone?.addTo(played);
 
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
@@ -90,7 +94,9 @@ export class BlockProcessor implements BlockHandler {
   /** Once the fade-out has had time to leave the device's buffers. */
   get isStopping(): boolean {
     return (
-      this.controls.get(WORD.stop) === 1 && (this.deviceOutput?.silentBlocks ?? Infinity) > BLOCKS_IN_FLIGHT
+      this.controls.get(WORD.stop) === 1 &&
+      !this.testTone?.isPlaying &&
+      (this.deviceOutput?.silentBlocks ?? Infinity) > BLOCKS_IN_FLIGHT
     );
   }
 

@@ -37,6 +37,7 @@ export function warmUp(engine: Engine, route: Route): void {
     ) as ParameterValues;
     controls.writeParameters(n % 3 === 0 ? DEFAULT_PARAMETERS : anywhere);
     controls.set(WORD.muted, n % 4 === 1);
+    controls.set(WORD.playTestTone, n >= SETTINGS / 2);
     captured.set(captured.map(() => (n % 5 === 0 ? 0 : random())));
     for (let block = 0; block < BLOCKS_EACH && !processor.isStopping; block++)
       processor.process(captured, played);
