@@ -23,6 +23,9 @@ export const spectrumHzAt = (share: number): number =>
 export const spectrumShareOf = (hz: number): number =>
   Math.log(hz / SPECTRUM.lowHz) / Math.log(SPECTRUM.highHz / SPECTRUM.lowHz);
 
+/** So many of an input device's channels are metered. */
+export const METERED_CHANNELS = 64;
+
 /** Left and right, over every sample since the previous frame. */
 export interface Levels extends ProgramReading {
   peak: [number, number];
@@ -38,6 +41,10 @@ export interface Frame {
   snapshot: EngineSnapshot;
   input: Levels;
   output: Levels;
+  /** The peak of each channel that is open on the input device, chosen or not. */
+  channelPeaks: Float32Array;
+  /** Set while a live input has been silent for some seconds. Channels are counted from 1. */
+  silence: { channelsWithSignal: number[] } | null;
   columns: Float32Array;
   /** Whether the detector is following a sidechain. */
   hasKey: boolean;

@@ -5,6 +5,7 @@ import type { Frame } from '../../../ipc/frame.js';
 import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { InputWatch } from './input-watch.js';
 import { LevelsMeter } from './levels-meter.js';
 import { ScopeColumns } from './scope-columns.js';
 import { Spectra } from './spectra.js';
@@ -13,6 +14,7 @@ import { Spectra } from './spectra.js';
 export class Analyser {
   private readonly input: LevelsMeter;
   private readonly output: LevelsMeter;
+  private readonly inputWatch: InputWatch;
   private readonly columns: ScopeColumns;
   private readonly cancellation: CancellationMeter;
   private readonly curve = new TransferCurve();
@@ -26,6 +28,7 @@ export class Analyser {
   constructor(private readonly sampleRate: number) {
     this.input = new LevelsMeter(sampleRate);
     this.output = new LevelsMeter(sampleRate);
+    this.inputWatch = new InputWatch(sampleRate);
     this.columns = new ScopeColumns(sampleRate);
     this.cancellation = new CancellationMeter(sampleRate);
   }
@@ -35,6 +38,7 @@ export class Analyser {
     this.input.add(pairAt(planes, TAP_PLANE.input), controls.meterRun);
     this.output.add(pairAt(planes, TAP_PLANE.output), controls.meterRun);
     this.cancellation.process(planes[TAP_PLANE.key], planes[TAP_PLANE.key + 1]);
+    this.inputWatch.add(slot);
     this.columns.add(slot, controls);
     this.spectra = controls.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
     this.spectra?.add(planes);
@@ -58,6 +62,7 @@ export class Analyser {
       snapshot,
       input: this.input.take(frames),
       output: this.output.take(frames),
+      ...this.inputWatch.take(),
       columns: this.columns.take(),
       hasKey: lastHeader[TAP_HEADER.hasKey] === 1,
       isCancelling: this.cancellation.isCancelling,

@@ -2,6 +2,7 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { REPORT } from '../../../dsp/engine/snapshot.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
+import { METERED_CHANNELS } from '../../../ipc/frame.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
 
 /** Out of the audio thread, to be drawn or recorded. A plane number is that of the left channel. */
@@ -14,7 +15,10 @@ export const TAP_HEADER = {
   seconds: REPORT.length + 3,
   hasKey: REPORT.length + 4,
   ping: REPORT.length + 5,
-  length: REPORT.length + 6,
+  /** How many of the input device's channels have a peak, from `channelPeaks` on. */
+  channels: REPORT.length + 6,
+  channelPeaks: REPORT.length + 7,
+  length: REPORT.length + 7 + METERED_CHANNELS,
 } as const;
 
 /** Into the audio thread, from a demo or a file. */

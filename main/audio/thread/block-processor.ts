@@ -5,7 +5,7 @@ import type { Endpoint, Route } from '../devices/route.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { WORD, type ControlBlock } from '../shared/control-block.js';
 import { FEED_HEADER, pairAt, TAP_HEADER, TAP_PLANE, type Rings } from '../shared/layout.js';
-import { DeviceOutput, readChannels } from './device-io.js';
+import { DeviceOutput, readChannels, reportChannelPeaks } from './device-io.js';
 import { FeedReader } from './feed-reader.js';
 import { Pinger } from './pinger.js';
 import { Stopwatch } from './stopwatch.js';
@@ -81,6 +81,7 @@ export class BlockProcessor implements BlockHandler {
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
+    if (route.input) reportChannelPeaks(captured, route.input.openChannels, header);
     header[TAP_HEADER.xruns] = this.xruns;
     header[TAP_HEADER.ping] = this.pinger.position;
     header[TAP_HEADER.hasKey] = hasKey ? 1 : 0;

@@ -1,5 +1,7 @@
 import { finiteOrZero, type Planes } from '../../../dsp/core/audio.js';
+import { METERED_CHANNELS } from '../../../ipc/frame.js';
 import type { ChannelPair, Endpoint } from '../devices/route.js';
+import { TAP_HEADER } from '../shared/layout.js';
 
 const MUTE_FADE_MS = 30;
 
@@ -14,6 +16,20 @@ export function readChannels(
     const plane = planes[side];
     for (let i = 0, at = channels[side]; i < plane.length; i++, at += stride)
       plane[i] = finiteOrZero(block[at]);
+  }
+}
+
+/** Puts the peak of each channel of an interleaved block in a header of the tap. */
+export function reportChannelPeaks(block: Float32Array, stride: number, header: Float64Array): void {
+  const channels = Math.min(stride, METERED_CHANNELS);
+  header[TAP_HEADER.channels] = channels;
+  for (let channel = 0; channel < channels; channel++) {
+    let peak = 0;
+    for (let at = channel; at < block.length; at += stride) {
+      const size = Math.abs(block[at]);
+      if (size > peak) peak = size;
+    }
+    header[TAP_HEADER.channelPeaks + channel] = Math.min(1, peak);
   }
 }
 

@@ -5,6 +5,7 @@ import { explainRefusal } from '../devices/refusal.js';
 import { planRoute, type Route } from '../devices/route.js';
 import { addonTrouble } from '../portaudio/addon.js';
 import { FaultError } from '../shared/protocol.js';
+import { withAllInputs } from './all-inputs.js';
 import { chooseDriver, type DeviceDriverName } from './drivers/choice.js';
 import { directDriver } from './drivers/direct.js';
 import type { Driver, OpenStream } from './drivers/driver.js';
@@ -54,9 +55,10 @@ export function prepareDevice(
   const choice = chooseDriver(asked, planned, facts, addonTrouble);
   const period = explained(() => learnPeriod(catalog.portAudio, planned, facts, listedPeriodSeconds));
   const fit = fitToPeriod(planned, facts, period);
+  const route = withAllInputs({ portAudio: catalog.portAudio, route: fit.route, facts }, choice.driver);
   let setup = {
     portAudio: catalog.portAudio,
-    route: fit.route,
+    route,
     facts,
     periodFrames: period || fit.route.blockFrames,
   };
@@ -65,10 +67,11 @@ export function prepareDevice(
     // A patchbay's saved connections go by the ports' names, so the real stream must get the first numbers.
     catalog.portAudio.release();
     catalog = new Catalog(catalog.purpose);
+    const { input, output } = plan().route;
     setup = {
       ...setup,
       portAudio: catalog.portAudio,
-      route: { ...plan().route, blockFrames: fit.route.blockFrames },
+      route: { ...route, output, input: input && { ...input, openChannels: route.input!.openChannels } },
     };
   }
   return {
