@@ -15,7 +15,7 @@ export { expect };
 export const PERIOD = 1024;
 
 /** Each driver, and its name in the window. */
-export const DRIVERS = { naudiodon: 'Standard (naudiodon)', direct: 'Low latency (direct)' };
+export const DRIVERS = { naudiodon: 'Standard (steadier)', direct: 'Low latency (quicker)' };
 
 const RIGS = {
   'jack-loop': () => new JackLoop(PERIOD),

@@ -8,6 +8,7 @@ import { useStore } from '../store/store.js';
 import {
   blockOptions,
   channelOptions,
+  DRIVER_TRADES,
   driverOptions,
   nameOptions,
   rateOptions,
@@ -15,6 +16,7 @@ import {
   type Options,
 } from './audio-options.js';
 import { FaultMessage, RoundTrip } from './audio-health.js';
+import { InputMeters } from './audio-meters.js';
 import { DialogNotices } from './messages.js';
 
 const RESCAN_MS = 1500;
@@ -62,6 +64,19 @@ function Setting<K extends keyof AudioSettings>({
   );
 }
 
+function TestTone(): ReactElement {
+  const hasOutput = useStore((state) => Boolean(state.status.stream?.output));
+  return (
+    <button
+      disabled={!hasOutput}
+      title="A soft beep, left and then right, even while muted"
+      onClick={() => void bridge.playTestTone()}
+    >
+      Test tone
+    </button>
+  );
+}
+
 export function AudioDialog(): ReactElement {
   const audio = useStore((state) => state.audio);
   const devices = useDevices();
@@ -71,6 +86,7 @@ export function AudioDialog(): ReactElement {
     nameOptions(
       inPlay.filter((device) => device[`${side}Channels`] > 0).map((device) => device.name),
       audio[`${side}Device`],
+      findDevice(side, { ...audio, ...DEFAULT_DEVICES }, inPlay)?.name,
       found?.name,
     );
   const allowsDirect = (hostApi: string | null) =>
@@ -80,63 +96,85 @@ export function AudioDialog(): ReactElement {
     ...DEFAULT_DEVICES,
     ...(audio.driver === 'direct' && !allowsDirect(hostApi) && { driver: 'naudiodon' }),
   });
+  const usualHostApi = devicesInPlay({ ...audio, hostApi: null }, devices, ['input', 'output'])[0]?.hostApi;
   const anyInput = () => ({ inputChannels: null, sidechainChannels: null });
-  const anyOutput = () => ({ outputChannels: null });
+  const anyOutput = () => ({ outputChannels: null, envelopeChannel: null });
 
   return (
     <Dialog title="Audio settings">
       <FaultMessage />
       <DialogNotices />
-      <div className="settings">
+      <div className="audio-group">
         <Setting
           label="Input device"
           name="inputDevice"
           options={deviceOptions('input', input)}
           resets={anyInput}
         />
-        <Setting
-          label="Input channels"
-          name="inputChannels"
-          options={channelOptions(input, 'input', audio.inputChannels, 'The first two')}
-        />
+        <div className="audio-row">
+          <Setting
+            label="Input channels"
+            name="inputChannels"
+            options={channelOptions(input, 'input', audio.inputChannels, 'The first two')}
+          />
+          <Setting
+            label="Sidechain channels"
+            name="sidechainChannels"
+            options={channelOptions(input, 'input', audio.sidechainChannels, 'None')}
+          />
+        </div>
+        <InputMeters />
+      </div>
+      <div className="audio-group">
         <Setting
           label="Output device"
           name="outputDevice"
           options={deviceOptions('output', output)}
           resets={anyOutput}
         />
-        <Setting
-          label="Output channels"
-          name="outputChannels"
-          options={channelOptions(output, 'output', audio.outputChannels, 'The first two')}
-        />
-        <Setting
-          label="Host API"
-          name="hostApi"
-          options={nameOptions(
-            devices.map((device) => device.hostApi),
-            audio.hostApi,
-          )}
-          resets={resetsFor}
-        />
-        <Setting
-          label="Sidechain channels"
-          name="sidechainChannels"
-          options={channelOptions(input, 'input', audio.sidechainChannels, 'None')}
-        />
-        <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
-        <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
-        <Setting
-          label="Driver"
-          name="driver"
-          options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
-        />
-        <Setting
-          label="Safety buffer"
-          name="safetyBlocks"
-          options={safetyOptions(audio.safetyBlocks)}
-          disabled={audio.driver !== 'direct'}
-        />
+        <div className="audio-row">
+          <Setting
+            label="Output channels"
+            name="outputChannels"
+            options={channelOptions(output, 'output', audio.outputChannels, 'The first two')}
+          />
+          <TestTone />
+        </div>
+        {audio.envelopeChannel !== null && (
+          <p className="audio-note">
+            Channel {audio.envelopeChannel} is set to carry the envelope. Another device turns that off.
+          </p>
+        )}
+      </div>
+      <div className="audio-group">
+        <div className="audio-row">
+          <Setting
+            label="Driver"
+            name="driver"
+            options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
+          />
+          <Setting
+            label="Host API"
+            name="hostApi"
+            options={nameOptions(
+              devices.map((device) => device.hostApi),
+              audio.hostApi,
+              usualHostApi,
+            )}
+            resets={resetsFor}
+          />
+        </div>
+        <p className="audio-note">{DRIVER_TRADES[audio.driver]}</p>
+        <div className="audio-row">
+          <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
+          <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
+          <Setting
+            label="Safety buffer"
+            name="safetyBlocks"
+            options={safetyOptions(audio.safetyBlocks)}
+            disabled={audio.driver !== 'direct'}
+          />
+        </div>
       </div>
       <RoundTrip />
     </Dialog>

@@ -9,10 +9,15 @@ function including<T>(options: Options<T>, value: T, label: string): Options<T> 
     : [...options, [value, label]];
 }
 
-/** `meant` is the name that the chosen one now goes by, as after a replug. */
-export function nameOptions(names: string[], chosen: string | null, meant = chosen): Options<string | null> {
+/** `usual` is what the system's default is. `meant` is the name that the chosen one now goes by, as after a replug. */
+export function nameOptions(
+  names: string[],
+  chosen: string | null,
+  usual: string | undefined,
+  meant = chosen,
+): Options<string | null> {
   const options: Options<string | null> = [
-    [null, 'System default'],
+    [null, usual ? `System default (${usual})` : 'System default'],
     ...[...new Set(names)].map((name) => [name === meant ? (chosen ?? name) : name, name] as const),
   ];
   return including(options, chosen, `${chosen} (not connected)`);
@@ -52,10 +57,16 @@ export function blockOptions(chosen: number): Options<number> {
 }
 
 const DRIVER_OPTIONS: Options<DriverName> = [
-  ['naudiodon', 'Standard (naudiodon)'],
-  ['direct', 'Low latency (direct)'],
+  ['naudiodon', 'Standard (steadier)'],
+  ['direct', 'Low latency (quicker)'],
   ['silent', 'Silent clock (no device)'],
 ];
+
+export const DRIVER_TRADES: Record<DriverName, string> = {
+  naudiodon: 'Works with every device and rides out a busy computer, for a little more delay.',
+  direct: 'Less delay, except on JACK, but a busy computer can cause dropouts. A larger safety buffer helps.',
+  silent: 'The meters run, but nothing is heard and no input is opened.',
+};
 
 export const driverOptions = (chosen: DriverName, allowsDirect: boolean): Options<DriverName> =>
   DRIVER_OPTIONS.filter(([driver]) => driver !== 'direct' || allowsDirect || driver === chosen);

@@ -8,6 +8,7 @@ import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
 import { FaultMessage, XrunMessage } from './audio-health.js';
+import { SilenceMessage } from './audio-silence.js';
 import { MidiMessage } from './midi-controls.js';
 
 function TaskMessage({ kind }: { kind: TaskKind }): ReactElement | null {
@@ -65,6 +66,7 @@ export function Messages(): ReactElement {
       ))}
       <FaultMessage />
       <XrunMessage />
+      <SilenceMessage />
       <PhaseMessage />
       {showsNotices && <Notices />}
     </div>
