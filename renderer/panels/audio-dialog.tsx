@@ -147,26 +147,13 @@ export function AudioDialog(): ReactElement {
         )}
       </div>
       <div className="audio-group">
-        <div className="audio-row">
-          <Setting
-            label="Driver"
-            name="driver"
-            options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
-          />
-          <Setting
-            label="Host API"
-            name="hostApi"
-            options={nameOptions(
-              devices.map((device) => device.hostApi),
-              audio.hostApi,
-              usualHostApi,
-            )}
-            resets={resetsFor}
-          />
-        </div>
+        <Setting
+          label="Driver"
+          name="driver"
+          options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
+        />
         <p className="audio-note">{DRIVER_TRADES[audio.driver]}</p>
         <div className="audio-row">
-          <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
           <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
           <Setting
             label="Safety buffer"
@@ -175,6 +162,17 @@ export function AudioDialog(): ReactElement {
             disabled={audio.driver !== 'direct'}
           />
         </div>
+        <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />
+        <Setting
+          label="Host API"
+          name="hostApi"
+          options={nameOptions(
+            devices.map((device) => device.hostApi),
+            audio.hostApi,
+            usualHostApi,
+          )}
+          resets={resetsFor}
+        />
       </div>
       <RoundTrip />
     </Dialog>
