@@ -1,5 +1,6 @@
 import { app, powerMonitor, powerSaveBlocker } from 'electron';
 import type { Handlers } from '../../ipc/contract.js';
+import { tieEnvelopeToDevice } from '../audio/devices/envelope-channel.js';
 import { forkHost } from '../audio/supervisor/fork-host.js';
 import type { Controls, Source } from '../audio/shared/protocol.js';
 import { Supervisor } from '../audio/supervisor/supervisor.js';
@@ -141,7 +142,7 @@ function handlersFor(
         store.state.status.fault !== null ||
         (['hostApi', 'inputDevice', 'outputDevice'] as const).some((key) => next[key] !== audio[key]);
       store.set({
-        audio: next,
+        audio: tieEnvelopeToDevice(audio, next, store.state.status.stream?.output),
         muted: muted || (source === 'input' && isRerouted),
         xruns: { count: 0, remedy: null },
       });
