@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dbToGain } from '../dsp/core/math.js';
 import { Engine, EnvelopeFollower, PARAMETERS, type ParameterValues } from '../dsp/index.js';
-import { HarmonicsProbe } from '../dsp/meters/harmonics.js';
+import { HarmonicsProbe } from '../dsp/probes/harmonics.js';
 import { PLOT_COLORS, svgPlot, type Axis, type Plot, type Series } from '../main/files/svg-plot.js';
 import { ffmpeg } from '../test/ffmpeg.js';
 import { aliasingDb, FFT_SIZE, powerSpectrum, toneBin } from '../test/spectrum.js';

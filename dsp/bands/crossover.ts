@@ -1,5 +1,5 @@
-import type { Context } from '../core/context.js';
-import type { Glide } from '../core/glide.js';
+import type { Context } from '../stage/context.js';
+import type { Glide } from '../stage/glide.js';
 import type { Address } from '../kernels/kernels.js';
 import type { FilterState, Track } from '../kernels/workspace.js';
 

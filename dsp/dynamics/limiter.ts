@@ -1,8 +1,8 @@
-import type { Context } from '../core/context.js';
-import type { Glide } from '../core/glide.js';
+import type { Context } from '../stage/context.js';
+import type { Glide } from '../stage/glide.js';
 import { dbToGain } from '../core/math.js';
 import { delayedBy, DelayLines, type Doubles, type Track } from '../kernels/workspace.js';
-import { latencyFramesAt, Oversampler } from '../saturator/oversampler.js';
+import { latencyFramesAt, Oversampler } from '../oversampling/oversampler.js';
 import { PeakWindow } from './peak-window.js';
 
 /** At 4×, a peak near 20 kHz can still fall half a decibel between the samples. */

@@ -8,7 +8,7 @@ import {
 } from '../core/audio.js';
 import { Band } from '../bands/band.js';
 import { Split } from '../bands/split.js';
-import { Context } from '../core/context.js';
+import { Context } from '../stage/context.js';
 import { dbToGain } from '../core/math.js';
 import { Limiter } from '../dynamics/limiter.js';
 import { Punch } from '../dynamics/punch.js';

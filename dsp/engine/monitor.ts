@@ -1,5 +1,5 @@
-import type { Context } from '../core/context.js';
-import type { Glide } from '../core/glide.js';
+import type { Context } from '../stage/context.js';
+import type { Glide } from '../stage/glide.js';
 import type { Track } from '../kernels/workspace.js';
 import type { Saturator } from '../saturator/saturator.js';
 

@@ -1,6 +1,6 @@
 import { CHUNK_FRAMES } from '../core/audio.js';
-import type { Context } from '../core/context.js';
-import type { Glide } from '../core/glide.js';
+import type { Context } from '../stage/context.js';
+import type { Glide } from '../stage/glide.js';
 import { dbToGain } from '../core/math.js';
 import type { Address } from '../kernels/kernels.js';
 import { KWeightedSums } from '../meters/k-weighted.js';

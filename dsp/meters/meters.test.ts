@@ -3,9 +3,9 @@ import { ebur128 } from '../../test/ffmpeg.js';
 import { constant, db, generate, join, largestDifference, noise, sine } from '../../test/signals.js';
 import { demoBeat } from '../demo/beat.js';
 import { CancellationMeter } from './cancellation.js';
-import { HarmonicsProbe } from './harmonics.js';
+import { HarmonicsProbe } from '../probes/harmonics.js';
 import { ProgramMeter } from './program-meter.js';
-import { TransferCurve } from './transfer-curve.js';
+import { TransferCurve } from '../probes/transfer-curve.js';
 
 function read(planes, rate = 48000) {
   const meter = new ProgramMeter(rate, planes.length);

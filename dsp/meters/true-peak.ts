@@ -1,6 +1,6 @@
 import { CHUNK_FRAMES, type Planes } from '../core/audio.js';
 import { Workspace } from '../kernels/workspace.js';
-import { Oversampler } from '../saturator/oversampler.js';
+import { Oversampler } from '../oversampling/oversampler.js';
 import { PeakHold } from './peak.js';
 
 const FACTOR = 4;

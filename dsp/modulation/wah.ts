@@ -1,5 +1,5 @@
-import type { Context } from '../core/context.js';
-import type { Glide } from '../core/glide.js';
+import type { Context } from '../stage/context.js';
+import type { Glide } from '../stage/glide.js';
 import type { FilterState, Track } from '../kernels/workspace.js';
 
 /** A resonant low-pass whose cutoff the envelope sets for each frame. At 0 % it does not run. */

@@ -1,12 +1,12 @@
 import { butterworthHighpass } from '../core/biquad.js';
-import type { Context } from '../core/context.js';
-import type { Glide } from '../core/glide.js';
+import type { Context } from '../stage/context.js';
+import type { Glide } from '../stage/glide.js';
 import type { Address } from '../kernels/kernels.js';
 import { delayedBy, type FilterState, type Track } from '../kernels/workspace.js';
 import type { Modulation } from '../modulation/modulation.js';
 import { PARAMETERS, type ParameterValues } from '../parameters/index.js';
 import { designEmphases, type Emphasis, type Focus } from './focus.js';
-import { latencyFramesAt, Oversampler } from './oversampler.js';
+import { latencyFramesAt, Oversampler } from '../oversampling/oversampler.js';
 
 /** What cannot glide, and so takes a lane of its own. */
 export type Voicing = Pick<ParameterValues, 'style' | 'focus' | 'oversampling'>;

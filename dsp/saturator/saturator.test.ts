@@ -11,7 +11,7 @@ import {
   sine,
 } from '../../test/signals.js';
 import { Workspace } from '../kernels/workspace.js';
-import { Oversampler } from './oversampler.js';
+import { Oversampler } from '../oversampling/oversampler.js';
 
 // Everything here is the manual's formulas in plain double precision, with none of the kernels' tricks.
 function halfBand(length) {

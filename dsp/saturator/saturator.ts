@@ -1,5 +1,5 @@
 import { glideFrames } from '../core/audio.js';
-import type { Context } from '../core/context.js';
+import type { Context } from '../stage/context.js';
 import type { Address } from '../kernels/kernels.js';
 import { delayedBy, type FilterState, type Track } from '../kernels/workspace.js';
 import type { Modulation } from '../modulation/modulation.js';

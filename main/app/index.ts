@@ -2,7 +2,7 @@
 import { app } from 'electron';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HarmonicsProbe } from '../../dsp/meters/harmonics.js';
+import { HarmonicsProbe } from '../../dsp/probes/harmonics.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
 import { SettingsFile } from '../state/settings.js';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { clamp } from '../../dsp/core/math.js';
-import { HARMONICS, TEST_TONE } from '../../dsp/meters/harmonics.js';
+import { HARMONICS, TEST_TONE } from '../../dsp/probes/harmonics.js';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';

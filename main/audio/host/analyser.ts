@@ -1,6 +1,6 @@
 import { REPORT, snapshotFromReport } from '../../../dsp/engine/snapshot.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
-import { TransferCurve } from '../../../dsp/meters/transfer-curve.js';
+import { TransferCurve } from '../../../dsp/probes/transfer-curve.js';
 import type { Frame } from '../../../ipc/frame.js';
 import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';

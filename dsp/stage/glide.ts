@@ -1,7 +1,7 @@
 import type { Address } from '../kernels/kernels.js';
 import type { Doubles, Workspace } from '../kernels/workspace.js';
 import type { ParameterValues } from '../parameters/index.js';
-import { CHUNK_FRAMES } from './audio.js';
+import { CHUNK_FRAMES } from '../core/audio.js';
 
 /** `ratio` moves by equal factors, which is a straight line in decibels or octaves. */
 export type GlideShape = 'linear' | 'ratio';

@@ -1,7 +1,7 @@
 import type { Kernels } from '../kernels/kernels.js';
 import { DelayLines, FilterState, Workspace, type Track } from '../kernels/workspace.js';
 import type { ParameterValues } from '../parameters/index.js';
-import { glideFrames } from './audio.js';
+import { glideFrames } from '../core/audio.js';
 import { Glide, type GlideShape } from './glide.js';
 
 /** Nearly all of it is oversamplers that are not in use, whose pages are never touched. */
