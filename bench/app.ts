@@ -2,9 +2,9 @@ import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JackLoop } from '../e2e/rig/jack-loop.js';
-import { checkoutApp, launchApp } from '../e2e/rig/launch.js';
-import { cpuSeconds, familyOf, proportionalMegabytes } from '../e2e/rig/processes.js';
+import type { JackLoop } from '../rigs/jack-loop.js';
+import { checkoutApp, launchApp } from '../rigs/launch.js';
+import { cpuSeconds, familyOf, proportionalMegabytes } from '../rigs/processes.js';
 import { withLoop } from './live-rig.js';
 import { median, row } from './support.js';
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JackLoop } from '../e2e/rig/jack-loop.js';
-import { launchApp } from '../e2e/rig/launch.js';
-import { familyOf, hostsOf, isAlive } from '../e2e/rig/processes.js';
+import type { JackLoop } from '../rigs/jack-loop.js';
+import { launchApp } from '../rigs/launch.js';
+import { familyOf, hostsOf, isAlive } from '../rigs/processes.js';
 import { DRIVERS, goLive, hasInput, msUntil, saveSettings, startLive, withLoop } from './live-rig.js';
 import { row } from './support.js';
 

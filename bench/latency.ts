@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers';
-import { burstsAt, CLICK, judgeBursts, roundTripFrames } from '../e2e/rig/compare.js';
-import { Desktop } from '../e2e/rig/desktop.js';
-import type { JackLoop } from '../e2e/rig/jack-loop.js';
-import { WineDesktop } from '../e2e/rig/wine.js';
+import { burstsAt, CLICK, judgeBursts, roundTripFrames } from '../rigs/compare.js';
+import { Desktop } from '../rigs/desktop.js';
+import type { JackLoop } from '../rigs/jack-loop.js';
+import { WineDesktop } from '../rigs/wine.js';
 import { DRIVERS, msUntil, startLive, withLoop } from './live-rig.js';
 import { startCallback } from './peers/callback.js';
 import { median, row } from './support.js';

@@ -2,7 +2,7 @@ import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:chil
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
-import { JackLoop } from '../e2e/rig/jack-loop.js';
+import { JackLoop } from '../rigs/jack-loop.js';
 import type { Bridge } from '../ipc/contract.js';
 
 export const DRIVERS = ['naudiodon', 'direct'] as const;

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { launchApp } from '../e2e/rig/launch.js';
+import { launchApp } from '../rigs/launch.js';
 import { withLoop } from './live-rig.js';
 import { musicFile, raceRenders, row } from './support.js';
 

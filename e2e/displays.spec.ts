@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { ebur128, encode } from '../test/ffmpeg.js';
 import { constant, generate, sine } from '../test/signals.js';
 import { expect, test } from './rig/fixtures.js';
-import { checkoutApp } from './rig/launch.js';
+import { checkoutApp } from '../rigs/launch.js';
 
 /** Everything that the canvases write during a few frames. */
 const captions = (page) =>

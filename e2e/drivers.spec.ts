@@ -4,9 +4,9 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { constant, join, largestStep, noise, peak, sine } from '../test/signals.js';
 import { decode } from '../test/ffmpeg.js';
-import { CLICK, mismatch, roundTripFrames } from './rig/compare.js';
+import { CLICK, mismatch, roundTripFrames } from '../rigs/compare.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
-import { hostsOf, isAlive } from './rig/processes.js';
+import { hostsOf, isAlive } from '../rigs/processes.js';
 
 const STALLABLE = `--require "${resolve('e2e/rig/stall.cjs')}"`;
 

@@ -5,9 +5,9 @@ import { resolve } from 'node:path';
 import { resolveElectron } from '../main/cli/electron/resolve.js';
 import { decode, encode } from '../test/ffmpeg.js';
 import { between, constant, join, noise, peak, sine } from '../test/signals.js';
-import { mismatch, onset } from './rig/compare.js';
+import { mismatch, onset } from '../rigs/compare.js';
 import { expect, PERIOD, test } from './rig/fixtures.js';
-import { familyOf, hostsOf, isAlive } from './rig/processes.js';
+import { familyOf, hostsOf, isAlive } from '../rigs/processes.js';
 
 const burst = (seed) => [join(constant(0, 0.1), noise(0.4, 0.3, seed), constant(0, 0.1))];
 const isRunning = (app) => async () => {

@@ -11,9 +11,9 @@ import { chunk, fmt, wave } from '../test/audio-files.js';
 import { decode, encode } from '../test/ffmpeg.js';
 import { between, constant, join, largestStep, noise, peak, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
-import { mismatch } from './rig/compare.js';
+import { mismatch } from '../rigs/compare.js';
 import { expect, PERIOD, test } from './rig/fixtures.js';
-import { isAlive, jobsOf } from './rig/processes.js';
+import { isAlive, jobsOf } from '../rigs/processes.js';
 
 /** Hours of silence that take no room on the disk. */
 function writeLongWav(path) {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { decode, encode } from '../test/ffmpeg.js';
 import { between, constant, db, join, noise, peak, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
-import { mismatch, onset } from './rig/compare.js';
+import { mismatch, onset } from '../rigs/compare.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
 
 // The silence is long enough for the DC blocker to come to rest, which a render would otherwise help along.

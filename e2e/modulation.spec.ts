@@ -3,7 +3,7 @@ import { libraryExamples } from '../test/docs.js';
 import { encode } from '../test/ffmpeg.js';
 import { between, constant, join, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
-import { onset } from './rig/compare.js';
+import { onset } from '../rigs/compare.js';
 import { expect, PERIOD, test } from './rig/fixtures.js';
 
 test('other channels of the live device duck the input', async ({ loop, cli }) => {

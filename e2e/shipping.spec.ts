@@ -5,10 +5,10 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { decode, encode } from '../test/ffmpeg.js';
 import { constant, join, noise } from '../test/signals.js';
-import { burstsAt, judgeBursts, mismatch } from './rig/compare.js';
-import { Desktop } from './rig/desktop.js';
+import { burstsAt, judgeBursts, mismatch } from '../rigs/compare.js';
+import { Desktop } from '../rigs/desktop.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
-import { familyOf, hostsOf, isAlive } from './rig/processes.js';
+import { familyOf, hostsOf, isAlive } from '../rigs/processes.js';
 
 test.setTimeout(300_000);
 

@@ -1,6 +1,6 @@
 // Takes the README's picture, with the demo playing on the JACK loop.
-import { JackLoop } from '../e2e/rig/jack-loop.js';
-import { launchApp } from '../e2e/rig/launch.js';
+import { JackLoop } from '../rigs/jack-loop.js';
+import { launchApp } from '../rigs/launch.js';
 
 const loop = new JackLoop(256);
 try {

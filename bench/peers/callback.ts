@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import type { JackLoop } from '../../e2e/rig/jack-loop.js';
+import type { JackLoop } from '../../rigs/jack-loop.js';
 import { scratch } from '../support.js';
 
 /** Starts a bare C callback on the same PortAudio, at the priority of our audio thread. Returns the way to stop it. */

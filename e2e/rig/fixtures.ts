@@ -2,12 +2,12 @@ import { test as base, expect } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { Desktop } from './desktop.js';
+import { Desktop } from '../../rigs/desktop.js';
 import { inspect } from './inspect.js';
-import { JackLoop } from './jack-loop.js';
-import { launchApp } from './launch.js';
-import { familyOf } from './processes.js';
-import { WineDesktop } from './wine.js';
+import { JackLoop } from '../../rigs/jack-loop.js';
+import { launchApp } from '../../rigs/launch.js';
+import { familyOf } from '../../rigs/processes.js';
+import { WineDesktop } from '../../rigs/wine.js';
 
 export { expect };
 

@@ -1,4 +1,4 @@
-import { checkoutApp } from './launch.js';
+import { checkoutApp } from '../../rigs/launch.js';
 
 /** Fetches Electron once, before any test's clock is running. */
 export default (): void => void checkoutApp();

@@ -1,10 +1,10 @@
 // JACK as a host API, on the system's own PortAudio, beside ALSA's devices on naudiodon's.
 import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { peak, sine } from '../../test/signals.js';
-import { burstsAt, isNearRoundTrip, judgeBursts } from '../rig/compare.js';
+import { burstsAt, isNearRoundTrip, judgeBursts } from '../../rigs/compare.js';
 import { DRIVERS, expect, PERIOD, test } from '../rig/fixtures.js';
-import { rigPart } from '../rig/parts.js';
-import { hostsOf } from '../rig/processes.js';
+import { rigPart } from '../../rigs/parts.js';
+import { hostsOf } from '../../rigs/processes.js';
 
 test.beforeEach(({ rig }) => void delete rig.env.SMOLDER_PORTAUDIO);
 

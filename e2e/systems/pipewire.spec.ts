@@ -1,6 +1,6 @@
 import { peak } from '../../test/signals.js';
-import { burstsAt, isNearRoundTrip, judgeBursts } from '../rig/compare.js';
-import { Desktop } from '../rig/desktop.js';
+import { burstsAt, isNearRoundTrip, judgeBursts } from '../../rigs/compare.js';
+import { Desktop } from '../../rigs/desktop.js';
 import { DRIVERS, expect, test } from '../rig/fixtures.js';
 
 test.use({ system: 'pipewire' });

@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { between, sine } from '../../test/signals.js';
 import { amplitudeAt } from '../../test/spectrum.js';
-import { burstsAt, judgeBursts, onset } from '../rig/compare.js';
+import { burstsAt, judgeBursts, onset } from '../../rigs/compare.js';
 import { expect, test } from '../rig/fixtures.js';
 
 test.use({ system: 'wine' });

@@ -1,6 +1,6 @@
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
 import { resolve } from 'node:path';
-import { resolveElectron, type ElectronCommand } from '../../main/cli/electron/resolve.js';
+import { resolveElectron, type ElectronCommand } from '../main/cli/electron/resolve.js';
 
 export interface RunningApp {
   electron: ElectronApplication;

@@ -5,7 +5,7 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { decode, encode } from '../../test/ffmpeg.js';
+import { decode, encode } from '../test/ffmpeg.js';
 import { PrivateHome, RATE, type Recording } from './home.js';
 
 /** A playback port comes back on the monitor port of its number, one period later. */

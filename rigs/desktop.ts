@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { encode } from '../../test/ffmpeg.js';
+import { encode } from '../test/ffmpeg.js';
 import { PrivateHome, RATE, type Recording } from './home.js';
 import { rigPart } from './parts.js';
 

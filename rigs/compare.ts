@@ -1,4 +1,4 @@
-import { noiseSource } from '../../dsp/core/math.js';
+import { noiseSource } from '../dsp/core/math.js';
 import type { Recording } from './home.js';
 
 /** The first sample that is not silence. */
