@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const SOURCE = ['{dsp,ipc,main,renderer,scripts,bench}/**/*.{ts,tsx}'];
+const SOURCE = ['{dsp,ipc,main,renderer,scripts,bench,rigs}/**/*.{ts,tsx}'];
 const TESTS = ['**/*.test.ts'];
 
 const folder = (...names) => ({
@@ -17,7 +17,17 @@ const ELECTRON = {
 };
 const NODE = { regex: '^node:', message: 'This code runs where there is no Node.' };
 const PACKAGES = { regex: '^[^.]', message: 'dsp/ is pure signal code, with no dependency.' };
-const TOOLING = folder('test', 'e2e', 'bench', 'scripts');
+const TOOLING = folder('test', 'e2e', 'bench', 'scripts', 'rigs');
+
+/** The folders of dsp/. Each may import only those before it. */
+const DSP_ORDER =
+  'core kernels parameters oversampling meters stage envelope modulation saturator level bands dynamics engine probes demo'.split(
+    ' ',
+  );
+const dspAfter = (i) => ({
+  regex: `^(\\.\\./)+(${[...DSP_ORDER.slice(i + 1), 'index.js'].join('|')})(/|$)`,
+  message: `In dsp/, a folder imports only those before it: ${DSP_ORDER.join(', ')}.`,
+});
 
 /** What the files of one layer may not import. */
 const layer = (files, patterns, ignores = []) => ({
@@ -40,6 +50,18 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   layer(['dsp/**'], [PACKAGES, folder('ipc', 'main', 'renderer')]),
+  DSP_ORDER.map((name, i) =>
+    layer([`dsp/${name}/**`], [PACKAGES, folder('ipc', 'main', 'renderer'), dspAfter(i)]),
+  ),
+  {
+    files: ['{bench,scripts,rigs}/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/e2e/', message: 'What tests and benchmarks share is in rigs/.' }] },
+      ],
+    },
+  },
   layer(['ipc/**'], [NODE, ELECTRON, folder('main', 'renderer')], ['ipc/preload.ts']),
   layer(['ipc/preload.ts'], [NODE, folder('main', 'renderer')]),
   layer(['renderer/**'], [NODE, ELECTRON, folder('main')]),
