@@ -34,7 +34,7 @@ export interface Levels extends ProgramReading {
   run: string;
 }
 
-/** What the engine did since the previous frame. Frames come about 60 times a second, and leave no gaps. */
+/** What the engine did since the previous frame. Frames come about 30 times a second, or 60 while the envelope is sent, and leave no gaps. */
 export interface Frame {
   seconds: number;
   /** As the frame ends, but for `limiterDb`, which is the lowest in the frame. */

@@ -13,13 +13,13 @@ export interface Surface {
 interface Props extends CanvasHTMLAttributes<HTMLCanvasElement> {
   label: string;
   draw: (surface: Surface) => void;
-  /** For a picture that moves slowly, and would look no better at display rate. */
+  /** For a picture that moves slowly, and would look no better at every frame. */
   isCalm?: boolean;
 }
 
-const CALM_SECONDS = 0.03;
+const CALM_SECONDS = 0.045;
 
-/** A canvas that fills its parent, has one pixel for each of the screen's, and redraws at display rate. */
+/** A canvas that fills its parent, has one pixel for each of the screen's, and redraws with each frame. */
 export function Canvas({ label, draw, isCalm, ...attributes }: Props): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const age = useRef(0);

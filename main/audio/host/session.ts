@@ -16,7 +16,10 @@ import { Analyser } from './analyser.js';
 import { echoListener } from './echo-listener.js';
 import { EnvelopeRows } from './envelope-rows.js';
 
-const TICK_MS = 16;
+/** Drawing is the app's largest cost, and the window draws once a frame. */
+const TICK_MS = 32;
+/** What is sent must not lag. */
+const SENDING_TICK_MS = 16;
 /** With no window to draw in and nothing to send, frames are fewer and longer. They still leave no gaps. */
 const UNWATCHED_TICK_MS = 100;
 
@@ -105,7 +108,10 @@ export class Session {
         recorded:
           recorded.length > 0 ? { planes: joinBlocks(recorded), sampleRate: stream.sampleRate } : undefined,
       });
-      setTimeout(tick, this.controls.isWatched || this.controls.isSending ? TICK_MS : UNWATCHED_TICK_MS);
+      setTimeout(
+        tick,
+        this.controls.isSending ? SENDING_TICK_MS : this.controls.isWatched ? TICK_MS : UNWATCHED_TICK_MS,
+      );
     };
     tick();
   }
