@@ -1,10 +1,13 @@
 import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { checkoutApp, launchApp } from '../rigs/launch.js';
 import { cpuSeconds, familyOf, proportionalMegabytes } from '../rigs/processes.js';
+import { resolveElectron } from '../main/cli/electron/resolve.js';
+import { builtRelease, RELEASE } from './release.js';
 import { withLoop } from './live-rig.js';
 import { median, row } from './support.js';
 
@@ -58,11 +61,21 @@ export async function app(): Promise<void> {
       `${median(seconds).toFixed(2)} s, and ${seconds[0].toFixed(2)} s for the first launch`,
       { text: 'under 2 s', isMet: median(seconds) < 2 },
     );
-
-    const { electron, pid } = await launchApp(loop.env);
-    row('The app, window shown', await footprint(pid));
-    await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
-    row('The app, window hidden', await footprint(pid));
-    await electron.close();
   });
+}
+
+/** What the app takes beside the last release, each in a home of its own. */
+export async function weight(): Promise<void> {
+  for (const [name, folder] of [
+    [`Release ${RELEASE.version}`, builtRelease()],
+    ['The app', resolve('.')],
+  ]) {
+    await withLoop(256, async (loop) => {
+      const { electron, pid } = await launchApp(loop.env, [], resolveElectron(folder, console.error));
+      row(`${name}, window shown`, await footprint(pid));
+      await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
+      row(`${name}, window hidden`, await footprint(pid));
+      await electron.close();
+    });
+  }
 }

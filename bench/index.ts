@@ -2,7 +2,7 @@
 // npm run bench -- NAME              one of them
 // npm run bench -- soak [DRIVER] [MINUTES]
 import { cpus } from 'node:os';
-import { app } from './app.js';
+import { app, weight } from './app.js';
 import { faults } from './faults.js';
 import { latency, systems } from './latency.js';
 import { scale } from './scale.js';
@@ -15,6 +15,7 @@ const USUAL: Record<string, Benchmark> = {
   speed,
   render,
   app,
+  weight,
   scale,
   latency,
   systems,

@@ -8,6 +8,7 @@ import type * as Library from '../dsp/index.js';
 import { Stopwatch } from '../main/audio/thread/stopwatch.js';
 import { requestRealtime } from '../main/audio/thread/priority.js';
 import { runCalf } from './peers/calf.js';
+import { builtRelease, RELEASE } from './release.js';
 import { median, musicFile, raceRenders, row } from './support.js';
 
 // What is timed is the built library, as users get it.
@@ -54,7 +55,11 @@ export function speed(): void {
   const blocks = blocksOf(music);
   const silence = blocksOf(createPlanes(2, music[0].length));
   const engine = new Engine({ sampleRate: 48000 });
+  const release = new (
+    createRequire(import.meta.url)(`${builtRelease()}/dist/dsp.js`) as typeof Library
+  ).Engine({ sampleRate: 48000 });
   const rounds = repeat(() => ({
+    released: nsPerFrame(release, blocks),
     calf: runCalf(music, {}, 2).nsPerFrame[1],
     ours: nsPerFrame(engine, blocks),
     silent: nsPerFrame(engine, silence),
@@ -66,6 +71,12 @@ export function speed(): void {
     'The engine at its defaults (4×, auto gain)',
     `${ours.toFixed(0)} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
     { text: 'at least 2×', isMet: calf >= 2 * ours },
+  );
+  const released = median(rounds.map((round) => round.released));
+  row(
+    `Release ${RELEASE.version}`,
+    `${released.toFixed(0)} ns a frame; the engine is ${(released / ours).toFixed(2)}× as fast`,
+    { text: 'at least 1.35×', isMet: released >= 1.35 * ours },
   );
   const [calfAtBest, oursAtBest] = (['calf', 'ours'] as const).map((key) =>
     Math.min(...rounds.map((round) => round[key])),

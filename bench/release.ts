@@ -1,0 +1,18 @@
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+export const RELEASE = { version: '1.0.0', commit: 'cbbcc0d' };
+
+/** The folder of the last release, built from git with the checkout's packages. */
+export function builtRelease(): string {
+  const folder = resolve('.cache', `release-${RELEASE.commit}`);
+  if (existsSync(`${folder}/dist/types`)) return folder;
+  mkdirSync(folder, { recursive: true });
+  execFileSync('tar', ['-x', '-C', folder], {
+    input: execSync(`git archive ${RELEASE.commit}`, { maxBuffer: 2 ** 28 }),
+  });
+  if (!existsSync(`${folder}/node_modules`)) symlinkSync(resolve('node_modules'), `${folder}/node_modules`);
+  execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: folder, stdio: 'inherit' });
+  return folder;
+}
