@@ -6,6 +6,9 @@
   !insertmacro ${ACTION} wav
   !insertmacro ${ACTION} aiff
   !insertmacro ${ACTION} aif
+  !insertmacro ${ACTION} caf
+  !insertmacro ${ACTION} w64
+  !insertmacro ${ACTION} opus
   !insertmacro ${ACTION} flac
   !insertmacro ${ACTION} mp3
   !insertmacro ${ACTION} ogg
