@@ -50,6 +50,10 @@ export const test = base.extend({
       const app = await launchApp(rig.env, args, command);
       app.page.on('pageerror', (error) => errors.push(error.message));
       apps.push(app);
+      // The workers share a display, whose own pointer would leave and enter as the other's windows come and go.
+      await app.electron.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true),
+      );
       return {
         ...app,
         ...controlsOf(app.page),
