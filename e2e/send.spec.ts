@@ -106,8 +106,9 @@ test('the Send tab sends while hidden, is not learnt from, and is stored', async
   await takeMidi();
   await page.evaluate(() => window.plugMidi('connected'));
   expect((await nextSecond(osc)).distinct).toBeGreaterThan(20);
+  // Only a new value is sent, and in a quiet bar there are few.
+  await expect.poll(() => page.evaluate(() => window.sentMidi.length)).toBeGreaterThan(3);
   const midi = await takeMidi();
-  expect(midi.length).toBeGreaterThan(3);
   expect(midi.filter(([status, number, value]) => status !== 0xb2 || number !== 74 || value < 100)).toEqual(
     [],
   );
