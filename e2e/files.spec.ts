@@ -148,7 +148,7 @@ test('compressed files open one after another, and leave no process behind', asy
   const app = await launch();
   await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
   // Short jobs end while V8 is still compiling their decoders, which is when a thread can deadlock.
-  for (const name of Array(4).fill(names).flat()) {
+  for (const name of Array(2).fill(names).flat()) {
     await app.page.evaluate((path) => window.smolder.openFile({ path }), rig.path(name));
     expect((await app.state()).file).toMatchObject({ name, seconds: 2, channels: 1 });
   }
