@@ -61,18 +61,16 @@ export function ebur128(
   planes: readonly Float32Array[],
   rate = 48000,
 ): { integrated: number; shortTerm: number; truePeakDb: number } {
-  const { stderr } = feed(planes, rate, [
-    '-af',
-    'ebur128=peak=true:metadata=1,ametadata=print',
-    '-f',
-    'null',
-    '-',
-  ]);
+  const measure = (filter: string) => feed(planes, rate, ['-af', filter, '-f', 'null', '-']).stderr;
+  const stderr = measure('ebur128=metadata=1,ametadata=print');
   const last = (key: string) =>
     Number([...stderr.matchAll(new RegExp(`lavfi\\.r128\\.${key}=(\\S+)`, 'g'))].at(-1)?.[1]);
   return {
     integrated: last('I'),
     shortTerm: last('S'),
-    truePeakDb: Number(/Peak:\s+(\S+) dBFS/.exec(stderr)?.[1]),
+    // It takes several times as long as the loudness, and few ask for it.
+    get truePeakDb() {
+      return Number(/Peak:\s+(\S+) dBFS/.exec(measure('ebur128=peak=true'))?.[1]);
+    },
   };
 }
