@@ -11,10 +11,11 @@ export default {
   fullyParallel: true,
   projects: [
     { name: 'app', testIgnore: 'systems/**', outputDir: 'test-results/app' },
-    // These run in short blocks, and one at a time: there is one Wine server, and one client name on JACK.
+    // Each file's tests run one at a time: there is one Wine server, and one client name on JACK.
     {
       name: 'systems',
       testDir: 'e2e/systems',
+      fullyParallel: false,
       testIgnore: hasWine ? [] : 'wine.*',
       outputDir: 'test-results/systems',
     },
