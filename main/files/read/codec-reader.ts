@@ -58,7 +58,7 @@ export class CodecReader implements AudioReader {
       filled += frames;
       if (frames === 0)
         await this.decodeMore().catch((error: unknown) =>
-          Promise.reject(new FileError(this.file.path, error)),
+          Promise.reject(new FileError(this.file.path, this.explained(error))),
         );
     }
     return filled;
@@ -67,6 +67,14 @@ export class CodecReader implements AudioReader {
   close(): void {
     this.codec.free();
     this.file.close();
+  }
+
+  /** Bad data can crash a library's decoder, inside its own memory. Its words for that mean nothing to a user. */
+  private explained(error: unknown): unknown {
+    if (!(error instanceof WebAssembly.RuntimeError)) return error;
+    return new Error(
+      `it is damaged near ${(this.frames / this.info.sampleRate).toFixed(2)} s, and cannot be decoded from there`,
+    );
   }
 
   private async decodeMore(): Promise<void> {

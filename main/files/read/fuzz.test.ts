@@ -9,6 +9,7 @@ import { encode } from '../../../test/ffmpeg.js';
 import { scratchFolder } from '../../../test/scratch.js';
 import { noise } from '../../../test/signals.js';
 import { FileError } from '../../errors.js';
+import { CodecReader } from './codec-reader.js';
 import { NeedsFfmpeg, NotAudioError } from './reader.js';
 import { openWavStream } from './wav-stream.js';
 
@@ -69,7 +70,8 @@ it.each([
 ])('a damaged %s', (options) => fuzz(written(options), readFile, 200));
 
 it.each(['-f ogg', '-f opus'])('a damaged chain of %s, with true checksums', (options) => {
-  const link = written(options);
+  // Otherwise the stream's serial number is random, and so is the test.
+  const link = written(`${options} -fflags +bitexact`);
   return fuzz(
     Buffer.concat([link, link]),
     (bytes) => readFile(resealOgg(bytes)),
@@ -94,3 +96,9 @@ it.each(['-f wav', '-f wav -c:a pcm_s24le -rf64 always'])('a damaged %s in a pip
     400,
   ),
 );
+
+it('calls a file damaged when its decoder crashes', async () => {
+  const decode = () => Promise.reject(new WebAssembly.RuntimeError('memory access out of bounds'));
+  const reader = new CodecReader({ path: 'a.opus' }, { info: { sampleRate: 48000, channels: 1 }, decode });
+  await expect(reader.read([new Float32Array(1)])).rejects.toThrow('a.opus: it is damaged near 0.00 s');
+});
