@@ -63,11 +63,13 @@ export class Desktop extends PrivateHome {
     { rate = this.rate, channels = 2 } = {},
   ): Promise<() => Promise<unknown>> {
     const map = ['front-left', 'front-right', 'rear-left', 'rear-right'].slice(0, channels).join(',');
+    // Otherwise PulseAudio's idle null sinks work two seconds ahead, and take that long to heed a new stream.
+    const promptly = this.server === 'pulseaudio' ? 'norewinds=1' : '';
     return this.addDevice(
       'sink',
       name,
       description,
-      `module-null-sink rate=${rate} channels=${channels} channel_map=${map} format=float32le`,
+      `module-null-sink rate=${rate} channels=${channels} channel_map=${map} format=float32le ${promptly}`,
     );
   }
 
@@ -85,7 +87,7 @@ export class Desktop extends PrivateHome {
     );
   }
 
-  /** PulseAudio's idle null sinks work two seconds ahead, and take that long to heed a new stream. */
+  /** PulseAudio takes a moment to bring its sinks down to a new stream's latency. */
   async settle(): Promise<void> {
     if (this.server === 'pulseaudio') await sleep(2500);
   }
@@ -192,7 +194,7 @@ export class Desktop extends PrivateHome {
     const id = await this.run(
       'pactl',
       'load-module',
-      ...module.split(' '),
+      ...module.trim().split(' '),
       `${kind}_name=${name}`,
       `${kind}_properties="device.description='${description}'"`,
     );
