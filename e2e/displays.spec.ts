@@ -4,18 +4,29 @@ import { constant, generate, sine } from '../test/signals.js';
 import { expect, test } from './rig/fixtures.js';
 import { checkoutApp } from '../rigs/launch.js';
 
-/** Everything that the canvases write during a few frames. */
+/** Everything that the canvases write when a change of size has them draw all of their picture. */
 const captions = (page) =>
   page.evaluate(async () => {
     const written = new Set();
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+    const { prototype } = OffscreenCanvasRenderingContext2D;
+    const { fillText } = prototype;
+    prototype.fillText = function (text, ...place) {
       written.add(text);
       fillText.call(this, text, ...place);
     };
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    CanvasRenderingContext2D.prototype.fillText = fillText;
+    for (const { style } of document.querySelectorAll('canvas')) style.height = style.height ? '' : '99%';
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    prototype.fillText = fillText;
     return [...written];
+  });
+
+/** A canvas as the screen has it: four numbers for each pixel. */
+const pixelsOf = (canvas) =>
+  canvas.evaluate((source) => {
+    const { width, height } = source;
+    const context = new OffscreenCanvas(width, height).getContext('2d');
+    context.drawImage(source, 0, 0);
+    return { width, height, data: context.getImageData(0, 0, width, height).data };
   });
 
 test('loudness, true peak and crest agree with FFmpeg, and opposite phase brings its hint', async ({
@@ -74,6 +85,38 @@ test('the scope unlinks, overlays, reads out, freezes and fills the window', asy
   await expect(app.knob('Drive')).toBeVisible();
 });
 
+test('a scope that has scrolled looks like one drawn at once, at a zoom that falls between pixels', async ({
+  launch,
+}) => {
+  const { page, choose, button } = await launch(['--force-device-scale-factor=1.25']);
+  await choose('Span', '1 s');
+  await page.waitForTimeout(1200);
+  // A freeze draws the scope afresh, so the last scrolled picture is taken as it begins.
+  const differing = await button('Freeze').evaluate(async (freeze) => {
+    const { prototype } = OffscreenCanvasRenderingContext2D;
+    const { drawImage } = prototype;
+    const tape = await new Promise((resolve) => {
+      prototype.drawImage = function (source, ...place) {
+        drawImage.call(this, source, ...place);
+        if (source !== this.canvas) resolve(source.getContext('2d'));
+      };
+    });
+    prototype.drawImage = drawImage;
+    const pixels = () => tape.getImageData(0, 0, tape.canvas.width - 8, tape.canvas.height).data;
+    const scrolled = pixels();
+    freeze.click();
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    const fresh = pixels();
+    const shareOf = (isCounted) => fresh.filter(isCounted).length / fresh.length;
+    return {
+      lit: shareOf((value, i) => i % 4 === 0 && value > 50),
+      apart: shareOf((value, i) => Math.abs(value - scrolled[i]) > 64),
+    };
+  });
+  expect(differing.lit).toBeGreaterThan(0.01);
+  expect(differing.apart).toBeLessThan(0.001);
+});
+
 test('the harmonics follow the settings', async ({ launch }) => {
   const app = await launch();
   await app.pick('Harmonics');
@@ -99,12 +142,11 @@ test('the scope and the spectrum show the output, and a crossover is dragged', a
   await app.choose('Span', '1 s');
   const spectrum = page.getByRole('img', { name: 'The spectrum of input and output' });
   // The output's line is the only white on a plot that runs from 0 dB, 20 pixels down, to −90 dB.
-  const outputPeakDb = () =>
-    spectrum.evaluate((canvas: HTMLCanvasElement) => {
-      const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-      const top = Math.floor(data.findIndex((blue, i) => i % 4 === 2 && blue > 150) / 4 / width);
-      return (-90 * (top - 20)) / (height - 36);
-    });
+  const outputPeakDb = async () => {
+    const { data, width, height } = await pixelsOf(spectrum);
+    const top = Math.floor(data.findIndex((blue, i) => i % 4 === 2 && blue > 150) / 4 / width);
+    return (-90 * (top - 20)) / (height - 36);
+  };
   await expect.poll(async () => Math.abs((await outputPeakDb()) + 18)).toBeLessThan(2);
   await page.getByRole('img', { name: 'The waveform and its envelope' }).hover();
   await expect.poll(() => captions(page)).toEqual(expect.arrayContaining(['Output', '−18.0 dB']));

@@ -19,7 +19,7 @@ export function ModulationRing({ id }: { id: NumberId }): ReactElement | null {
     if (!dot.current) return;
     const turn = `rotate(${degreesAt(positionAt(useStore.getState().parameters, live.frame?.snapshot.modulation ?? 0)).toFixed(0)})`;
     if (dot.current.getAttribute('transform') !== turn) dot.current.setAttribute('transform', turn);
-  });
+  }, 'calm');
   if (from === to) return null;
   return (
     <g className="modulation">

@@ -10,7 +10,18 @@ const IDLE_MS = 250;
 /** After so much silence, even the widest scope has stopped moving. */
 const STILL_SECONDS = SCOPE_SPANS_SECONDS.at(-1)! + 1;
 
-const painters = new Set<Painter>();
+/**
+ * The least time between two drawings: every frame, every second one, and five times a second, past which digits are a
+ * blur. A slower pace draws only along with the faster ones, so most frames touch a small part of the window.
+ */
+const PACES = {
+  smooth: { leastSeconds: 0, ageSeconds: 0, painters: new Set<Painter>() },
+  calm: { leastSeconds: 0.055, ageSeconds: 0, painters: new Set<Painter>() },
+  text: { leastSeconds: 0.18, ageSeconds: 0, painters: new Set<Painter>() },
+};
+
+export type Pace = keyof typeof PACES;
+
 let lastMs: number | undefined;
 let silentSeconds = 0;
 let request = 0;
@@ -21,7 +32,12 @@ function paint(nowMs: number): void {
   request = 0;
   const elapsedSeconds = (nowMs - (lastMs ?? nowMs)) / 1000;
   lastMs = nowMs;
-  for (const painter of painters) painter(elapsedSeconds);
+  for (const pace of Object.values(PACES)) pace.ageSeconds += elapsedSeconds;
+  for (const pace of Object.values(PACES)) {
+    if (pace.ageSeconds < pace.leastSeconds) break;
+    for (const painter of pace.painters) painter(pace.ageSeconds);
+    pace.ageSeconds = 0;
+  }
   idleTimer = window.setTimeout(repaint, IDLE_MS);
 }
 
@@ -43,13 +59,14 @@ addEventListener('resize', repaint);
 addEventListener('pointermove', () => silentSeconds >= STILL_SECONDS && repaint());
 
 /** Calls the latest `paint` whenever the displays are drawn, with no React render. */
-export function useAnimation(paint: Painter): void {
+export function useAnimation(paint: Painter, pace: Pace = 'smooth'): void {
   const latest = useRef(paint);
   useEffect(() => void (latest.current = paint));
   useEffect(() => {
     const painter: Painter = (elapsedSeconds) => latest.current(elapsedSeconds);
+    const { painters } = PACES[pace];
     painters.add(painter);
     repaint();
     return () => void painters.delete(painter);
-  }, []);
+  }, [pace]);
 }

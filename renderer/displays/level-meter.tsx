@@ -3,7 +3,7 @@ import { clamp, gainToDb } from '../../dsp/core/math.js';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import { live } from '../store/live.js';
 import type { Ballistics } from './ballistics.js';
-import { Canvas, caption, type Surface } from './canvas.js';
+import { Canvas, caption, isOutdated, type Surface } from './canvas.js';
 import { formatLevel } from './format.js';
 import { LiveText } from './live-text.js';
 import { COLOR } from './theme.js';
@@ -17,33 +17,50 @@ type Side = 'input' | 'output';
 
 let firstMovement: PerformanceMark | undefined;
 
-function drawMeter(surface: Surface, meters: Ballistics[], side: Side): void {
-  const { context, width, height } = surface;
-  const bottom = height - 2;
-  // The scale is stretched at the top, where decisions are made.
-  const yOf = (db: number) =>
-    Math.round(bottom - (bottom - 2) * clamp((db - FLOOR_DB) / (TOP_DB - FLOOR_DB), 0, 1) ** 1.4);
-  const [bright, dim] = side === 'input' ? [COLOR.dry, COLOR.dryDim] : [COLOR.ember, COLOR.emberDim];
-  const left = side === 'input' ? BAR.margin : width - BAR.margin - 2 * BAR.width - BAR.gap;
+const TOP_Y = 2;
+const bottomOf = ({ height }: Surface) => height - 2;
+const leftOf = ({ width }: Surface, side: Side) =>
+  side === 'input' ? BAR.margin : width - BAR.margin - 2 * BAR.width - BAR.gap;
 
-  meters.forEach((meter, c) => {
-    const fill = (color: string, top: number, tall = bottom - top) => {
-      context.fillStyle = color;
-      context.fillRect(left + c * (BAR.width + BAR.gap), top, BAR.width, tall);
-    };
-    fill(COLOR.track, 2);
-    fill(dim, yOf(gainToDb(meter.peak)));
-    fill(bright, yOf(gainToDb(Math.min(meter.peak, Math.sqrt(meter.power)))));
-    if (gainToDb(meter.hold) > FLOOR_DB)
-      fill(meter.hold >= 1 ? COLOR.clip : COLOR.text, yOf(gainToDb(meter.hold)), 1);
-    meter.fall(surface.elapsedSeconds);
-  });
+/** The scale is stretched at the top, where decisions are made. */
+function yOf(surface: Surface, db: number): number {
+  const share = clamp((db - FLOOR_DB) / (TOP_DB - FLOOR_DB), 0, 1) ** 1.4;
+  return Math.round(bottomOf(surface) - (bottomOf(surface) - TOP_Y) * share);
+}
+
+function drawScale(surface: Surface, side: Side): void {
+  const x = side === 'input' ? surface.width - 5 : leftOf(surface, side) - 4;
   let lastY = -Infinity;
   for (const db of MARKS_DB) {
-    if (yOf(db) - lastY < 11) continue;
-    lastY = yOf(db);
-    caption(surface, formatSigned(db, 0), side === 'input' ? width - 5 : left - 4, lastY, 'right');
+    if (yOf(surface, db) - lastY < 11) continue;
+    lastY = yOf(surface, db);
+    caption(surface, formatSigned(db, 0), x, lastY, 'right');
   }
+}
+
+function drawBars(surface: Surface, meters: Ballistics[], side: Side): void {
+  const { context } = surface;
+  const bottom = bottomOf(surface);
+  const [bright, dim] = side === 'input' ? [COLOR.dry, COLOR.dryDim] : [COLOR.ember, COLOR.emberDim];
+  const tops = meters.map(({ peak, power, hold }) =>
+    [peak, Math.min(peak, Math.sqrt(power)), hold].map((level) => yOf(surface, gainToDb(level))),
+  );
+  if (!isOutdated(surface, [tops, meters.map(({ hold }) => hold >= 1)])) return;
+
+  tops.forEach(([peak, rms, hold], c) => {
+    const left = leftOf(surface, side) + c * (BAR.width + BAR.gap);
+    const fill = (color: string, top: number, tall = bottom - top) => {
+      context.fillStyle = color;
+      context.fillRect(left, top, BAR.width, tall);
+    };
+    // A pixel wider, since at some zooms a bar's edges lie between pixels.
+    context.fillStyle = COLOR.well;
+    context.fillRect(left - 1, 0, BAR.width + 2, surface.height);
+    fill(COLOR.track, TOP_Y);
+    fill(dim, peak);
+    fill(bright, rms);
+    if (hold < bottom) fill(meters[c].hold >= 1 ? COLOR.clip : COLOR.text, hold, 1);
+  });
 }
 
 /** Peak in the dim colour, RMS in the bright one, a held peak, and a readout that latches red on a clip. */
@@ -57,7 +74,9 @@ export function LevelMeter({ side }: { side: Side }): ReactElement {
       readout.current.dataset.clipped = clipped;
     // For the benchmark of the launch.
     if (side === 'output' && meters[0].peak > 0) firstMovement ??= performance.mark('meters-moving');
-    drawMeter(surface, meters, side);
+    if (surface.isBlank) drawScale(surface, side);
+    drawBars(surface, meters, side);
+    for (const meter of meters) meter.fall(surface.elapsedSeconds);
   };
   return (
     <section
@@ -69,7 +88,6 @@ export function LevelMeter({ side }: { side: Side }): ReactElement {
       <button
         ref={readout}
         className="meter-peak"
-
         onClick={() => meters.forEach((meter) => (meter.clipped = false))}
       >
         <span className="unseen">Clear {side} clip</span>

@@ -5,7 +5,7 @@ import type { LoadedFile, Region } from '../../ipc/state.js';
 import { bridge } from '../store/bridge.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
-import { Canvas, caption, type Surface } from './canvas.js';
+import { Canvas, caption, clear, isOutdated, type Surface } from './canvas.js';
 import { formatTime } from './format.js';
 import { COLOR } from './theme.js';
 
@@ -27,17 +27,20 @@ export function playheadSeconds(): number {
     : transport.seconds;
 }
 
-function draw(surface: Surface, duration: number, draft: Region | null): void {
+function draw(surface: Surface, duration: number, overview: Float32Array | null, draft: Region | null): void {
   const { context, width, height } = surface;
-  const { overview, transport } = useStore.getState();
+  const { transport } = useStore.getState();
   const xOf = (seconds: number) => Math.round((width * seconds) / duration);
   const region = draft ?? transport.region;
+  const playheadX = xOf(playheadSeconds());
+  const subject = [playheadX, region?.start, region?.end, !draft, transport.isLooping];
+  if (!isOutdated(surface, subject)) return;
+  clear(surface);
   if (region) {
     context.fillStyle = draft || transport.isLooping ? COLOR.emberRegion : COLOR.grid;
     context.fillRect(xOf(region.start), 0, xOf(region.end) - xOf(region.start), height);
   }
   if (!overview) caption(surface, 'Reading the waveform…', width / 2, height / 2, 'center');
-  const playheadX = xOf(playheadSeconds());
   const top = overview ? clamp(peakOf(overview), 0.1, 1) : 1;
   for (let x = 0; overview && x < width; x++) {
     const peak = peakOf(
@@ -56,6 +59,7 @@ function draw(surface: Surface, duration: number, draft: Region | null): void {
 /** The whole file. A click seeks, and a drag marks a loop. */
 export function Overview({ file }: { file: LoadedFile }): ReactElement {
   const drag = useRef<{ x: number; seconds: number; region: Region | null } | null>(null);
+  const overview = useStore((state) => state.overview);
   const slider = useRef<HTMLDivElement>(null);
   const secondsAt = ({ currentTarget, clientX }: PointerEvent) => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -108,7 +112,7 @@ export function Overview({ file }: { file: LoadedFile }): ReactElement {
       <div className="canvas-box">
         <Canvas
           label="The waveform of the file"
-          isCalm
+          pace="calm"
           draw={(surface) => {
             const seconds = Math.floor(playheadSeconds());
             if (slider.current && slider.current.ariaValueText !== formatTime(seconds))
@@ -116,7 +120,7 @@ export function Overview({ file }: { file: LoadedFile }): ReactElement {
                 ariaValueNow: String(seconds),
                 ariaValueText: formatTime(seconds),
               });
-            draw(surface, file.seconds, drag.current?.region ?? null);
+            draw(surface, file.seconds, overview, drag.current?.region ?? null);
           }}
         />
       </div>

@@ -27,8 +27,18 @@ export class ScopePlot {
     readonly history: ScopeHistory,
     readonly options: ScopeOptions,
   ) {
-    this.right = surface.width - MARGIN.right;
+    this.right = Math.round((surface.width - MARGIN.right) * devicePixelRatio) / devicePixelRatio;
     this.bottom = surface.height - MARGIN.bottom;
+  }
+
+  /** How far the scope has scrolled, in the screen's pixels. They are whole, so that what is drawn can be moved. */
+  get scrolled(): number {
+    return Math.floor((this.history.count * devicePixelRatio) / this.columnsPerPixel);
+  }
+
+  /** How far from the right edge the traces may still change, since their newest points are not complete. */
+  get unsettledPixels(): number {
+    return (2 * this.columnsPerPoint(2)) / this.columnsPerPixel + 3;
   }
 
   get columnsPerPixel(): number {
@@ -40,21 +50,23 @@ export class ScopePlot {
     return clamp(this.bottom - share * (this.bottom - MARGIN.top), 1, this.bottom);
   }
 
-  /** Points cover fixed runs of columns, so that a shape keeps its outline as it scrolls. */
-  trace(field: number, pixelsApart = 2): Path2D {
+  /** From the right edge to `left`. Points cover fixed runs of columns, so that a shape keeps its outline as it scrolls. */
+  trace(field: number, left: number, pixelsApart = 2): Path2D {
     const { history, columnsPerPixel } = this;
-    const step = Math.max(1, Math.round(pixelsApart * columnsPerPixel));
+    const step = this.columnsPerPoint(pixelsApart);
+    const origin = this.right - this.scrolled / devicePixelRatio;
     const path = new Path2D();
-    for (let column = Math.floor((history.count - 1) / step) * step, x = this.right; x >= 0; column -= step) {
-      x = this.right - Math.max(0, history.count - column - step) / columnsPerPixel;
+    let column = Math.floor((history.count - 1) / step) * step;
+    for (let x = this.right; x >= left; column -= step) {
+      x = Math.min(this.right, origin + (column + step) / columnsPerPixel);
       path.lineTo(x, this.yOf(history.largest(field, column, column + step)));
     }
     return path;
   }
 
-  fillUnder(trace: Path2D, color: string): void {
+  fillUnder(trace: Path2D, left: number, color: string): void {
     const area = new Path2D(trace);
-    area.lineTo(-1, this.bottom);
+    area.lineTo(left, this.bottom);
     area.lineTo(this.right, this.bottom);
     this.surface.context.fillStyle = color;
     this.surface.context.fill(area);
@@ -63,44 +75,71 @@ export class ScopePlot {
   stroke(trace: Path2D, color: string, lineWidth: number): void {
     Object.assign(this.surface.context, { strokeStyle: color, lineWidth, lineJoin: 'bevel' }).stroke(trace);
   }
+
+  /** Holds what `draw` draws to the plot, which alone is renewed with each frame. */
+  within(draw: () => void): void {
+    const { context } = this.surface;
+    context.save();
+    context.beginPath();
+    context.rect(0, 0, this.right, this.bottom);
+    context.clip();
+    draw();
+    context.restore();
+  }
+
+  private columnsPerPoint(pixelsApart: number): number {
+    return Math.max(1, Math.round(pixelsApart * this.columnsPerPixel));
+  }
 }
 
-function drawGrid(plot: ScopePlot): void {
-  const { surface, options, right, bottom } = plot;
+function levelMarks({ options, bottom }: ScopePlot): [level: number, label: string][] {
   const stepDb = bottom > 420 ? 6 : bottom > 100 ? 12 : 20;
-  const marks: [level: number, label: string][] =
-    options.scale === 'db'
-      ? Array.from({ length: -FLOOR_DB / stepDb }, (_, i) => [
-          dbToGain(-i * stepDb),
-          formatSigned(-i * stepDb, 0),
-        ])
-      : [1, 0.75, 0.5, 0.25].map((level) => [level, level.toFixed(2)]);
-  for (const [level, label] of marks) {
-    hairline(surface, 0, plot.yOf(level), right, 0, COLOR.grid);
+  return options.scale === 'db'
+    ? Array.from({ length: -FLOOR_DB / stepDb }, (_, i) => [
+        dbToGain(-i * stepDb),
+        formatSigned(-i * stepDb, 0),
+      ])
+    : [1, 0.75, 0.5, 0.25].map((level) => [level, level.toFixed(2)]);
+}
+
+function timeMarks({ options: { spanSeconds }, right }: ScopePlot): [x: number, label: string][] {
+  const stepSeconds = [0.2, 0.5, 1, 2, 5].find((step) => spanSeconds / step <= 6) ?? 5;
+  return Array.from({ length: Math.ceil((0.99 * spanSeconds) / stepSeconds) - 1 }, (_, i) => [
+    right * (1 - ((i + 1) * stepSeconds) / spanSeconds),
+    `−${Number(((i + 1) * stepSeconds).toFixed(1))} s`,
+  ]);
+}
+
+/** What lies outside the plot, and never moves. */
+export function drawAxes(plot: ScopePlot): void {
+  const { surface, right, bottom } = plot;
+  for (const [level, label] of levelMarks(plot))
     caption(surface, label, surface.width - 6, plot.yOf(level), 'right');
-  }
-  const stepSeconds = [0.2, 0.5, 1, 2, 5].find((step) => options.spanSeconds / step <= 6) ?? 5;
-  for (let i = 1; i * stepSeconds < 0.99 * options.spanSeconds; i++) {
-    const x = right * (1 - (i * stepSeconds) / options.spanSeconds);
-    hairline(surface, x, 0, 0, bottom, COLOR.grid);
-    caption(surface, `−${Number((i * stepSeconds).toFixed(1))} s`, x, bottom + 9, 'center');
-  }
-  hairline(surface, 0, bottom, right, 0, COLOR.axis);
+  for (const [x, label] of timeMarks(plot)) caption(surface, label, x, bottom + 9, 'center');
   hairline(surface, right, 0, 0, bottom, COLOR.axis);
 }
 
-export function drawScope(plot: ScopePlot): void {
-  drawGrid(plot);
-  const envelope = plot.trace(COLUMN.envelopeLeft);
-  plot.fillUnder(plot.trace(COLUMN.wave, 1), COLOR.dryDim);
-  const output = plot.trace(COLUMN.output, 1);
-  plot.fillUnder(output, COLOR.wetWash);
+/** They are darker than any trace, so they seem to lie behind those that are already there. */
+export function drawTimeLines(plot: ScopePlot): void {
+  const { surface } = plot;
+  surface.context.globalCompositeOperation = 'lighten';
+  for (const [x] of timeMarks(plot)) hairline(surface, x, 0, 0, plot.bottom, COLOR.grid);
+  surface.context.globalCompositeOperation = 'source-over';
+}
+
+/** All that scrolls, from the right edge to at least `left`. */
+export function drawTraces(plot: ScopePlot, left: number): void {
+  const { surface, options, right, bottom } = plot;
+  for (const [level] of levelMarks(plot)) hairline(surface, 0, plot.yOf(level), right, 0, COLOR.grid);
+  plot.fillUnder(plot.trace(COLUMN.wave, left, 1), left, COLOR.dryDim);
+  const output = plot.trace(COLUMN.output, left, 1);
+  plot.fillUnder(output, left, COLOR.wetWash);
   plot.stroke(output, COLOR.wet, 1);
   // The axis covers the output where it rests on the floor.
-  plot.surface.context.fillStyle = COLOR.axis;
-  plot.surface.context.fillRect(0, plot.bottom - 1, plot.right, 2);
-  if (plot.options.hasKey) plot.fillUnder(plot.trace(COLUMN.key, 1), COLOR.keyWash);
-  if (plot.options.isUnlinked) plot.stroke(plot.trace(COLUMN.envelopeRight), COLOR.emberPale, 1.5);
-  if (plot.options.comparedName) plot.stroke(plot.trace(COLUMN.compared), COLOR.compared, 1.25);
-  plot.stroke(envelope, COLOR.ember, 2);
+  surface.context.fillStyle = COLOR.axis;
+  surface.context.fillRect(0, bottom - 1, right, 2);
+  if (options.hasKey) plot.fillUnder(plot.trace(COLUMN.key, left, 1), left, COLOR.keyWash);
+  if (options.isUnlinked) plot.stroke(plot.trace(COLUMN.envelopeRight, left), COLOR.emberPale, 1.5);
+  if (options.comparedName) plot.stroke(plot.trace(COLUMN.compared, left), COLOR.compared, 1.25);
+  plot.stroke(plot.trace(COLUMN.envelopeLeft, left), COLOR.ember, 2);
 }

@@ -1,4 +1,4 @@
-import { useMemo, useRef, type ReactElement } from 'react';
+import { useMemo, useRef, useState, type ReactElement } from 'react';
 import { PARAMETERS, type DetectorMode } from '../../dsp/index.js';
 import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
 import { perform, withShortcut } from '../actions.js';
@@ -10,10 +10,11 @@ import { bridge } from '../store/bridge.js';
 import { live, useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { Canvas, type Surface } from './canvas.js';
+import { Canvas, isOutdated, type Surface } from './canvas.js';
 import { LoudnessStrip } from './loudness-strip.js';
-import { drawScope, ScopePlot } from './scope-drawing.js';
+import { drawAxes, drawTimeLines, ScopePlot } from './scope-drawing.js';
 import { drawLegend, drawReadout } from './scope-readout.js';
+import { ScopeTape } from './scope-tape.js';
 
 const MODE = PARAMETERS.detector;
 const SPANS = SCOPE_SPANS_SECONDS.map((seconds) => [seconds, `${seconds} s`] as const);
@@ -91,6 +92,7 @@ export function Scope(): ReactElement {
   const hasKey = useSignal((signal) => signal.hasKey);
   const isFrozen = useView((view) => view.isFrozen);
   const history = useMemo(() => (isFrozen ? live.history.copy() : live.history), [isFrozen]);
+  const [tape] = useState(() => new ScopeTape());
   const pointerX = useRef<number | null>(null);
 
   const draw = (surface: Surface) => {
@@ -101,9 +103,14 @@ export function Scope(): ReactElement {
       hasKey,
       comparedName: comparedMode ? MODE.format(comparedMode) : undefined,
     });
-    drawScope(plot);
-    drawLegend(plot);
-    if (pointerX.current !== null) drawReadout(plot, pointerX.current);
+    if (!isOutdated(surface, [plot.scrolled, pointerX.current])) return;
+    if (surface.isBlank) drawAxes(plot);
+    tape.show(plot);
+    drawTimeLines(plot);
+    plot.within(() => {
+      drawLegend(plot);
+      if (pointerX.current !== null) drawReadout(plot, pointerX.current);
+    });
   };
   return (
     <section className="well scope" aria-label="Scope">

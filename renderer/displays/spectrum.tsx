@@ -2,7 +2,7 @@ import { useEffect, type ReactElement } from 'react';
 import { PARAMETERS } from '../../dsp/parameters/index.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
-import { Canvas, type Surface } from './canvas.js';
+import { Canvas, clear, type Surface } from './canvas.js';
 import { CrossoverHandle } from './crossover-handle.js';
 import { drawSpectrum, MARGIN } from './spectrum-drawing.js';
 
@@ -10,6 +10,7 @@ function draw(surface: Surface): void {
   const { input, output } = live.spectra;
   input.advance(surface.elapsedSeconds);
   output.advance(surface.elapsedSeconds);
+  clear(surface);
   drawSpectrum(surface, input.levelsDb, output.levelsDb, useStore.getState().parameters);
 }
 
@@ -38,7 +39,7 @@ export function Spectrum(): ReactElement {
         className="canvas-box"
         data-hint="The spectrum in dBFS: the input in grey, and the output in white."
       >
-        <Canvas label="The spectrum of input and output" draw={draw} isCalm />
+        <Canvas label="The spectrum of input and output" draw={draw} pace="calm" />
         <div className="crossovers" style={{ right: MARGIN.right, bottom: MARGIN.bottom }}>
           <CrossoverHandle id="splitLow" />
           <CrossoverHandle id="splitHigh" />

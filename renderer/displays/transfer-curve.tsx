@@ -4,7 +4,7 @@ import { peakOf } from '../../dsp/meters/peak.js';
 import { PARAMETERS } from '../../dsp/parameters/index.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
-import { Canvas, caption, hairline, type Surface } from './canvas.js';
+import { Canvas, caption, clear, hairline, isOutdated, type Surface } from './canvas.js';
 import { formatDb } from './format.js';
 import { COLOR } from './theme.js';
 
@@ -17,6 +17,11 @@ const TUBE_TOP = 1.75;
 function draw(surface: Surface): void {
   const { context, width, height } = surface;
   const { style, split, inputGain } = useStore.getState().parameters;
+  const reach = Math.min(1, Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(inputGain));
+  const { driveDb = NaN, bias = NaN } = live.frame?.snapshot ?? {};
+  const figures = [reach, driveDb, bias, ...(live.frame?.curves.live.slice(-1) ?? [])];
+  if (!isOutdated(surface, [style, split, ...figures.map((figure) => figure.toFixed(3))])) return;
+  clear(surface);
   const top = Math.max(style === 'tube' ? TUBE_TOP : TOP, live.frame ? peakOf(live.frame.curves.live) : 0);
   const xOf = (input: number) => width / 2 + input * (width / 2 - MARGIN);
   const yOf = (output: number) => height / 2 - (output / top) * (height / 2 - 4);
@@ -25,14 +30,13 @@ function draw(surface: Surface): void {
     hairline(surface, xOf(-1), yOf(mark), xOf(1) - xOf(-1), 0, mark ? COLOR.grid : COLOR.axis);
   }
   if (!live.frame) return;
-  const { curves, snapshot } = live.frame;
+  const { curves } = live.frame;
   const stroke = (curve: Float32Array, strokeStyle: string, lineWidth: number) => {
     context.beginPath();
     curve.forEach((output, i) => context.lineTo(xOf((2 * i) / (curve.length - 1) - 1), yOf(output)));
     Object.assign(context, { strokeStyle, lineWidth, lineJoin: 'round' }).stroke();
   };
 
-  const reach = Math.min(1, Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(inputGain));
   const reached = new Path2D();
   reached.rect(xOf(-reach), yOf(top), xOf(reach) - xOf(-reach), yOf(-top) - yOf(top));
   context.fillStyle = COLOR.emberWash;
@@ -45,7 +49,7 @@ function draw(surface: Surface): void {
   context.restore();
   const name = PARAMETERS.style.format(style);
   caption(surface, split === 'on' ? `${name}, mid band` : name, MARGIN + 4, 12, 'left');
-  caption(surface, `Drive ${formatDb(snapshot.driveDb)} dB`, width - MARGIN - 4, height - 12, 'right');
+  caption(surface, `Drive ${formatDb(driveDb)} dB`, width - MARGIN - 4, height - 12, 'right');
 }
 
 export function TransferCurve(): ReactElement {
@@ -54,7 +58,7 @@ export function TransferCurve(): ReactElement {
       className="canvas-box"
       data-hint="The curve as it stands, bright where the signal reaches. The grey line is the same curve with no bias."
     >
-      <Canvas label="The transfer curve" draw={draw} isCalm />
+      <Canvas label="The transfer curve" draw={draw} pace="calm" />
     </div>
   );
 }
