@@ -12,6 +12,7 @@ import { copyDiagnostics, startLogging } from './diagnostics.js';
 import { fileHandlers } from './files.js';
 import { send, serve } from './ipc.js';
 import { claimSingleInstance, onFileToOpen } from './launch-files.js';
+import { keepLean } from './lean.js';
 import { installMenu } from './menu.js';
 import { declarePageScheme, servePage } from './page-protocol.js';
 import { keepSettings } from './persistence.js';
@@ -31,6 +32,7 @@ const STEADY_TONE = { solo: 'off', punch: 0, sustain: 0 } as const;
 const QUIT_DEADLINE_MS = 1500;
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
+keepLean();
 declarePageScheme();
 if (claimSingleInstance()) void start();
 else app.quit();

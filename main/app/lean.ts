@@ -1,0 +1,18 @@
+import { app } from 'electron';
+
+/** Turns off what Chromium would hold in memory for nothing. Call it before the app is ready. */
+export function keepLean(): void {
+  // The app makes no network request, so the network needs no process. The feature has had two names.
+  const features = [
+    app.commandLine.getSwitchValue('enable-features'),
+    'NetworkServiceInProcess',
+    'NetworkServiceInProcess2',
+  ];
+  app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
+
+  // GTK draws only the dialogs, yet as it starts it loads the OpenGL driver, which with Mesa is over 30 MB.
+  if (process.platform !== 'linux' || process.env.GDK_GL !== undefined) return;
+  process.env.GDK_GL = 'disable';
+  // A program that is opened from here must not inherit it.
+  void app.whenReady().then(() => delete process.env.GDK_GL);
+}
