@@ -1,9 +1,11 @@
-// npm run bench                      everything but the soak
+// npm run bench                      everything but the two long ones
 // npm run bench -- NAME              one of them
 // npm run bench -- soak [DRIVER] [MINUTES]
+// npm run bench -- growth [MINUTES]
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';
 import { faults } from './faults.js';
+import { growth } from './growth.js';
 import { latency, systems } from './latency.js';
 import { scale } from './scale.js';
 import { soak } from './soak.js';
@@ -22,7 +24,7 @@ const USUAL: Record<string, Benchmark> = {
   faults,
   block: slowestBlock,
 };
-const ALL: Record<string, Benchmark> = { ...USUAL, soak };
+const ALL: Record<string, Benchmark> = { ...USUAL, soak, growth };
 
 const [name, ...args] = process.argv.slice(2);
 if (name && !(name in ALL)) {

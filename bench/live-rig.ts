@@ -12,8 +12,12 @@ declare global {
   const smolder: Bridge;
 }
 
-export async function withLoop<T>(periodFrames: number, use: (loop: JackLoop) => Promise<T>): Promise<T> {
-  const loop = new JackLoop(periodFrames);
+export async function withLoop<T>(
+  periodFrames: number,
+  use: (loop: JackLoop) => Promise<T>,
+  sampleRate?: number,
+): Promise<T> {
+  const loop = new JackLoop(periodFrames, sampleRate);
   try {
     // One left by an interrupted run would answer in place of ours, and its xruns would go uncounted.
     if (spawnSync('jack_lsp', { env: loop.env }).status === 0)

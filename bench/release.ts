@@ -1,6 +1,7 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { resolveElectron, type ElectronCommand } from '../main/cli/electron/resolve.js';
 
 export const RELEASE = { version: '1.0.0', commit: 'cbbcc0d' };
 
@@ -16,3 +17,9 @@ export function builtRelease(): string {
   execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: folder, stdio: 'inherit' });
   return folder;
 }
+
+/** The last release and the checkout, and the way to start each as an app. */
+export const bothApps = (): { name: string; command: ElectronCommand }[] => [
+  { name: `Release ${RELEASE.version}`, command: resolveElectron(builtRelease(), console.error) },
+  { name: 'The app', command: resolveElectron(resolve('.'), console.error) },
+];

@@ -16,11 +16,11 @@ export interface Child<To, From> {
  */
 export function forkBundle<To extends Serializable, From>(
   name: string,
-  { outlivesParent = false, env = {} } = {},
+  { outlivesParent = false, env = {}, flags = [] as string[] } = {},
 ): Child<To, From> {
   const child = fork(bundlePath(name), {
-    // A debugger's flags are for this process alone.
-    execArgv: [],
+    // Never this process's own, which may be a debugger's.
+    execArgv: flags,
     // Left to itself, Electron 25 passes on only the variables that it started with.
     env: { ...process.env, ...env },
     // naudiodon, ALSA and the decoders all print as they please.

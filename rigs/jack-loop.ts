@@ -34,7 +34,11 @@ export class JackLoop extends PrivateHome {
   private server: ChildProcess | undefined;
   private readonly players = new Set<ChildProcess>();
 
-  constructor(readonly periodFrames: number) {
+  /** Only at the usual rate can it play and record. */
+  constructor(
+    readonly periodFrames: number,
+    private readonly sampleRate = RATE,
+  ) {
     super();
     writeFileSync(this.path('.asoundrc'), DEVICES.join(''));
     Object.assign(this.env, {
@@ -54,7 +58,7 @@ export class JackLoop extends PrivateHome {
   async plugIn(): Promise<void> {
     if (spawnSync('jackd', ['--version']).error)
       throw new Error('The audio loop needs jackd2 on Linux. `npm test` sets it up.');
-    const args = `-n ${this.name} -R -S -d dummy -r ${RATE} -p ${this.periodFrames} -C 6 -P 6 -m`;
+    const args = `-n ${this.name} -R -S -d dummy -r ${this.sampleRate} -p ${this.periodFrames} -C 6 -P 6 -m`;
     const server = (this.server = spawn('jackd', args.split(' '), { env: this.env }));
     for (const stream of [server.stdout, server.stderr])
       stream.setEncoding('utf8').on('data', (text: string) => {

@@ -1,5 +1,10 @@
 import { forkBundle } from '../../child.js';
 import type { SpawnHost } from '../shared/protocol.js';
 
-/** naudiodon reads and writes in turn, so one pool thread is enough, and the audio thread can then raise all of the pool. */
-export const forkHost: SpawnHost = () => forkBundle('audio-host.js', { env: { UV_THREADPOOL_SIZE: '1' } });
+export const forkHost: SpawnHost = () =>
+  forkBundle('audio-host.js', {
+    // naudiodon reads and writes in turn, so one pool thread is enough, and the audio thread can then raise all of the pool.
+    env: { UV_THREADPOOL_SIZE: '1' },
+    // V8 would answer naudiodon's steady garbage by doubling each thread's young heap, up to 32 MB, and its pauses with it.
+    flags: ['--max-semi-space-size=1'],
+  });
