@@ -12,7 +12,7 @@ export interface Kernels {
   dropSubaudible(out: Address, input: Address, frames: number): void;
   raisePeak(largest: Address, track: Address, frames: number): void;
   /** Moves the newest frames of each delay line to just before its start. */
-  keepHistory(lines: Address, lineCount: number, historyFrames: number, frames: number): void;
+  keepHistory(lines: Address, lineCount: number, frames: number): void;
 
   glide(out: Address, state: Address, stepsLeft: number, frames: number): void;
   /** (position + 1) / length, rising a frame at a time and held to 0..1. */
@@ -54,8 +54,8 @@ export interface Kernels {
     frames: number,
   ): void;
 
-  /** out = Σ weight · (a + b), over a table of taps. */
-  foldedFir(out: Address, taps: Address, tapCount: number, frames: number): void;
+  /** Runs a table of filters in turn. Each is out = Σ weight · (a + b). */
+  foldedFirs(filters: Address, frames: number): void;
   /** y / g, where y = t + warmth · t² and t = tanh(g · (u + b · u²)). */
   shape(
     out: Address,
@@ -179,7 +179,8 @@ export function instantiateKernels(bytes: number): { kernels: Kernels; buffer: A
   const pages = Math.ceil(bytes / PAGE_BYTES);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   return {
-    kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels,
+    // A copy, since V8 keeps the exports themselves in a hash table, and would search it at every call.
+    kernels: { ...(new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels) },
     buffer: memory.buffer,
   };
 }

@@ -88,7 +88,9 @@ export class FilterState {
 
 /** Tracks whose recent past lies just before them, so that a delay is a smaller address and no copy. */
 export class DelayLines {
-  private readonly addresses: Uint32Array;
+  /** For each line, its address and the frames that it keeps. */
+  private readonly table: Uint32Array;
+  private readonly tableAddress: Address;
   private readonly histories: Float32Array[] = [];
 
   constructor(
@@ -97,13 +99,14 @@ export class DelayLines {
     /** A multiple of 16. */
     private readonly historyFrames = HISTORY_FRAMES,
   ) {
-    this.addresses = new Uint32Array(workspace.buffer, workspace.reserve(4 * capacity), capacity);
+    this.tableAddress = workspace.reserve(8 * capacity);
+    this.table = new Uint32Array(workspace.buffer, this.tableAddress, 2 * capacity);
   }
 
   add(): Track {
-    if (this.histories.length === this.addresses.length) throw new RangeError('too many delay lines');
+    if (2 * this.histories.length === this.table.length) throw new RangeError('too many delay lines');
     const track = this.workspace.track(this.historyFrames);
-    this.addresses[this.histories.length] = track.address;
+    this.table.set([track.address, this.historyFrames], 2 * this.histories.length);
     this.histories.push(
       new Float32Array(
         this.workspace.buffer,
@@ -118,6 +121,15 @@ export class DelayLines {
     return Array.from({ length: count }, () => this.add());
   }
 
+  /** Has each line keep only as much of its past as is needed to read from these addresses. */
+  keepOnlyFor(reads: readonly Address[]): void {
+    for (let line = 0; line < this.histories.length; line++) {
+      const delays = reads.map((read) => (this.table[2 * line] - read) / 4);
+      const longest = Math.max(0, ...delays.filter((frames) => frames <= this.historyFrames));
+      this.table[2 * line + 1] = 16 * Math.ceil(longest / 16);
+    }
+  }
+
   /** Makes a line's past a constant: the first of `samples`. */
   fillPast(line: number, samples: Float32Array): void {
     const history = this.histories[line];
@@ -126,12 +138,7 @@ export class DelayLines {
 
   /** Call it once every reader is done with the chunk. */
   advance(frames: number): void {
-    this.workspace.kernels.keepHistory(
-      this.addresses.byteOffset,
-      this.histories.length,
-      this.historyFrames,
-      frames,
-    );
+    this.workspace.kernels.keepHistory(this.tableAddress, this.histories.length, frames);
   }
 
   clear(): void {

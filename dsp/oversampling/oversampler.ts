@@ -13,8 +13,20 @@ type Tap = readonly [a: Address, b: Address, weight: number];
 
 interface Pass {
   readonly out: Address;
-  readonly taps: Address;
-  readonly tapCount: number;
+  readonly taps: readonly Tap[];
+}
+
+/** Lays passes out as `foldedFirs` reads them. */
+function tableOf(workspace: Workspace, passes: readonly Pass[]): Address {
+  const bitsOf = (weight: number) => new Uint32Array(Float32Array.of(weight).buffer)[0];
+  const words = passes.flatMap(({ out, taps }) => [
+    out,
+    taps.length,
+    ...taps.flatMap(([a, b, weight]) => [a, b, bitsOf(weight)]),
+  ]);
+  const address = workspace.reserve(4 * (words.length + 1));
+  new Uint32Array(workspace.buffer, address).set([...words, 0]);
+  return address;
 }
 
 /** Where sample `index` of each frame is. Negative indices reach into earlier frames. */
@@ -42,34 +54,39 @@ export class Oversampler {
   readonly output: Address;
   readonly upLatencyFrames: number;
   private readonly lines: DelayLines;
-  private readonly upPasses: Pass[] = [];
-  private readonly downPasses: Pass[] = [];
+  private readonly wayUp: Address;
+  private readonly wayDown: Address;
 
   constructor(
     private readonly workspace: Workspace,
     factor: number,
   ) {
     const stages = stagesOf(factor);
+    const [up, down]: Pass[][] = [[], []];
     this.lines = new DelayLines(workspace, 3 * factor);
     this.input = this.lines.add();
     this.upLatencyFrames = oneWayFrames(factor);
     this.upsampled = stages.reduce<Phases>(
-      (phases, length) => this.planDoubling(phases, length),
+      (phases, length) => this.planDoubling(up, phases, length),
       [this.input.address],
     );
     this.processed = this.lines.addMany(factor).map((track) => track.address);
     // A few samples of delay at the top rate round the latency up to whole frames.
     const padding = (latencyFramesAt(factor) - 2 * this.upLatencyFrames) * factor;
     const padded: Phases = this.processed.map((_, phase) => sampleAt(this.processed, phase - padding));
-    [this.output] = stages.reduceRight((phases, length) => this.planHalving(phases, length), padded);
+    [this.output] = stages.reduceRight((phases, length) => this.planHalving(down, phases, length), padded);
+    this.wayUp = tableOf(workspace, up);
+    this.wayDown = tableOf(workspace, down);
+    const tapped = [...up, ...down].flatMap(({ taps }) => taps.flatMap(([a, b]) => [a, b]));
+    this.lines.keepOnlyFor([...tapped, ...this.upsampled]);
   }
 
   upsample(frames: number): void {
-    this.run(this.upPasses, frames);
+    this.workspace.kernels.foldedFirs(this.wayUp, frames);
   }
 
   downsample(frames: number): void {
-    this.run(this.downPasses, frames);
+    this.workspace.kernels.foldedFirs(this.wayDown, frames);
   }
 
   /** Ends the chunk. */
@@ -81,13 +98,7 @@ export class Oversampler {
     this.lines.clear();
   }
 
-  private run(passes: readonly Pass[], frames: number): void {
-    for (let i = 0; i < passes.length; i++) {
-      this.workspace.kernels.foldedFir(passes[i].out, passes[i].taps, passes[i].tapCount, frames);
-    }
-  }
-
-  private planDoubling(slow: Phases, length: number): Phases {
+  private planDoubling(passes: Pass[], slow: Phases, length: number): Phases {
     const centre = (length - 1) / 2;
     return slow.flatMap((_, n) => {
       const taps = halfBandTaps(length).map((tap, k): Tap => [
@@ -95,11 +106,11 @@ export class Oversampler {
         sampleAt(slow, n - centre + k),
         2 * tap,
       ]);
-      return [this.addPass(this.upPasses, taps), sampleAt(slow, n - (centre - 1) / 2)];
+      return [this.addPass(passes, taps), sampleAt(slow, n - (centre - 1) / 2)];
     });
   }
 
-  private planHalving(fast: Phases, length: number): Phases {
+  private planHalving(passes: Pass[], fast: Phases, length: number): Phases {
     const centre = (length - 1) / 2;
     return Array.from({ length: fast.length / 2 }, (_, n) => {
       const taps = halfBandTaps(length).map((tap, k): Tap => [
@@ -108,19 +119,13 @@ export class Oversampler {
         tap,
       ]);
       const middle = sampleAt(fast, 2 * n - centre);
-      return this.addPass(this.downPasses, [...taps, [middle, middle, 0.25]]);
+      return this.addPass(passes, [...taps, [middle, middle, 0.25]]);
     });
   }
 
   private addPass(passes: Pass[], taps: readonly Tap[]): Address {
-    const table = new DataView(this.workspace.buffer, this.workspace.reserve(12 * taps.length));
-    taps.forEach(([a, b, weight], i) => {
-      table.setUint32(12 * i, a, true);
-      table.setUint32(12 * i + 4, b, true);
-      table.setFloat32(12 * i + 8, weight, true);
-    });
     const out = this.lines.add().address;
-    passes.push({ out, taps: table.byteOffset, tapCount: taps.length });
+    passes.push({ out, taps });
     return out;
   }
 }

@@ -2,10 +2,16 @@ import { add, all, bytes, mulAdd } from './vector';
 
 const TAP_BYTES: usize = 12;
 
-/** A tap is two addresses and the coefficient that they share. 32 outputs a pass hide the adder's latency. */
-export function foldedFir(out: usize, taps: usize, tapCount: i32, frames: i32): void {
-  const tapsEnd = taps + (tapCount as usize) * TAP_BYTES;
-  for (let i: usize = 0; i < bytes(frames); i += 128) {
+/**
+ * A filter is its output's address, its number of taps, and the taps. A tap is two addresses and the coefficient that
+ * they share. An address of 0 ends the table. 32 outputs a pass hide the adder's latency.
+ */
+export function foldedFirs(filter: usize, frames: i32): void {
+  // One loop for both filters and frames: V8 unrolls a third level of loops, and then runs out of registers.
+  for (let i: usize = 0; load<usize>(filter) !== 0;) {
+    const out = load<usize>(filter);
+    const taps = filter + 8;
+    const tapsEnd = taps + load<usize>(filter, 4) * TAP_BYTES;
     let sum0 = all(0),
       sum1 = sum0,
       sum2 = sum0,
@@ -35,5 +41,9 @@ export function foldedFir(out: usize, taps: usize, tapCount: i32, frames: i32): 
     v128.store(out + i, sum5, 80);
     v128.store(out + i, sum6, 96);
     v128.store(out + i, sum7, 112);
+    i += 128;
+    if (i < bytes(frames)) continue;
+    i = 0;
+    filter = tapsEnd;
   }
 }

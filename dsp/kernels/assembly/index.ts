@@ -7,7 +7,7 @@ export { splitPair } from './crossover';
 export { easeReduction, excessOver, findTransients, holdLargest, raiseTo, shapeTransients } from './dynamics';
 export { biquadPair, dcBlockPair, highpassPhases } from './filters';
 export { kWeightedPower } from './k-weighting';
-export { foldedFir } from './fir';
+export { foldedFirs } from './fir';
 export { fadeIn, glide, makeupRamp } from './glide';
 export { accumulate, addTo, crossfade, mean, mix, multiply, subtract } from './mix';
 export { modulateBias, modulateDrive, modulateLevel, modulateMix } from './modulate';

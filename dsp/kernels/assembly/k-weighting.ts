@@ -16,9 +16,7 @@ export function kWeightedPower(
   state: usize,
   frames: i32,
 ): void {
-  const b0 = constant(weighting, 0),
-    b1 = constant(weighting, 1),
-    b2 = constant(weighting, 2);
+  // The other three are read in the loop. With them there would be no register for a sum, which is far slower.
   const a1 = constant(weighting, 3),
     a2 = constant(weighting, 4),
     leak = constant(weighting, 5);
@@ -30,10 +28,14 @@ export function kWeightedPower(
     plain = v128.load(sums, 16),
     crossed = v128.load(sums, 32);
   for (let i: usize = 0; i < bytes(frames); i += 4) {
-    const x = f32x4(load<f32>(a + i), load<f32>(b + i), load<f32>(c + i), load<f32>(d + i));
-    const shelved = mulAdd(b0, x, s1);
-    s1 = sub(mulAdd(b1, x, s2), mul(a1, shelved));
-    s2 = sub(mul(b2, x), mul(a2, shelved));
+    const x = v128.load32_lane(
+      d + i,
+      v128.load32_lane(c + i, v128.load32_lane(b + i, v128.load32_zero(a + i), 1), 2),
+      3,
+    );
+    const shelved = mulAdd(constant(weighting, 0), x, s1);
+    s1 = sub(mulAdd(constant(weighting, 1), x, s2), mul(a1, shelved));
+    s2 = sub(mul(constant(weighting, 2), x), mul(a2, shelved));
     const once = sub(shelved, low1);
     const twice = sub(once, low2);
     low1 = mulAdd(leak, once, low1);

@@ -24,11 +24,11 @@ export function dropSubaudible(out: usize, input: usize, frames: i32): void {
   }
 }
 
-/** `lines` lists the addresses of delay lines. `historyFrames` is a multiple of 16. */
-export function keepHistory(lines: usize, lineCount: i32, historyFrames: i32, frames: i32): void {
-  for (let line = 0; line < lineCount; line++) {
-    const end = load<usize>(lines + bytes(line));
-    for (let to = end - bytes(historyFrames); to < end; to += 64) {
+/** `lines` lists each delay line's address, and how many frames it keeps, which is a multiple of 16. */
+export function keepHistory(lines: usize, lineCount: i32, frames: i32): void {
+  for (let line = lines; line < lines + 2 * bytes(lineCount); line += 8) {
+    const end = load<usize>(line);
+    for (let to = end - bytes(load<i32>(line, 4)); to < end; to += 64) {
       const from = to + bytes(frames);
       v128.store(to, v128.load(from));
       v128.store(to, v128.load(from, 16), 16);
