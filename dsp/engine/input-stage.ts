@@ -21,8 +21,7 @@ export class InputStage {
     const { kernels } = this.context;
     for (let c = 0; c < input.length; c++) {
       copyFrames(input[c], offset, this.untouched[c].samples, 0, frames);
-      kernels.sanitize(this.untouched[c].address, this.untouched[c].address, frames);
-      kernels.amplify(this.amplified[c].address, this.untouched[c].address, this.gain.address, frames);
+      kernels.admit(this.amplified[c].address, this.untouched[c].address, this.gain.address, frames);
     }
   }
 }

@@ -8,6 +8,8 @@ export interface Kernels {
   /** Copies, with NaN and infinity set to 0. */
   sanitize(out: Address, input: Address, frames: number): void;
   amplify(out: Address, input: Address, gain: Address, frames: number): void;
+  /** `sanitize` in place and then `amplify`, in one pass. */
+  admit(out: Address, input: Address, gain: Address, frames: number): void;
   /** Copies, with anything under −240 dB set to 0. */
   dropSubaudible(out: Address, input: Address, frames: number): void;
   raisePeak(largest: Address, track: Address, frames: number): void;

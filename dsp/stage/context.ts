@@ -18,6 +18,7 @@ export class Context {
   private readonly glides: Glide[] = [];
   private readonly filterStates: FilterState[] = [];
   private nextToFlush = 0;
+  private isAtRest = false;
 
   constructor(
     readonly sampleRate: number,
@@ -62,10 +63,16 @@ export class Context {
 
   configure(parameters: ParameterValues): void {
     for (let i = 0; i < this.glides.length; i++) this.glides[i].configure(parameters);
+    this.isAtRest = false;
   }
 
   beginChunk(frames: number): void {
-    for (let i = 0; i < this.glides.length; i++) this.glides[i].advance(frames);
+    if (this.isAtRest) return;
+    this.isAtRest = true;
+    for (let i = 0; i < this.glides.length; i++) {
+      this.glides[i].advance(frames);
+      if (this.glides[i].isMoving) this.isAtRest = false;
+    }
   }
 
   endChunk(frames: number): void {

@@ -49,16 +49,18 @@ export function shape(
   frames: i32,
 ): void {
   const lag = all((lagSixteenths as f32) / 16);
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const b = between(bias + i, lag);
     // Below its vertex the parabola would fold back. With no bias the vertex is at −∞.
     const u = f32x4.pmax(v128.load(input + i), f32x4.div(constant(LIMITS, 1), f32x4.abs(b)));
     v128.store(out + i, driven(u, between(drive + i, lag), mul(b, u)));
-  }
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  } while ((i += 16) < bytes(frames));
+  i = 0;
+  do {
     const g = between(drive + i, lag);
     v128.store(out + i, warmed(tanhOverG(v128.load(out + i), mul(g, all(SCALE))), g, v128.load(warmth + i)));
-  }
+  } while ((i += 16) < bytes(frames));
 }
 
 export function shapeSteady(
@@ -74,21 +76,26 @@ export function shapeSteady(
   const g = v128.load32_splat(drive);
   const scaledG = mul(g, all(SCALE));
   let lowest = all(0);
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const u = v128.load(input + i);
     const bu = mul(between(bias + i, lag), u);
     lowest = f32x4.pmin(lowest, bu);
     v128.store(out + i, driven(u, g, bu));
-  }
+  } while ((i += 16) < bytes(frames));
   if (v128.any_true(f32x4.lt(lowest, all(-0.49)))) return false;
 
   const end = out + bytes(frames);
-  for (let at = out; at < end; at += 32) {
+  let at = out;
+  do {
     const first = tanhOverG(v128.load(at), scaledG);
     v128.store(at, tanhOverG(v128.load(at, 16), scaledG), 16);
     v128.store(at, first);
-  }
+  } while ((at += 32) < end);
   if (load<f32>(warmth) === 0) return true;
-  for (let at = out; at < end; at += 16) v128.store(at, warmed(v128.load(at), g, v128.load32_splat(warmth)));
+  const depth = v128.load32_splat(warmth);
+  at = out;
+  do v128.store(at, warmed(v128.load(at), g, depth));
+  while ((at += 16) < end);
   return true;
 }

@@ -52,11 +52,12 @@ export function dcBlockPair(
   // Without it the gain would be half of `take` too high.
   const trim = f64x2.splat((1 + load<f64>(pole)) / 2);
   let mean = v128.load(state);
-  for (let i: usize = 0; i < bytes(frames); i += 4) {
+  let i: usize = 0;
+  do {
     const x = pairAt(a + i, b + i);
     storePair(outA + i, outB + i, f64x2.mul(trim, f64x2.sub(x, mean)));
     mean = f64x2.add(f64x2.mul(keep, mean), f64x2.mul(take, x));
-  }
+  } while ((i += 4) < bytes(frames));
   v128.store(state, mean);
 }
 

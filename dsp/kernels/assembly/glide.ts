@@ -30,9 +30,10 @@ export function makeupRamp(out: usize, line: usize, enabled: usize, position: i3
   const start = v128.load32_splat(line);
   const slope = v128.load32_splat(line, 4);
   let positions = firstFour(position);
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const excess = sub(mulAdd(slope, positions, start), all(1));
     v128.store(out + i, add(all(1), mul(excess, v128.load(enabled + i))));
     positions = add(positions, all(4));
-  }
+  } while ((i += 16) < bytes(frames));
 }

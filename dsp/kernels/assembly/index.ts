@@ -2,6 +2,7 @@
 //
 // Arguments are addresses and counts only: a fraction would be boxed on its way in from JavaScript.
 // Vector loops round the frame count up, and tracks have room for that. Nothing here allocates.
+// The busiest loops are `do … while`: V8 moves a constant out of a loop only if the body is sure to run.
 export { shape, shapeSteady } from './curve';
 export { splitPair } from './crossover';
 export { easeReduction, excessOver, findTransients, holdLargest, raiseTo, shapeTransients } from './dynamics';
@@ -12,5 +13,5 @@ export { fadeIn, glide, makeupRamp } from './glide';
 export { accumulate, addTo, crossfade, mean, mix, multiply, subtract } from './mix';
 export { modulateBias, modulateDrive, modulateLevel, modulateMix } from './modulate';
 export { shapeStyled, shapeTube } from './styles';
-export { amplify, dropSubaudible, keepHistory, raisePeak, sanitize } from './tracks';
+export { admit, amplify, dropSubaudible, keepHistory, raisePeak, sanitize } from './tracks';
 export { wah } from './wah';

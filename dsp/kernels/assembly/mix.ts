@@ -27,19 +27,21 @@ export function mix(
   gain: usize,
   frames: i32,
 ): void {
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const matched = mul(v128.load(wet + i), v128.load(makeup + i));
     v128.store(
       out + i,
       mul(blend(v128.load(dry + i), matched, v128.load(wetShare + i)), v128.load(gain + i)),
     );
-  }
+  } while ((i += 16) < bytes(frames));
 }
 
 export function mean(out: usize, a: usize, b: usize, frames: i32): void {
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     v128.store(out + i, mul(all(0.5), f32x4.add(v128.load(a + i), v128.load(b + i))));
-  }
+  } while ((i += 16) < bytes(frames));
 }
 
 export function multiply(out: usize, input: usize, gain: usize, frames: i32): void {

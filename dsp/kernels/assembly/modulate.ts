@@ -27,11 +27,12 @@ export function modulateBias(
   depth: usize,
   frames: i32,
 ): void {
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const m = f32x4.pmin(all(1), mul(v128.load(envelope + i), v128.load(sensitivity + i)));
     v128.store(amount + i, m);
     v128.store(bias + i, mul(m, v128.load(depth + i)));
-  }
+  } while ((i += 16) < bytes(frames));
 }
 
 export function modulateDrive(out: usize, driveDb: usize, depthDb: usize, amount: usize, frames: i32): void {

@@ -52,20 +52,22 @@ export function shapeStyled(
   frames: i32,
 ): void {
   const lag = all((lagSixteenths as f32) / 16);
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const b = between(bias + i, lag);
     const u = f32x4.pmax(v128.load(input + i), f32x4.div(constant(LIMITS, 1), f32x4.abs(b)));
     const z = mul(mul(between(drive + i, lag), u), mulAdd(b, u, constant(LIMITS, 0)));
     v128.store(out + i, clamp(z, f32x4.neg(constant(LIMITS, 2)), constant(LIMITS, 2)));
-  }
+  } while ((i += 16) < bytes(frames));
   const end = out + bytes(frames);
   if (style === ROUND) for (let at = out; at < end; at += 16) v128.store(at, round(v128.load(at)));
   else if (style === HARD) for (let at = out; at < end; at += 16) v128.store(at, hard(v128.load(at)));
   else for (let at = out; at < end; at += 16) v128.store(at, fold(v128.load(at)));
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  i = 0;
+  do {
     const g = between(drive + i, lag);
     v128.store(out + i, warmed(f32x4.div(v128.load(out + i), g), g, v128.load(warmth + i)));
-  }
+  } while ((i += 16) < bytes(frames));
 }
 
 /** `out` gets the curve with no bias, and `added` what the bias adds to it. */
@@ -80,12 +82,14 @@ export function shapeTube(
   frames: i32,
 ): void {
   const lag = all((lagSixteenths as f32) / 16);
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const g = between(drive + i, lag);
     const z = clamp(mul(g, v128.load(input + i)), constant(TUBE, 1), constant(TUBE, 2));
     v128.store(out + i, tanhOverG(z, mul(g, all(SCALE))));
-  }
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  } while ((i += 16) < bytes(frames));
+  i = 0;
+  do {
     const g = between(drive + i, lag);
     const k = mul(between(bias + i, lag), constant(TUBE, 0));
     const plain = v128.load(out + i);
@@ -94,5 +98,5 @@ export function shapeTube(
     const warmedPlain = warmed(plain, g, v128.load(warmth + i));
     v128.store(out + i, warmedPlain);
     v128.store(added + i, sub(warmed(biased, g, v128.load(warmth + i)), warmedPlain));
-  }
+  } while ((i += 16) < bytes(frames));
 }

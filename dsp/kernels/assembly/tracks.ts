@@ -4,24 +4,43 @@ import { all, bytes, clamp, mul, sub } from './vector';
 const LARGEST: f32 = 1e12;
 const SMALLEST: f32 = 1e-12;
 
+function finite(x: v128): v128 {
+  return v128.and(x, f32x4.eq(sub(x, x), all(0)));
+}
+
+function amplified(x: v128, gain: v128): v128 {
+  return clamp(mul(x, gain), all(-LARGEST), all(LARGEST));
+}
+
+export function admit(out: usize, input: usize, gain: usize, frames: i32): void {
+  let i: usize = 0;
+  do {
+    const x = finite(v128.load(input + i));
+    v128.store(input + i, x);
+    v128.store(out + i, amplified(x, v128.load(gain + i)));
+  } while ((i += 16) < bytes(frames));
+}
+
 export function sanitize(out: usize, input: usize, frames: i32): void {
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
-    const x = v128.load(input + i);
-    v128.store(out + i, v128.and(x, f32x4.eq(sub(x, x), all(0))));
-  }
+  let i: usize = 0;
+  do {
+    v128.store(out + i, finite(v128.load(input + i)));
+  } while ((i += 16) < bytes(frames));
 }
 
 export function amplify(out: usize, input: usize, gain: usize, frames: i32): void {
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
-    v128.store(out + i, clamp(mul(v128.load(input + i), v128.load(gain + i)), all(-LARGEST), all(LARGEST)));
-  }
+  let i: usize = 0;
+  do {
+    v128.store(out + i, amplified(v128.load(input + i), v128.load(gain + i)));
+  } while ((i += 16) < bytes(frames));
 }
 
 export function dropSubaudible(out: usize, input: usize, frames: i32): void {
-  for (let i: usize = 0; i < bytes(frames); i += 16) {
+  let i: usize = 0;
+  do {
     const x = v128.load(input + i);
     v128.store(out + i, v128.and(x, f32x4.gt(f32x4.abs(x), all(SMALLEST))));
-  }
+  } while ((i += 16) < bytes(frames));
 }
 
 /** `lines` lists each delay line's address, and how many frames it keeps, which is a multiple of 16. */
