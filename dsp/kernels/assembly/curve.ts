@@ -14,8 +14,18 @@ export function between(address: usize, lag: v128): v128 {
 }
 
 /** z = g · u · (1 + b · u) */
-function driven(u: v128, g: v128, bu: v128): v128 {
-  return clamp(mul(mul(g, u), add(bu, constant(LIMITS, 0))), constant(LIMITS, 2), constant(LIMITS, 3));
+export function driven(u: v128, g: v128, bu: v128): v128 {
+  return mul(mul(g, u), add(bu, constant(LIMITS, 0)));
+}
+
+/** Holds z to the range of the fit. */
+export function withinFit(z: v128): v128 {
+  return clamp(z, constant(LIMITS, 2), constant(LIMITS, 3));
+}
+
+/** Below its vertex the parabola would fold back. With no bias the vertex is at −∞. */
+export function heldAtVertex(u: v128, b: v128): v128 {
+  return f32x4.pmax(u, f32x4.div(constant(LIMITS, 1), f32x4.abs(b)));
 }
 
 function quartic(c: usize, x: v128): v128 {
@@ -52,9 +62,8 @@ export function shape(
   let i: usize = 0;
   do {
     const b = between(bias + i, lag);
-    // Below its vertex the parabola would fold back. With no bias the vertex is at −∞.
-    const u = f32x4.pmax(v128.load(input + i), f32x4.div(constant(LIMITS, 1), f32x4.abs(b)));
-    v128.store(out + i, driven(u, between(drive + i, lag), mul(b, u)));
+    const u = heldAtVertex(v128.load(input + i), b);
+    v128.store(out + i, withinFit(driven(u, between(drive + i, lag), mul(b, u))));
   } while ((i += 16) < bytes(frames));
   i = 0;
   do {
@@ -81,7 +90,7 @@ export function shapeSteady(
     const u = v128.load(input + i);
     const bu = mul(between(bias + i, lag), u);
     lowest = f32x4.pmin(lowest, bu);
-    v128.store(out + i, driven(u, g, bu));
+    v128.store(out + i, withinFit(driven(u, g, bu)));
   } while ((i += 16) < bytes(frames));
   if (v128.any_true(f32x4.lt(lowest, all(-0.49)))) return false;
 

@@ -1,24 +1,24 @@
 // The curves other than `soft`. Each takes z, or u for `tube`, and they all share the way in and out of curve.ts.
-import { between, tanhOverG, warmed, SCALE } from './curve';
+import { between, driven, heldAtVertex, tanhOverG, warmed, withinFit, SCALE } from './curve';
 import { all, bytes, clamp, constant, mul, mulAdd, sub } from './vector';
 
 const ROUND = 2;
 const HARD = 3;
-/** 1, the vertex's numerator, the largest z, and floors that keep z⁸ from overflowing or turning denormal. */
-const LIMITS = memory.data<f32>([1, -0.5, 10000, 16, 1e-4]);
+/** 1, the largest z, and floors that keep z⁸ from overflowing or turning denormal. */
+const LIMITS = memory.data<f32>([1, 10000, 16, 1e-4]);
 /** 1/π, and π in two parts, of which the first is exact when it is multiplied. */
 const TURNS = memory.data<f32>([0.318309886, 3.140625, 9.6765359e-4]);
 const SINE = memory.data<f32>([-1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800]);
-/** k = 1.4 · b, and the range of the tanh fit. */
-const TUBE = memory.data<f32>([1.4, -8, 8]);
+/** k = 1.4 · b */
+const TUBE_BIAS: f32 = 1.4;
 
 function round(z: v128): v128 {
   return f32x4.div(z, f32x4.sqrt(mulAdd(z, z, constant(LIMITS, 0))));
 }
 
 function hard(wide: v128): v128 {
-  const z = clamp(wide, f32x4.neg(constant(LIMITS, 3)), constant(LIMITS, 3));
-  const z2 = f32x4.pmax(mul(z, z), constant(LIMITS, 4));
+  const z = clamp(wide, f32x4.neg(constant(LIMITS, 2)), constant(LIMITS, 2));
+  const z2 = f32x4.pmax(mul(z, z), constant(LIMITS, 3));
   const z4 = mul(z2, z2);
   return f32x4.div(z, f32x4.sqrt(f32x4.sqrt(f32x4.sqrt(mulAdd(z4, z4, constant(LIMITS, 0))))));
 }
@@ -55,9 +55,9 @@ export function shapeStyled(
   let i: usize = 0;
   do {
     const b = between(bias + i, lag);
-    const u = f32x4.pmax(v128.load(input + i), f32x4.div(constant(LIMITS, 1), f32x4.abs(b)));
-    const z = mul(mul(between(drive + i, lag), u), mulAdd(b, u, constant(LIMITS, 0)));
-    v128.store(out + i, clamp(z, f32x4.neg(constant(LIMITS, 2)), constant(LIMITS, 2)));
+    const u = heldAtVertex(v128.load(input + i), b);
+    const z = driven(u, between(drive + i, lag), mul(b, u));
+    v128.store(out + i, clamp(z, f32x4.neg(constant(LIMITS, 1)), constant(LIMITS, 1)));
   } while ((i += 16) < bytes(frames));
   const end = out + bytes(frames);
   if (style === ROUND) for (let at = out; at < end; at += 16) v128.store(at, round(v128.load(at)));
@@ -85,13 +85,13 @@ export function shapeTube(
   let i: usize = 0;
   do {
     const g = between(drive + i, lag);
-    const z = clamp(mul(g, v128.load(input + i)), constant(TUBE, 1), constant(TUBE, 2));
+    const z = withinFit(mul(g, v128.load(input + i)));
     v128.store(out + i, tanhOverG(z, mul(g, all(SCALE))));
   } while ((i += 16) < bytes(frames));
   i = 0;
   do {
     const g = between(drive + i, lag);
-    const k = mul(between(bias + i, lag), constant(TUBE, 0));
+    const k = mul(between(bias + i, lag), all(TUBE_BIAS));
     const plain = v128.load(out + i);
     const one = constant(LIMITS, 0);
     const biased = f32x4.div(mul(sub(one, mul(k, k)), plain), sub(one, mul(mul(k, g), plain)));
