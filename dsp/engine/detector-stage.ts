@@ -1,7 +1,7 @@
 import { copyFrames, type Planes } from '../core/audio.js';
 import type { Context } from '../stage/context.js';
 import type { Glide } from '../stage/glide.js';
-import { Detector } from '../envelope/detector.js';
+import { LinkedFollowers } from '../envelope/linked-followers.js';
 import type { Track } from '../kernels/workspace.js';
 import type { ParameterValues } from '../parameters/index.js';
 
@@ -13,7 +13,7 @@ export class DetectorStage {
   readonly key: readonly Track[];
   readonly attackMs: Glide;
   readonly releaseMs: Glide;
-  private readonly detector: Detector;
+  private readonly detector: LinkedFollowers;
   private readonly separate: readonly Track[];
   private readonly shared: readonly Track[];
   private readonly separatePlanes: Planes;
@@ -21,7 +21,7 @@ export class DetectorStage {
   private readonly mean: Track;
 
   constructor(private readonly context: Context) {
-    this.detector = new Detector({ sampleRate: context.sampleRate, channels: context.keyChannels });
+    this.detector = new LinkedFollowers({ sampleRate: context.sampleRate, channels: context.keyChannels });
     this.envelopes = this.separate = context.tracks(context.keyChannels);
     this.shared = this.separate.map(() => this.separate[0]);
     this.separatePlanes = this.separate.map((track) => track.samples);
@@ -61,7 +61,7 @@ export class DetectorStage {
       kernels.mean(mean.address, key[0].address, key[1].address, frames);
       detector.followMean(mean.samples, this.shared[0].samples, frames, attacks, releases);
     } else {
-      detector.processChunk(this.keyPlanes, this.separatePlanes, 0, frames, attacks, releases);
+      detector.process(this.keyPlanes, this.separatePlanes, 0, frames, attacks, releases);
       for (let c = 0; c < key.length; c++) key[c].samples.set(detector.heard[c]);
     }
   }

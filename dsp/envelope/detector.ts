@@ -1,117 +1,62 @@
-import {
-  checkChannels,
-  checkPlanes,
-  CHUNK_FRAMES,
-  copyFrames,
-  createPlanes,
-  glideFrames,
-  type Planes,
-} from '../core/audio.js';
-import { checkParameter, PARAMETERS, type ParameterValues } from '../parameters/index.js';
-import {
-  EnvelopeFollower,
-  type DetectorMode,
-  type EnvelopeSnapshot,
-  type FollowerOptions,
-} from './follower.js';
-import { KeyFilter } from './key-filter.js';
-import { linkByLargest, linkByMean, linkStereoByMean } from './link.js';
+import { checkPlanes, CHUNK_FRAMES, type Planes } from '../core/audio.js';
+import type { DetectorMode, EnvelopeSnapshot } from './follower.js';
+import { LinkedFollowers, type DetectorOptions, type Link } from './linked-followers.js';
 
-export type Link = ParameterValues['link'];
-
-export interface DetectorOptions extends FollowerOptions {
-  /** Default 2. */
-  channels?: number;
-  /** Default `sum`. */
-  link?: Link;
-  /** Hertz, from 20 to 500, or 0 for none. Default 0. */
-  highpass?: number;
-}
+export type { DetectorOptions, Link };
 
 /** The whole detector: high-pass, channel link and envelope followers. Only the constructor and `snapshot` allocate. */
 export class Detector {
   readonly channels: number;
-  /** @internal The latest chunk of the key, after the high-pass. The plain stereo mean does not fill it. */
-  readonly heard: Planes;
-  private readonly filters: KeyFilter[];
-  private readonly followers: EnvelopeFollower[];
-  private readonly linked = new Float32Array(CHUNK_FRAMES);
-  private readonly envelope = new Float32Array(CHUNK_FRAMES);
-  private currentLink: Link;
-  private highpassHz = 0;
-  /** Linked channels share one follower, except while their envelopes are still merging after a switch. */
-  private mergeFramesLeft = 0;
+  private readonly followers: LinkedFollowers;
 
-  constructor({ channels = 2, link = PARAMETERS.link.default, highpass = 0, ...options }: DetectorOptions) {
-    checkChannels('channels', channels);
-    this.channels = channels;
-    this.followers = Array.from({ length: channels }, () => new EnvelopeFollower(options));
-    this.filters = this.followers.map(() => new KeyFilter(options.sampleRate));
-    this.heard = createPlanes(channels, CHUNK_FRAMES);
-    this.currentLink = checkParameter('link', link);
-    this.highpass = highpass;
-    this.reset();
+  constructor(options: DetectorOptions) {
+    this.followers = new LinkedFollowers(options);
+    this.channels = this.followers.channels;
   }
 
   /** The latest envelope; of the loudest channel when they are not linked. */
   get value(): number {
-    let largest = 0;
-    for (let c = 0; c < this.channels; c++) largest = Math.max(largest, this.followers[c].value);
-    return largest;
+    return this.followers.value;
   }
 
   get attack(): number {
-    return this.followers[0].attack;
+    return this.followers.attack;
   }
 
   set attack(ms: number) {
-    for (const follower of this.followers) follower.attack = ms;
+    this.followers.attack = ms;
   }
 
   get release(): number {
-    return this.followers[0].release;
+    return this.followers.release;
   }
 
   set release(ms: number) {
-    for (const follower of this.followers) follower.release = ms;
+    this.followers.release = ms;
   }
 
   get mode(): DetectorMode {
-    return this.followers[0].mode;
+    return this.followers.mode;
   }
 
   set mode(mode: DetectorMode) {
-    for (let c = 0; c < this.channels; c++) this.followers[c].mode = mode;
-    if (this.mergeFramesLeft > 0) this.restartTogether();
+    this.followers.mode = mode;
   }
 
   get link(): Link {
-    return this.currentLink;
+    return this.followers.link;
   }
 
   set link(link: Link) {
-    if (link === this.currentLink) return;
-    this.currentLink = checkParameter('link', link);
-    this.restartTogether();
+    this.followers.link = link;
   }
 
   get highpass(): number {
-    return this.highpassHz;
+    return this.followers.highpass;
   }
 
   set highpass(hz: number) {
-    this.highpassHz = checkParameter('detectorHighpass', hz);
-    for (let c = 0; c < this.channels; c++) this.filters[c].setCutoff(this.highpassHz);
-  }
-
-  /** @internal The usual case: two channels, summed, with no high-pass and no switch under way. */
-  get isPlainStereoMean(): boolean {
-    return (
-      this.channels === 2 &&
-      this.currentLink === 'sum' &&
-      !this.filters[0].isActive &&
-      this.mergeFramesLeft === 0
-    );
+    this.followers.highpass = hz;
   }
 
   /** Writes an envelope for each channel of `input`. Linked channels all get the same one. */
@@ -120,70 +65,15 @@ export class Detector {
     checkPlanes('input', input, this.channels, frames);
     checkPlanes('envelopes', envelopes, this.channels, frames);
     for (let offset = 0; offset < frames; offset += CHUNK_FRAMES) {
-      this.processChunk(input, envelopes, offset, Math.min(CHUNK_FRAMES, frames - offset));
+      this.followers.process(input, envelopes, offset, Math.min(CHUNK_FRAMES, frames - offset));
     }
   }
 
   reset(): void {
-    for (const filter of this.filters) filter.reset();
-    for (const follower of this.followers) follower.reset();
-    this.mergeFramesLeft = 0;
+    this.followers.reset();
   }
 
   snapshot(): EnvelopeSnapshot {
     return { attack: this.attack, release: this.release, envelope: Math.min(1, this.value) };
-  }
-
-  /** @internal Up to `CHUNK_FRAMES` frames, unchecked, with optional times for each of them. */
-  processChunk(
-    input: Planes,
-    envelopes: Planes,
-    offset: number,
-    frames: number,
-    attacks?: Float32Array,
-    releases?: Float32Array,
-  ): void {
-    const isLinked = this.currentLink !== 'off';
-    if (this.isPlainStereoMean) {
-      linkStereoByMean(input, offset, this.linked, frames);
-    } else {
-      for (let c = 0; c < this.channels; c++)
-        this.filters[c].process(input[c], offset, this.heard[c], frames);
-      if (this.currentLink === 'sum') linkByMean(this.heard, this.linked, frames);
-      if (this.currentLink === 'max') linkByLargest(this.heard, this.linked, frames);
-    }
-
-    for (let c = 0; c < this.channels; c++) {
-      const follower = this.followers[c];
-      if (c > 0 && isLinked && this.mergeFramesLeft === 0) follower.mirror(this.followers[0]);
-      else
-        follower.processFrames(
-          isLinked ? this.linked : this.heard[c],
-          this.envelope,
-          frames,
-          attacks,
-          releases,
-        );
-      copyFrames(this.envelope, 0, envelopes[c], offset, frames);
-    }
-    this.mergeFramesLeft = Math.max(0, this.mergeFramesLeft - frames);
-  }
-
-  /** @internal In the usual case, for a caller that has a faster way to the mean. */
-  followMean(
-    mean: Float32Array,
-    envelope: Float32Array,
-    frames: number,
-    attacks?: Float32Array,
-    releases?: Float32Array,
-  ): void {
-    this.followers[0].processFrames(mean, envelope, frames, attacks, releases);
-    this.followers[1].mirror(this.followers[0]);
-  }
-
-  private restartTogether(): void {
-    const envelope = this.value;
-    for (let c = 0; c < this.channels; c++) this.followers[c].restartAt(envelope);
-    this.mergeFramesLeft = glideFrames(this.followers[0].sampleRate);
   }
 }
