@@ -16,6 +16,7 @@ import {
 import { demoBeat } from '../demo/beat.js';
 import { PARAMETER_IDS, PARAMETERS, specOf } from '../parameters/index.js';
 import { Engine } from './engine.js';
+import { REPORT_LENGTH, snapshotFromReport } from './snapshot.js';
 
 const anyParameters = fc.record(
   Object.fromEntries(
@@ -185,4 +186,12 @@ it('refuses what it cannot run', () => {
   expect(() => engine.set({ drive: NaN })).toThrow('drive must be a number');
   expect(() => engine.set({ colour: 1 })).toThrow('unknown parameter "colour"');
   expect(() => new Engine({ sampleRate: RATE, channels: 33 })).toThrow('1 to 32');
+});
+
+it('reports a snapshot as numbers, and refuses an array that is too short for them', () => {
+  const engine = new Engine({ sampleRate: 48000, parameters: { attack: 20, drive: 6 } });
+  const report = new Float64Array(REPORT_LENGTH);
+  engine.report(report);
+  expect(snapshotFromReport(report)).toMatchObject({ attack: 20, driveDb: expect.closeTo(6), envelope: 0 });
+  expect(() => engine.report(report.subarray(1))).toThrow(`room for ${REPORT_LENGTH - 1}`);
 });

@@ -25,7 +25,7 @@ import { DetectorStage } from './detector-stage.js';
 import { InputStage } from './input-stage.js';
 import { latencyFramesOf } from './latency.js';
 import { Monitor } from './monitor.js';
-import { REPORT, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
+import { REPORT, REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
 
 export interface EngineOptions {
   sampleRate: number;
@@ -165,13 +165,15 @@ export class Engine {
   }
 
   snapshot(): EngineSnapshot {
-    const report = new Float64Array(REPORT.length);
+    const report = new Float64Array(REPORT_LENGTH);
     this.report(report);
     return snapshotFromReport(report);
   }
 
-  /** @internal The numbers of a snapshot, for a thread that must not allocate one. */
+  /** Writes a snapshot as `REPORT_LENGTH` numbers, for a thread that must not allocate. `snapshotFromReport` reads them. */
   report(into: Float64Array): void {
+    if (into.length < REPORT_LENGTH)
+      throw new RangeError(`a report takes ${REPORT_LENGTH} numbers, but there is room for ${into.length}`);
     const { detection, limiter } = this;
     const { modulation, autoGain } = this.band;
     into[REPORT.attack] = detection.attackMs.value;

@@ -30,6 +30,9 @@ export const REPORT = {
   length: 9,
 } as const;
 
+/** It may grow from release to release, and the order may change. */
+export const REPORT_LENGTH: number = REPORT.length;
+
 export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
   return {
     attack: report[REPORT.attack],
