@@ -9,6 +9,8 @@ const SAMPLE_RATE = 48000;
 const BLOCK_SECONDS = 0.1;
 /** For the DC blocker and the auto gain, on top of the attack. */
 const SETTLING_SECONDS = 0.3;
+/** None of these may hide the tone. Punch and sustain leave it alone, but at its onset they mislead the auto gain. */
+const PLAIN_TONE = { bypass: 'off', listen: 'output', solo: 'off', punch: 0, sustain: 0 } as const;
 
 /** Plays a test tone through an engine of its own, and reads the harmonics that come out. */
 export class HarmonicsProbe {
@@ -17,7 +19,7 @@ export class HarmonicsProbe {
   /** H2 to H7, in decibels against the fundamental. */
   measure(parameters: Partial<ParameterValues>, levelDb = TEST_TONE.levelDb): number[] {
     const { engine } = this;
-    engine.set({ ...parameters, bypass: 'off', listen: 'output', autoGainMode: 'fixed' });
+    engine.set({ ...parameters, ...PLAIN_TONE, autoGainMode: 'fixed' });
     engine.reset();
     // A steady tone needs no more than this, and the gain then holds still.
     engine.matchLevel(BLOCK_SECONDS);

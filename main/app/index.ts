@@ -25,9 +25,6 @@ import { Store } from './store.js';
 import { Tasks } from './tasks.js';
 import { createWindow, onVisibilityChange, reviveOnCrash } from './window.js';
 
-/** A solo could hide the test tone. Punch and sustain leave it alone, but at its onset they mislead the auto gain. */
-const STEADY_TONE = { solo: 'off', punch: 0, sustain: 0 } as const;
-
 /** A disk that has stopped answering must not keep the app open. */
 const QUIT_DEADLINE_MS = 1500;
 
@@ -68,8 +65,7 @@ async function start(): Promise<void> {
       setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } }),
       setMidi: (midi) => store.set({ midi }),
       dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
-      measureHarmonics: () =>
-        (probe ??= new HarmonicsProbe()).measure({ ...store.state.parameters, ...STEADY_TONE }),
+      measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
       ...presetHandlers(window, store),
       ...audioHandlers,
       ...sendHandlers(window, store, supervisor),
