@@ -14,6 +14,8 @@ export interface PlayableFile {
   pcmPath: string;
   facts: LoadedFile;
   warnings: string[];
+  /** The overview of a file that had to be decoded. */
+  peaks?: Float32Array;
 }
 
 /** Not the system's temporary folder, which may be in memory. */
@@ -26,15 +28,16 @@ export async function makePlayable(path: string, tasks: Tasks): Promise<Playable
   let pcmPath = path;
   let reader = openIfPcm(path);
   let warnings = reader?.warnings.map((warning) => `${path}: ${warning}`);
+  let peaks: Float32Array | undefined;
   if (!reader) {
     mkdirSync(decodedFolder(), { recursive: true });
     const output = (pcmPath = join(decodedFolder(), `${++decodedCount}.wav`));
-    warnings = (
-      await tasks.run('open', `Decoding ${name}`, (control) =>
-        runJob('unpack', { input: path, output }, control),
-      )
-    )?.warnings;
-    reader = warnings && openIfPcm(pcmPath);
+    const unpacked = await tasks.run('open', `Decoding ${name}`, (control) =>
+      runJob('unpack', { input: path, output }, control),
+    );
+    if (!unpacked) return undefined;
+    ({ warnings, peaks } = unpacked);
+    reader = openIfPcm(pcmPath);
   }
   if (!reader || !warnings) return undefined;
   reader.close();
@@ -46,6 +49,7 @@ export async function makePlayable(path: string, tasks: Tasks): Promise<Playable
     path,
     pcmPath,
     warnings,
+    peaks,
     facts: { name, sampleRate, channels, seconds: reader.frames / sampleRate },
   };
 }

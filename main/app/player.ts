@@ -38,6 +38,7 @@ export class Player {
     const file = await this.load(path);
     if (!file) return;
     this.replace(file);
+    if (file.peaks) return;
 
     // It plays already. The overview follows, and a file that fails here fails in the player too.
     const { signal } = this.scan;
@@ -108,7 +109,7 @@ export class Player {
     this.seconds = 0;
     this.store.set({
       file: file?.facts ?? null,
-      overview: null,
+      overview: file?.peaks ?? null,
       source: file ? 'file' : source === 'file' ? 'demo' : source,
       transport: { ...STOPPED, isPlaying: file !== undefined, cue: transport.cue + 1 },
     });

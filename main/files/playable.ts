@@ -6,18 +6,22 @@ import { fileTypeOf } from './write/create.js';
 
 const OVERVIEW_BINS = 4096;
 
-/** Decodes a compressed file to a WAV, in which the player can seek and loop to the sample. */
+/** Decodes a compressed file to a WAV, in which the player can seek and loop to the sample, and takes its overview on the way. */
 export function unpack(
   { input, output }: { input: string; output: string },
   control: JobControl,
-): Promise<{ warnings: string[] }> {
+): Promise<{ peaks: Float32Array; warnings: string[] }> {
   const type = fileTypeOf(output);
   return withAudio(input, (reader) =>
     writeWhole(output, { force: true }, async (sink) => {
       const writer = await type.create(sink, { ...reader.info, format: type.formatFor(reader.info) });
-      for await (const block of blocksOf(reader, control)) writer.write(block);
+      const bins = new PeakBins(OVERVIEW_BINS);
+      for await (const block of blocksOf(reader, control)) {
+        bins.add(block);
+        writer.write(block);
+      }
       writer.finish();
-      return {};
+      return { peaks: bins.peaks };
     }),
   );
 }
