@@ -73,13 +73,12 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
 
     // The cable is a monitor port, which takes one period. The effect takes 50 frames.
     const frames = (driver === 'direct' ? 3 : 4) * PERIOD + PERIOD + 50;
-    // The sweep is 21 ms long, so one stall of the machine can swallow it. A user would press again.
-    await expect(async () => {
-      await app.button('Measure').click();
-      await expect(app.field('stream')).toContainText(`${(frames / 48).toFixed(1)} ms measured`, {
-        timeout: 5000,
-      });
-    }).toPass({ timeout: 15_000 });
+    // One press is enough, even with a dropout while it measures.
+    await app.button('Measure').click();
+    writeFileSync(loop.path('stall'), '250');
+    await expect(app.field('stream')).toContainText(`${(frames / 48).toFixed(1)} ms measured`, {
+      timeout: 10_000,
+    });
     await app.button('Close').click();
 
     const offer = app.button(

@@ -71,7 +71,7 @@ export function RoundTrip(): ReactElement {
         {stream?.notices.map((notice) => ` ${notice}`)}
         <br />
         {canMeasure
-          ? 'To measure it, connect the output to the input. A short sweep will play.'
+          ? 'To measure it, connect the output to the input. Short sweeps will play.'
           : 'To measure it, choose Input as the source.'}
       </p>
       <button disabled={!canMeasure} onClick={() => void bridge.measureLatency()}>

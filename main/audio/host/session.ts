@@ -83,7 +83,10 @@ export class Session {
     const tap = new BlockRing(rings.tap);
     const analyser = new Analyser(stream.sampleRate);
     const envelope = new EnvelopeRows(stream.sampleRate);
-    const listenForEcho = echoListener(stream.sampleRate, (frames) => this.post({ type: 'echo', frames }));
+    const listenForEcho = echoListener(stream.sampleRate, {
+      pingAgain: () => this.request('ping'),
+      report: (frames) => this.post({ type: 'echo', frames }),
+    });
     this.update(this.controls);
     this.post({ type: 'opened', stream });
     watchForRemoval([stream.input, stream.output], (device) =>
