@@ -3,17 +3,23 @@ import type { JackLoop } from '../rigs/jack-loop.js';
 import { launchApp } from '../rigs/launch.js';
 import { familyOf, hostsOf, isAlive } from '../rigs/processes.js';
 import { DRIVERS, goLive, hasInput, msUntil, saveSettings, startLive, withLoop } from './live-rig.js';
-import { row } from './support.js';
+import { median, row } from './support.js';
 
 const ROUNDS = 10;
 
-const worst = (what: string, times: number[], limitMs: number): void =>
-  row(what, `${(Math.max(...times) / 1000).toFixed(2)} s, the worst of ${times.length}`, {
-    text: `under ${limitMs / 1000} s`,
-    isMet: Math.max(...times) < limitMs,
-  });
+const seconds = (ms: number): string => (ms / 1000).toFixed(2);
 
-/** The way back is timed from when the server is started, so it includes the server's own start. */
+const worst = (what: string, times: number[], limitMs: number): void =>
+  row(
+    what,
+    `${seconds(Math.max(...times))} s, the worst of ${times.length}; median ${seconds(median(times))} s`,
+    {
+      text: `under ${limitMs / 1000} s`,
+      isMet: Math.max(...times) < limitMs,
+    },
+  );
+
+/** The way back is timed from the moment at which the server first lists its ports. */
 async function unplugRepeatedly(
   name: string,
   loop: JackLoop,
@@ -25,9 +31,10 @@ async function unplugRepeatedly(
   for (let round = 1; round <= ROUNDS; round++) {
     await loop.unplug();
     noticed.push(await msUntil(async () => !(await isSounding())));
-    // So that the device returns at different moments of the retry.
-    await sleep(130 * round);
-    returned.push((await Promise.all([msUntil(isSounding), loop.plugIn()]))[0]);
+    // From a cable pushed straight back in to seconds away, and so at different moments of the retry.
+    await sleep(570 * (round - 1));
+    await loop.plugIn();
+    returned.push(await msUntil(isSounding));
     if (round !== 1 && round !== ROUNDS) continue;
     await msUntil(() => hostsOf(pid).length === 1);
     const family = familyOf(pid);
@@ -35,7 +42,7 @@ async function unplugRepeatedly(
     censuses.push(`${family.length} processes, ${total('threads')} threads, ${total('megabytes')} MB`);
   }
   worst(`${name}: a vanished device is reported`, noticed, 1500);
-  worst(`${name}: sound is back`, returned, 3000);
+  worst(`${name}: sound is back`, returned, 1000);
   row(`${name}: after the first and the last`, censuses.join('; '));
 }
 

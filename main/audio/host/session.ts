@@ -3,13 +3,20 @@ import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
-import type { Controls, FromHost, Request } from '../shared/protocol.js';
-import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
+import type { Controls, FromHost, Request, Source } from '../shared/protocol.js';
+import { LIKELY_SAMPLE_RATE, type Route } from '../devices/route.js';
 import { lossOf } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
-import { pairAt, TAP_PLANE, type FromWorker, type Rings, type WorkerSetup } from '../shared/layout.js';
+import {
+  pairAt,
+  TAP_PLANE,
+  type FromWorker,
+  type Rings,
+  type ToWorker,
+  type WorkerSetup,
+} from '../shared/layout.js';
 import { demoSignal } from './sources/demo-signal.js';
 import { Feeder } from './sources/feeder.js';
 import { Analyser } from './analyser.js';
@@ -26,21 +33,16 @@ const UNWATCHED_TICK_MS = 100;
 /** One stream, seen from the host's main thread, which does all that the audio thread must not. */
 export class Session {
   private readonly shared = new ControlBlock();
+  private readonly worker: Worker;
+  private readonly isOnline: Promise<unknown>;
+  /** From `open` on. */
+  private controls!: Controls;
   private feeder: Feeder | undefined;
 
-  constructor(
-    settings: AudioSettings,
-    private controls: Controls,
-    private readonly post: (message: FromHost) => void,
-  ) {
-    this.update(controls);
-    const workerData: WorkerSetup = {
-      settings,
-      wantsInput: controls.source.kind === 'input',
-      controls: this.shared.memory,
-    };
+  constructor(private readonly post: (message: FromHost) => void) {
+    const workerData: WorkerSetup = { controls: this.shared.memory };
     // The thread sets variables that C libraries read.
-    new Worker(bundlePath('audio-worker.js'), { workerData, env: SHARE_ENV })
+    this.worker = new Worker(bundlePath('audio-worker.js'), { workerData, env: SHARE_ENV })
       .on('message', (message: FromWorker) =>
         message.type === 'opened' ? this.start(message.stream, message.rings) : post(message),
       )
@@ -49,12 +51,22 @@ export class Session {
           type: 'failed',
           fault: { kind: 'crashed', message: `The audio thread failed: ${messageOf(error)}.` },
         }),
-      )
-      // The thread now spends a while waiting on devices, which is the time to synthesise.
-      .on('online', () => {
-        const { source } = this.controls;
-        if (source.kind === 'demo') demoSignal(source.demo, settings.sampleRate ?? LIKELY_SAMPLE_RATE);
-      });
+      );
+    this.isOnline = new Promise((resolve) => this.worker.once('online', resolve));
+  }
+
+  rehearse(route: Route, source: Source): void {
+    this.tellWorker({ type: 'rehearse', route }, source, route.sampleRate);
+  }
+
+  open(settings: AudioSettings, controls: Controls): void {
+    const { source } = controls;
+    this.update(controls);
+    this.tellWorker(
+      { type: 'open', settings, wantsInput: source.kind === 'input' },
+      source,
+      settings.sampleRate ?? LIKELY_SAMPLE_RATE,
+    );
   }
 
   update(controls: Controls): void {
@@ -71,6 +83,12 @@ export class Session {
   close(): void {
     this.update({ ...this.controls, muted: true });
     this.shared.set(WORD.stop, true);
+  }
+
+  /** The thread then spends a while on devices and its engine, which is the time to synthesise a demo. */
+  private tellWorker(message: ToWorker, source: Source, sampleRate: number): void {
+    this.worker.postMessage(message);
+    if (source.kind === 'demo') void this.isOnline.then(() => demoSignal(source.demo, sampleRate));
   }
 
   private start(stream: Stream, rings: Rings): void {

@@ -3,6 +3,7 @@ import type { Planes } from '../../../dsp/core/audio.js';
 import { REPORT } from '../../../dsp/engine/snapshot.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';
+import type { Route } from '../devices/route.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
 
 /** Out of the audio thread, to be drawn or recorded. A plane number is that of the left channel. */
@@ -51,10 +52,11 @@ export function layOutRings(sampleRate: number, frames: number): Rings {
 }
 
 export interface WorkerSetup {
-  settings: AudioSettings;
-  wantsInput: boolean;
   controls: SharedArrayBuffer;
 }
+
+export type ToWorker =
+  { type: 'rehearse'; route: Route } | { type: 'open'; settings: AudioSettings; wantsInput: boolean };
 
 export type FromWorker =
   { type: 'opened'; stream: Stream; rings: Rings } | { type: 'closed' } | { type: 'failed'; fault: Fault };

@@ -4,6 +4,7 @@ import type { DetectorMode, ParameterValues } from '../../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../../ipc/audio.js';
 import type { Frame } from '../../../ipc/frame.js';
 import type { Region } from '../../../ipc/state.js';
+import type { Route } from '../devices/route.js';
 import type { Child } from '../../child.js';
 
 export interface FileSource {
@@ -39,6 +40,8 @@ export interface Controls {
 export type Request = 'ping' | 'match' | 'playTestTone';
 
 export type ToHost =
+  /** Ahead of `open`: do all that needs no device, for a stream that is likely to be like this. */
+  | { type: 'rehearse'; route: Route; source: Source }
   | { type: 'open'; settings: AudioSettings; controls: Controls }
   | { type: 'controls'; controls: Controls }
   | { type: 'request'; request: Request }

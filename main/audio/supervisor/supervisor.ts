@@ -5,7 +5,7 @@ import { HostLink, type Tick } from './host-link.js';
 import type { Controls, HostProcess, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
 import { areNamesakes } from '../devices/arrange.js';
-import { planRoute } from '../devices/route.js';
+import { planRoute, type Route } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
 
 interface Events {
@@ -34,7 +34,7 @@ export class Supervisor extends EventEmitter<Events> {
   private asked: AudioSettings;
   private pinned: AudioSettings;
   private usesInput = false;
-  /** A process started ahead while a lost device is awaited, so that the sound need not wait for one to start. */
+  /** A process started ahead while a lost device is awaited, so that the sound need not wait for it to start and warm its engine. */
   private spare: HostProcess | undefined;
   private run = new AbortController();
   private running: Promise<void> = Promise.resolve();
@@ -93,6 +93,7 @@ export class Supervisor extends EventEmitter<Events> {
 
   private async keepRunning(signal: AbortSignal): Promise<void> {
     const policy = new RetryPolicy();
+    let lastStream: Stream | undefined;
     let standIn: { controller: AbortController; done: Promise<void> } | undefined;
     const dismissed: Promise<void>[] = [];
     const dismissStandIn = () => {
@@ -106,6 +107,7 @@ export class Supervisor extends EventEmitter<Events> {
       let sinceMs = Infinity;
       const failure = await this.runHost(this.pinned, signal, (stream) => {
         sinceMs = performance.now();
+        lastStream = stream;
         dismissStandIn();
         this.pin(stream);
         this.setStatus(stream, null);
@@ -119,7 +121,7 @@ export class Supervisor extends EventEmitter<Events> {
         standIn = { controller, done: this.keepStandingIn(controller.signal) };
       }
       if (retryInMs === undefined) break;
-      if (fault.kind === 'lost') this.spare ??= this.options.spawn();
+      if (fault.kind === 'lost') this.spare ??= this.spareFor(lastStream);
       do await pause(retryInMs, signal);
       while (!signal.aborted && fault.kind !== 'crashed' && !(await this.isDeviceThere(signal)));
     }
@@ -158,6 +160,14 @@ export class Supervisor extends EventEmitter<Events> {
     return fault;
   }
 
+  private spareFor(stream: Stream | undefined): HostProcess {
+    const host = this.options.spawn();
+    const devices = [stream?.input, stream?.output].filter((device) => device != null);
+    const route = this.routeAmong(devices);
+    if (route) host.send({ type: 'rehearse', route, source: this.options.controls().source });
+    return host;
+  }
+
   private takeSpare(): HostProcess | undefined {
     const { spare } = this;
     this.spare = undefined;
@@ -177,12 +187,16 @@ export class Supervisor extends EventEmitter<Events> {
   }
 
   private async isDeviceThere(signal: AbortSignal): Promise<boolean> {
+    // A scan can hang, and new settings must not wait for it.
+    const devices = await unlessAborted(this.scanner.scan(), signal).catch(() => undefined);
+    return this.routeAmong(devices ?? []) !== undefined;
+  }
+
+  private routeAmong(devices: readonly Device[]): Route | undefined {
     try {
-      // A scan can hang, and new settings must not wait for it.
-      planRoute(this.pinned, (await unlessAborted(this.scanner.scan(), signal)) ?? [], this.usesInput);
-      return true;
+      return planRoute(this.pinned, devices, this.usesInput);
     } catch {
-      return false;
+      return undefined;
     }
   }
 

@@ -1,35 +1,39 @@
 // The audio thread. It opens the stream, tells the host's main thread, and from then on uses shared memory alone.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../../../dsp/index.js';
-import type { Fault } from '../../../ipc/audio.js';
+import type { AudioSettings, Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
 import { lossOf } from '../devices/refusal.js';
 import { silentRoute } from '../devices/route.js';
 import { ControlBlock } from '../shared/control-block.js';
-import { layOutRings, type FromWorker, type WorkerSetup } from '../shared/layout.js';
+import { layOutRings, type FromWorker, type ToWorker, type WorkerSetup } from '../shared/layout.js';
 import { FaultError } from '../shared/protocol.js';
 import { BlockProcessor } from './block-processor.js';
 import { silentDriver } from './drivers/silent.js';
 import { prepareDevice, type PreparedStream } from './open-device.js';
 import { requestRealtime } from './priority.js';
-import { warmUp } from './warm-up.js';
+import { warmEngine } from './warm-up.js';
 
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
 
-function prepare({ settings, wantsInput }: WorkerSetup): PreparedStream {
+function prepare(settings: AudioSettings, wantsInput: boolean): PreparedStream {
   if (settings.driver !== 'silent') return prepareDevice(settings, settings.driver, wantsInput);
   const route = silentRoute(settings);
   return { driver: 'silent', route, notices: [], open: () => silentDriver(route) };
 }
 
-async function run(setup: WorkerSetup): Promise<void> {
-  const prepared = prepare(setup);
+async function run(settings: AudioSettings, wantsInput: boolean): Promise<void> {
+  const prepared = prepare(settings, wantsInput);
   const { driver, route, notices } = prepared;
   const { sampleRate, blockFrames, input, output } = route;
-  const engine = new Engine({ sampleRate });
-  if (driver !== 'silent') warmUp(engine, route);
+  const engine = driver === 'silent' ? new Engine({ sampleRate }) : warmEngine(route);
   const rings = layOutRings(sampleRate, blockFrames);
-  const processor = new BlockProcessor(engine, route, new ControlBlock(setup.controls), rings);
+  const processor = new BlockProcessor(
+    engine,
+    route,
+    new ControlBlock((workerData as WorkerSetup).controls),
+    rings,
+  );
   const isRealtime = driver !== 'silent' && (await requestRealtime());
   const stream = prepared.open();
   const { latencyFrames, countsXruns } = stream;
@@ -59,10 +63,15 @@ async function run(setup: WorkerSetup): Promise<void> {
   post({ type: 'closed' });
 }
 
-run(workerData as WorkerSetup).catch((error: unknown) => {
+function fail(error: unknown): void {
   const fault: Fault =
     error instanceof FaultError
       ? error.fault
       : { kind: 'lost', message: `The audio device stopped: ${messageOf(error)}.` };
   post({ type: 'failed', fault });
+}
+
+parentPort?.on('message', (message: ToWorker) => {
+  if (message.type === 'rehearse') warmEngine(message.route);
+  else run(message.settings, message.wantsInput).catch(fail);
 });
