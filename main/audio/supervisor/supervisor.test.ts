@@ -65,6 +65,42 @@ it('does not follow the default input to another device', async () => {
   expect(opened).toEqual(['Interface', 'Interface']);
 });
 
+it('opens a device that has come back on the host that rehearsed for it', async () => {
+  const card = device('Interface', true);
+  const hosts = [];
+  const spawn = () => {
+    const host = { received: [], onMessage: (listener) => (host.post = listener) };
+    host.exited = new Promise((resolve) => (host.kill = resolve));
+    const answer = ({ type }) => {
+      if (type === 'scan') host.post({ type: 'devices', devices: [card] });
+      if (type === 'close') host.kill();
+      if (type !== 'open') return;
+      host.post({
+        type: 'opened',
+        stream: { input: card, output: card, sampleRate: 96000, blockFrames: 64 },
+      });
+      host.post({ type: 'tick', frame: {} });
+    };
+    host.send = (message) => (host.received.push(message), setImmediate(answer, message));
+    hosts.push(host);
+    return host;
+  };
+  const supervisor = new Supervisor(DEFAULT_AUDIO_SETTINGS, {
+    spawn,
+    controls: () => ({ source: { kind: 'input' } }),
+  });
+  let starts = 0;
+  supervisor.on('status', ({ stream }) => stream && starts++).start();
+  await vi.waitUntil(() => starts === 1);
+  hosts[0].post({ type: 'failed', fault: { kind: 'lost', message: 'Gone.' } });
+  await vi.waitUntil(() => starts === 2, { timeout: 10000 });
+  expect(hosts[1].received).toMatchObject([
+    { type: 'rehearse', route: { sampleRate: 96000, input: { device: card } } },
+    { type: 'open' },
+  ]);
+  await supervisor.stop();
+});
+
 it('backs off from crashes, gives up on a crash loop, and forgives a host that ran well', () => {
   const crash = { kind: 'crashed', message: '' };
   const policy = new RetryPolicy();
