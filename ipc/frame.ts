@@ -50,6 +50,8 @@ export interface Frame {
   hasKey: boolean;
   /** Whether the key's channels are in opposite phase. */
   isCancelling: boolean;
+  /** Whether digital silence has lasted so long that no display moves. */
+  isStill: boolean;
   /** The transfer curve as it stands, and as it would be with no bias. */
   curves: { live: Float32Array; unbiased: Float32Array };
   /** In some frames only, and only while the window shows the spectrum. */

@@ -1,5 +1,4 @@
 import { useEffect, useRef } from 'react';
-import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
 import type { Frame } from '../../ipc/frame.js';
 import { useStore } from '../store/store.js';
 
@@ -7,8 +6,6 @@ type Painter = (elapsedSeconds: number) => void;
 
 /** With no frame to draw, as in silence or while the audio starts, the displays still follow their settings this often. */
 const IDLE_MS = 250;
-/** After so much silence, even the widest scope has stopped moving. */
-const STILL_SECONDS = SCOPE_SPANS_SECONDS.at(-1)! + 1;
 
 /**
  * The least time between two drawings: every frame, every second one, and five times a second, past which digits are a
@@ -23,7 +20,7 @@ const PACES = {
 export type Pace = keyof typeof PACES;
 
 let lastMs: number | undefined;
-let silentSeconds = 0;
+let isStill = false;
 let request = 0;
 let idleTimer = 0;
 
@@ -48,15 +45,14 @@ function repaint(): void {
 }
 
 /** The displays are drawn once for each frame that moves them. */
-export function repaintFor({ input, output, snapshot, seconds }: Frame): void {
-  const isSilent = Math.max(...input.peak, ...output.peak) === 0 && snapshot.envelope < 1e-4;
-  silentSeconds = isSilent ? silentSeconds + seconds : 0;
-  if (silentSeconds < STILL_SECONDS) repaint();
+export function repaintFor(frame: Frame): void {
+  isStill = frame.isStill;
+  if (!isStill) repaint();
 }
 
 useStore.subscribe(repaint);
 addEventListener('resize', repaint);
-addEventListener('pointermove', () => silentSeconds >= STILL_SECONDS && repaint());
+addEventListener('pointermove', () => isStill && repaint());
 
 /** Calls the latest `paint` whenever the displays are drawn, with no React render. */
 export function useAnimation(paint: Painter, pace: Pace = 'smooth'): void {

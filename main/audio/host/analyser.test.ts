@@ -99,3 +99,14 @@ it("reports the limiter's lowest gain since the last frame", () => {
   expect(lowestOf([1, 0.5, 0.9])).toBeCloseTo(db(0.5));
   expect(lowestOf([1])).toBe(0);
 });
+
+it('is still once silence has crossed the widest scope, and not after one sample of sound', () => {
+  const controls = { ...IDLE, parameters: DEFAULT_PARAMETERS };
+  const analyser = new Analyser(8000);
+  const slot = { header: new Float64Array(TAP_HEADER.length), planes: createPlanes(TAP_PLANE.length, 8000) };
+  new Engine({ sampleRate: 8000 }).report(slot.header);
+  const nextSecond = () => (analyser.add(slot, controls), analyser.takeFrame(controls).isStill);
+  expect(Array.from({ length: 32 }, nextSecond).indexOf(true)).toBe(30);
+  slot.planes[TAP_PLANE.input][0] = 1e-6;
+  expect(nextSecond()).toBe(false);
+});

@@ -2,6 +2,7 @@ import { REPORT, snapshotFromReport } from '../../../dsp/engine/snapshot.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
 import { TransferCurve } from '../../../dsp/probes/transfer-curve.js';
 import type { Frame } from '../../../ipc/frame.js';
+import { SCOPE_SPANS_SECONDS } from '../../../ipc/preferences.js';
 import type { Controls } from '../shared/protocol.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
@@ -9,6 +10,9 @@ import { InputWatch } from './input-watch.js';
 import { LevelsMeter } from './levels-meter.js';
 import { ScopeColumns } from './scope-columns.js';
 import { Spectra } from './spectra.js';
+
+/** After so much silence, even the widest scope has stopped moving. */
+const STILL_SECONDS = SCOPE_SPANS_SECONDS.at(-1)! + 1;
 
 /** Boils the audio thread's blocks down to frames for the window. Every sample is counted in exactly one frame. */
 export class Analyser {
@@ -24,6 +28,7 @@ export class Analyser {
   private frames = 0;
   private busyMs = 0;
   private xruns = 0;
+  private silentSeconds = 0;
 
   constructor(private readonly sampleRate: number) {
     this.input = new LevelsMeter(sampleRate);
@@ -57,15 +62,19 @@ export class Analyser {
     lastHeader[REPORT.limiter] = this.lowestLimiterGain;
     this.lowestLimiterGain = 1;
     const snapshot = snapshotFromReport(lastHeader);
+    const [input, output] = [this.input.take(frames), this.output.take(frames)];
+    const isSilent = Math.max(...input.peak, ...output.peak) === 0 && snapshot.envelope < 1e-4;
+    this.silentSeconds = isSilent ? this.silentSeconds + seconds : 0;
     return {
       seconds,
       snapshot,
-      input: this.input.take(frames),
-      output: this.output.take(frames),
+      input,
+      output,
       ...this.inputWatch.take(),
       columns: this.columns.take(),
       hasKey: lastHeader[TAP_HEADER.hasKey] === 1,
       isCancelling: this.cancellation.isCancelling,
+      isStill: this.silentSeconds >= STILL_SECONDS,
       curves: {
         live: curve.sample(snapshot.driveDb, snapshot.bias, parameters.warmth, parameters.style),
         unbiased: curve.sample(snapshot.driveDb, 0, parameters.warmth, parameters.style),

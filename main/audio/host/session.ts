@@ -27,8 +27,8 @@ import { EnvelopeRows } from './envelope-rows.js';
 const TICK_MS = 32;
 /** What is sent must not lag. */
 const SENDING_TICK_MS = 16;
-/** With no window to draw in and nothing to send, frames are fewer and longer. They still leave no gaps. */
-const UNWATCHED_TICK_MS = 100;
+/** With nothing to draw and nothing to send, frames are fewer and longer. They still leave no gaps. */
+const IDLE_TICK_MS = 100;
 
 /** One stream, seen from the host's main thread, which does all that the audio thread must not. */
 export class Session {
@@ -122,17 +122,16 @@ export class Session {
           recorded.push(pairAt(slot.planes, TAP_PLANE.output).map((plane) => plane.slice()));
         tap.release();
       }
+      const frame = analyser.takeFrame(this.controls);
       this.post({
         type: 'tick',
-        frame: analyser.takeFrame(this.controls),
+        frame,
         envelope: envelope.take(),
         recorded:
           recorded.length > 0 ? { planes: joinBlocks(recorded), sampleRate: stream.sampleRate } : undefined,
       });
-      setTimeout(
-        tick,
-        this.controls.isSending ? SENDING_TICK_MS : this.controls.isWatched ? TICK_MS : UNWATCHED_TICK_MS,
-      );
+      const isDrawn = this.controls.isWatched && !frame?.isStill;
+      setTimeout(tick, this.controls.isSending ? SENDING_TICK_MS : isDrawn ? TICK_MS : IDLE_TICK_MS);
     };
     tick();
   }
