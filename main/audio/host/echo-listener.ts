@@ -7,9 +7,9 @@ const MOST_SWEEPS = 5;
 const AGREEMENT_SECONDS = 0.0005;
 
 export interface EchoHandlers {
-  pingAgain(): void;
+  pingAgain: () => void;
   /** The round trip in frames, or null if the sweep does not come back. */
-  report(frames: number | null): void;
+  report: (frames: number | null) => void;
 }
 
 /**
