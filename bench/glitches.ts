@@ -2,11 +2,12 @@ import { createPlanes } from '../dsp/core/audio.js';
 import { openIfPcm } from '../main/files/read/open.js';
 
 const LONGEST_LAG_FRAMES = 8192;
+const PERIODS_A_READ = 1024;
 
 export interface Glitches {
   periods: number;
-  /** Where each glitched period lies in the recording, from 0 to 1. */
-  places: number[];
+  /** When each glitched period began, from the start of the recording. */
+  seconds: number[];
   firstLag?: number;
   lastLag?: number;
 }
@@ -14,21 +15,28 @@ export interface Glitches {
 /** Holds every period of one channel against the first, which was sent. Where they differ, it looks for a new lag. */
 export function findGlitches(recording: string, channel: number, periodFrames: number): Glitches {
   const reader = openIfPcm(recording)!;
-  const planes = createPlanes(reader.info.channels, LONGEST_LAG_FRAMES + periodFrames);
-  const [sent, returned] = [planes[0], planes[channel].subarray(LONGEST_LAG_FRAMES)];
-  const matches = (lag: number) =>
-    returned.every((sample, i) => Math.abs(sample - sent[LONGEST_LAG_FRAMES + i - lag]) < 1e-6);
-  const result: Glitches = { periods: 0, places: [] };
-  for (let at = 2 * periodFrames; reader.readAt(at, planes) === sent.length; at += periodFrames) {
-    result.periods++;
-    if (result.lastLag !== undefined && matches(result.lastLag)) continue;
-    let lag = 0;
-    while (lag < LONGEST_LAG_FRAMES && !matches(lag)) lag++;
-    if (lag === LONGEST_LAG_FRAMES || result.lastLag !== undefined)
-      result.places.push((at + LONGEST_LAG_FRAMES) / reader.frames);
-    if (lag === LONGEST_LAG_FRAMES) continue;
-    result.firstLag ??= lag;
-    result.lastLag = lag;
+  const readFrames = PERIODS_A_READ * periodFrames;
+  const planes = createPlanes(reader.info.channels, LONGEST_LAG_FRAMES + readFrames);
+  const [sent, returned] = [planes[0], planes[channel]];
+  const matches = (at: number, lag: number) => {
+    for (let i = at; i < at + periodFrames; i++)
+      if (Math.abs(returned[i] - sent[i - lag]) >= 1e-6) return false;
+    return true;
+  };
+  const result: Glitches = { periods: 0, seconds: [] };
+  for (let start = 2 * periodFrames; start < reader.frames; start += readFrames) {
+    const frames = reader.readAt(start, planes);
+    for (let at = LONGEST_LAG_FRAMES; at + periodFrames <= frames; at += periodFrames) {
+      result.periods++;
+      if (result.lastLag !== undefined && matches(at, result.lastLag)) continue;
+      let lag = 0;
+      while (lag < LONGEST_LAG_FRAMES && !matches(at, lag)) lag++;
+      if (lag === LONGEST_LAG_FRAMES || result.lastLag !== undefined)
+        result.seconds.push((start + at) / reader.info.sampleRate);
+      if (lag === LONGEST_LAG_FRAMES) continue;
+      result.firstLag ??= lag;
+      result.lastLag = lag;
+    }
   }
   reader.close();
   return result;

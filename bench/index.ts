@@ -1,6 +1,6 @@
 // npm run bench                      everything but the two long ones
 // npm run bench -- NAME              one of them
-// npm run bench -- soak [DRIVER] [MINUTES]
+// npm run bench -- soak [DRIVER|both] [MINUTES]
 // npm run bench -- growth [MINUTES]
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';

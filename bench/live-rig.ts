@@ -56,9 +56,9 @@ export async function startLive(
   return { child, count };
 }
 
-export function saveSettings(loop: JackLoop, settings: object): void {
-  mkdirSync(loop.path('smolder'), { recursive: true });
-  writeFileSync(loop.path('smolder', 'settings.json'), JSON.stringify({ version: 1, ...settings }));
+export function saveSettings(loop: JackLoop, settings: object, home = 'smolder'): void {
+  mkdirSync(loop.path(home), { recursive: true });
+  writeFileSync(loop.path(home, 'settings.json'), JSON.stringify({ version: 1, ...settings }));
 }
 
 export const hasInput = (page: Page): Promise<boolean> =>

@@ -2,93 +2,117 @@ import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { noiseSource } from '../dsp/core/math.js';
 import { PARAMETER_IDS, specOf } from '../dsp/parameters/index.js';
-import { launchApp } from '../rigs/launch.js';
+import type { JackLoop } from '../rigs/jack-loop.js';
+import { launchApp, type RunningApp } from '../rigs/launch.js';
 import { familyOf, proportionalMegabytes } from '../rigs/processes.js';
 import { findGlitches, type Glitches } from './glitches.js';
-import { goLive, saveSettings, withLoop } from './live-rig.js';
+import { DRIVERS, goLive, saveSettings, withLoop } from './live-rig.js';
 import { startCallback } from './peers/callback.js';
 import { watchForStalls } from './stalls.js';
 import { row } from './support.js';
 
 const PERIOD_FRAMES = 256;
 const PERIOD_MS = PERIOD_FRAMES / 48;
-/** How closely a stall can be lined up with the recording. */
-const SAME_MOMENT_MS = 250;
-/** With these at rest the output is the input, bit for bit, while the engine still does all of its work. */
-const HELD = ['mix', 'envMix', 'envGain', 'wah', 'inputGain', 'outputGain', 'oversampling', 'listen'];
+/** One stall reaches clients with different buffers at different times, and takes them different times to get over. */
+const SAME_MOMENT_SECONDS = 0.25;
+/** Each client's left channel is recorded from a port of its own. The right ones all go to a port that is not. */
+const PORTS = { sent: 1, unheard: 4, peer: 6, naudiodon: 3, direct: 5 };
+/** With these, the output is the input at one latency, bit for bit, while the engine still does all of its work. */
+const HELD = { bypass: 'on', limiter: 'on', oversampling: 4 };
 
 /** Half a minute of settings at 30 a second, in which each parameter crosses its range at a pace of its own. */
 const SWEEP = Array.from({ length: 900 }, (_, n) =>
   Object.fromEntries(
-    PARAMETER_IDS.filter((id) => !HELD.includes(id)).map((id, i) => [
+    PARAMETER_IDS.filter((id) => !(id in HELD)).map((id, i) => [
       id,
       specOf(id).fromPosition(0.5 + 0.5 * Math.sin((2 * Math.PI * n * (i + 1)) / 900)),
     ]),
   ),
 );
 
-/** Live noise through the app and a C callback, with the window open, parameters sweeping and both cores loaded. */
-export async function soak(driver = 'naudiodon', minutes = '20'): Promise<void> {
+async function startSweeping(loop: JackLoop, driver: (typeof DRIVERS)[number]): Promise<RunningApp> {
+  const home = `smolder-${driver}`;
+  const audio = { driver, blockFrames: PERIOD_FRAMES, inputDevice: driver, outputDevice: driver };
+  saveSettings(loop, { audio }, home);
+  const app = await launchApp({ ...loop.env, SMOLDER_HOME: loop.path(home) });
+  await app.page.evaluate((held) => smolder.setParameters(held as object), HELD);
+  await goLive(app.page);
+  await app.page.evaluate((sweep) => {
+    let n = 0;
+    setInterval(() => void smolder.setParameters(sweep[n++ % sweep.length]), 33);
+  }, SWEEP);
+  return app;
+}
+
+const megabytesOf = ({ pid }: RunningApp): string =>
+  familyOf(pid)
+    .reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0)
+    .toFixed(0);
+
+const awayFrom = (others: number[], { seconds }: Glitches): number[] =>
+  seconds.filter((at) => others.every((other) => Math.abs(other - at) > SAME_MOMENT_SECONDS));
+
+/** Live noise through a C callback and an app for each driver, with windows open, parameters sweeping and both cores loaded. */
+export async function soak(which = 'both', minutes = '60'): Promise<void> {
+  const drivers = DRIVERS.filter((driver) => which === 'both' || which === driver);
+  if (drivers.length === 0)
+    throw new Error(`The driver must be ${DRIVERS.join(', ')} or both, not "${which}".`);
+  const clients = ['peer', ...drivers] as const;
   await withLoop(PERIOD_FRAMES, async (loop) => {
-    saveSettings(loop, { audio: { driver, blockFrames: PERIOD_FRAMES }, parameters: { mix: 0 } });
-    loop.addDevice('peer', [1, 2], [5, 6]);
+    for (const name of clients) loop.addDevice(name, [1, 2], [PORTS[name], PORTS.unheard]);
     const stopPeer = await startCallback(loop, 'peer');
-    const { electron, page, pid } = await launchApp(loop.env);
-    await goLive(page);
-    await page.evaluate((sweep) => {
-      let n = 0;
-      setInterval(() => void smolder.setParameters(sweep[n++ % sweep.length]), 33);
-    }, SWEEP);
+    const apps: RunningApp[] = [];
+    for (const driver of drivers) apps.push(await startSweeping(loop, driver));
     const noise = noiseSource(1);
     const sound = new Float32Array(10 * 48000).map(() => 0.4 * noise());
     await loop.playForever([sound, sound]);
     const burners = [1, 2].map(() => spawn('sh', ['-c', 'while :; do :; done']));
 
-    await page.evaluate(() => smolder.clearXruns());
+    for (const { page } of apps) await page.evaluate(() => smolder.clearXruns());
     const stopWatching = watchForStalls(PERIOD_MS);
     const startMs = performance.now();
-    const recording = loop.recordToFile(60 * Number(minutes), [1, 3, 5]);
-    const megabytes: string[] = [];
+    const recording = loop.recordToFile(60 * Number(minutes), [
+      PORTS.sent,
+      ...clients.map((name) => PORTS[name]),
+    ]);
+    const megabytes: string[][] = [];
     for (let quarter = 0; quarter < 4; quarter++) {
       await sleep(15_000 * Number(minutes) - 500);
-      megabytes.push(
-        familyOf(pid)
-          .reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0)
-          .toFixed(0),
-      );
+      megabytes.push(apps.map(megabytesOf));
     }
     const file = await recording.finally(() => burners.forEach((burner) => burner.kill()));
-    const lengthMs = performance.now() - startMs;
     const stalls = stopWatching();
     const serverXruns = loop.xrunsMs.filter((ms) => ms > startMs).length;
-    const state = await page.evaluate(() => smolder.getState());
-    await electron.close();
+    const states = await Promise.all(apps.map(({ page }) => page.evaluate(() => smolder.getState())));
+    for (const { electron } of apps) await electron.close();
     await stopPeer();
 
-    const isOwn = (place: number) =>
-      stalls.every(({ atMs }) => Math.abs(atMs - startMs - place * lengthMs) > SAME_MOMENT_MS);
-    const describe = ({ places, periods }: Glitches) =>
-      `${places.length} of ${periods}, of which ${places.filter(isOwn).length} away from any stall`;
-    const [ours, peers] = [1, 2].map((channel) => findGlitches(file, channel, PERIOD_FRAMES));
-    const { firstLag = NaN, lastLag = NaN } = ours;
-    row(`Glitched periods, \`${driver}\`, ${minutes} minutes`, describe(ours), {
-      text: 'none of ours',
-      isMet: !ours.places.some(isOwn),
+    const [peers, ...ours] = clients.map((_, i) => findGlitches(file, i + 1, PERIOD_FRAMES));
+    const longestMs = Math.max(0, ...stalls.map((stall) => stall.lengthMs));
+    row('A C callback with no effect: glitched periods', `${peers.seconds.length} of ${peers.periods}`);
+    row('Stalls of a whole core for over a period', `${stalls.length}, the longest ${longestMs} ms`);
+    row("The server's own xruns", `${serverXruns}`);
+    drivers.forEach((driver, i) => {
+      const { seconds, periods, firstLag = NaN, lastLag = NaN } = ours[i];
+      const { xruns, status } = states[i];
+      const own = awayFrom(peers.seconds, ours[i]);
+      const when =
+        own.length > 0 ? ` (at ${[...new Set(own.map(Math.round))].slice(0, 12).join(', ')} s)` : '';
+      row(
+        `\`${driver}\`, ${minutes} minutes: glitched periods`,
+        `${seconds.length} of ${periods}, of which the callback does not share ${own.length}${when}`,
+        { text: 'none of its own', isMet: own.length === 0 },
+      );
+      row(
+        `\`${driver}\`: xruns counted`,
+        `${xruns.count}, at ${status.stream?.isRealtime ? 'real-time' : 'normal'} priority`,
+      );
+      row(
+        `\`${driver}\`: the round trip at the start and the end`,
+        `${firstLag - PERIOD_FRAMES} and ${lastLag - PERIOD_FRAMES} frames`,
+        { text: 'constant', isMet: firstLag === lastLag },
+      );
+      row(`\`${driver}\`: memory after each quarter`, `${megabytes.map((each) => each[i]).join(', ')} MB`);
     });
-    row('Glitched periods, a C callback with no effect', describe(peers));
-    row(
-      'Stalls of a whole core for over a period',
-      `${stalls.length}, the longest ${Math.max(0, ...stalls.map((stall) => stall.lengthMs))} ms`,
-    );
-    row(
-      'Xruns',
-      `the server had ${serverXruns}, and the app counted ${state.xruns.count} at ${state.status.stream?.isRealtime ? 'real-time' : 'normal'} priority`,
-    );
-    row(
-      'The round trip at the start and the end',
-      `${firstLag - PERIOD_FRAMES} and ${lastLag - PERIOD_FRAMES} frames`,
-      { text: 'constant', isMet: firstLag === lastLag },
-    );
-    row("The app's memory after each quarter", `${megabytes.join(', ')} MB`);
   });
 }
