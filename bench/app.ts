@@ -1,36 +1,52 @@
 import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { checkoutApp, launchApp } from '../rigs/launch.js';
 import { cpuSeconds, familyOf, proportionalMegabytes } from '../rigs/processes.js';
-import { resolveElectron } from '../main/cli/electron/resolve.js';
-import { builtRelease, RELEASE } from './release.js';
+import { bothApps } from './release.js';
 import { withLoop } from './live-rig.js';
-import { median, row } from './support.js';
+import { median, row, withSpread } from './support.js';
 
 const WATCH_SECONDS = 10;
+const ROUNDS = 5;
 const PARTS = {
   main: /^(?!.*(--type=|audio-host))/,
   audio: /audio-host/,
   renderer: /type=renderer/,
   compositing: /type=gpu/,
+  other: /type=(?!renderer|gpu)/,
+};
+const MEASURES = {
+  percent: { name: 'Processor', unit: '% of a core', mostShare: 0.55 },
+  megabytes: { name: 'Memory', unit: 'MB', mostShare: 0.85 },
 };
 
-async function footprint(pid: number): Promise<string> {
+type Measure = keyof typeof MEASURES;
+/** What each process of an app takes. */
+type Footprint = ({ command: string } & Record<Measure, number>)[];
+
+async function footprint(pid: number): Promise<Footprint> {
   await sleep(4000);
   const family = familyOf(pid);
   const before = family.map((one) => cpuSeconds(one.pid));
   await sleep(1000 * WATCH_SECONDS);
-  const percents = family.map((one, i) => (100 * (cpuSeconds(one.pid) - before[i])) / WATCH_SECONDS);
-  const sumOf = (pattern: RegExp) =>
-    family.reduce((sum, { command }, i) => sum + (pattern.test(command) ? percents[i] : 0), 0).toFixed(1);
-  const megabytes = family.reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0);
-  return `${sumOf(/./)} % of a core (${Object.entries(PARTS)
-    .map(([name, pattern]) => `${name} ${sumOf(pattern)}`)
-    .join(', ')}), ${megabytes.toFixed(0)} MB`;
+  return family.map((one, i) => ({
+    command: one.command,
+    percent: (100 * (cpuSeconds(one.pid) - before[i])) / WATCH_SECONDS,
+    megabytes: proportionalMegabytes(one.pid),
+  }));
+}
+
+const totalsOf = (rounds: Footprint[], measure: Measure, pattern = /./): number[] =>
+  rounds.map((round) => round.reduce((sum, one) => sum + (pattern.test(one.command) ? one[measure] : 0), 0));
+
+function describe(rounds: Footprint[], measure: Measure): string {
+  const parts = Object.entries(PARTS).map(
+    ([name, pattern]) => `${name} ${median(totalsOf(rounds, measure, pattern)).toFixed(0)}`,
+  );
+  return `${withSpread(totalsOf(rounds, measure))} ${MEASURES[measure].unit}: ${parts.join(', ')}`;
 }
 
 /** From the start of the process to the first drawing of a meter above silence. A debugger would slow that, so it joins later. */
@@ -58,24 +74,35 @@ export async function app(): Promise<void> {
     while (seconds.length < 5) seconds.push(await launchSeconds(loop));
     row(
       'Launch to moving meters',
-      `${median(seconds).toFixed(2)} s, and ${seconds[0].toFixed(2)} s for the first launch`,
+      `${withSpread(seconds, 2)} s, and ${seconds[0].toFixed(2)} s for the first launch`,
       { text: 'under 2 s', isMet: median(seconds) < 2 },
     );
   });
 }
 
-/** What the app takes beside the last release, each in a home of its own. */
+/** What the app takes beside the last release, in turns, and each time in a home of its own. */
 export async function weight(): Promise<void> {
-  for (const [name, folder] of [
-    [`Release ${RELEASE.version}`, builtRelease()],
-    ['The app', resolve('.')],
-  ]) {
-    await withLoop(256, async (loop) => {
-      const { electron, pid } = await launchApp(loop.env, [], resolveElectron(folder, console.error));
-      row(`${name}, window shown`, await footprint(pid));
-      await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
-      row(`${name}, window hidden`, await footprint(pid));
-      await electron.close();
+  const apps = bothApps().map((each) => ({ ...each, shown: [] as Footprint[], hidden: [] as Footprint[] }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { command, shown, hidden } of apps) {
+      await withLoop(256, async (loop) => {
+        const { electron, pid } = await launchApp(loop.env, [], command);
+        shown.push(await footprint(pid));
+        await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
+        if (round === 0) hidden.push(await footprint(pid));
+        await electron.close();
+      });
+    }
+  }
+  for (const measure of Object.keys(MEASURES) as Measure[]) {
+    const { name, mostShare } = MEASURES[measure];
+    for (const state of ['shown', 'hidden'] as const)
+      for (const each of apps) row(`${each.name}, window ${state}`, describe(each[state], measure));
+    const [released, ours] = apps.map(({ shown }) => totalsOf(shown, measure));
+    const percents = ours.map((total, round) => (100 * total) / released[round]);
+    row(`${name}, against the release's`, `${withSpread(percents)} %`, {
+      text: `at most ${Math.round(100 * mostShare)} %`,
+      isMet: median(percents) <= 100 * mostShare,
     });
   }
 }

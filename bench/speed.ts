@@ -8,8 +8,9 @@ import type * as Library from '../dsp/index.js';
 import { Stopwatch } from '../main/audio/thread/stopwatch.js';
 import { requestRealtime } from '../main/audio/thread/priority.js';
 import { runCalf } from './peers/calf.js';
+import { profile } from './profile.js';
 import { builtRelease, RELEASE } from './release.js';
-import { median, musicFile, raceRenders, row } from './support.js';
+import { median, musicFile, raceRenders, row, withSpread } from './support.js';
 
 // What is timed is the built library, as users get it.
 const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(import.meta.url)(
@@ -43,10 +44,10 @@ function nsPerFrame(processor: Processor, blocks: Planes[]): number {
   return (1e6 * (performance.now() - start)) / (blocks.length * BLOCK_FRAMES);
 }
 
-const repeat = <T>(measure: () => T): T[] => Array.from({ length: ROUNDS }, measure);
+const repeat = <T>(measure: () => T, length = ROUNDS): T[] => Array.from({ length }, measure);
 
 /** The engine and the detector on the demo beat. Peers take turns with them, so that all meet the same noise. */
-export function speed(): void {
+export async function speed(): Promise<void> {
   // On one core, and the peer with it: cores of a shared machine differ in speed from moment to moment.
   const cores = execFileSync('taskset', ['-cp', '0', `${process.pid}`], { encoding: 'utf8' }).match(
     /: (\S+)/,
@@ -69,14 +70,15 @@ export function speed(): void {
   );
   row(
     'The engine at its defaults (4×, auto gain)',
-    `${ours.toFixed(0)} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
-    { text: 'at least 2×', isMet: calf >= 2 * ours },
+    `${withSpread(rounds.map((round) => round.ours))} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
+    { text: 'at least 3×', isMet: calf >= 3 * ours },
   );
   const released = median(rounds.map((round) => round.released));
+  const leads = rounds.map((round) => round.released / round.ours);
   row(
     `Release ${RELEASE.version}`,
-    `${released.toFixed(0)} ns a frame; the engine is ${(released / ours).toFixed(2)}× as fast`,
-    { text: 'at least 1.35×', isMet: released >= 1.35 * ours },
+    `${released.toFixed(0)} ns a frame; the engine is ${withSpread(leads, 2)} times as fast`,
+    { text: 'at least 1.35×', isMet: median(leads) >= 1.35 },
   );
   const [calfAtBest, oursAtBest] = (['calf', 'ours'] as const).map((key) =>
     Math.min(...rounds.map((round) => round[key])),
@@ -90,6 +92,8 @@ export function speed(): void {
     `${silent.toFixed(0)} ns a frame: ${(silent / ours).toFixed(2)}× the time of music`,
     { text: 'no slower', isMet: silent <= ours },
   );
+
+  await profile(() => repeat(() => repeat(() => nsPerFrame(engine, blocks), 10)), ours);
 
   const variations: [string, Partial<Library.ParameterValues>][] = [
     ['1×', { oversampling: 1 }],

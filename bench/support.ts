@@ -12,6 +12,14 @@ export const scratch = (name: string): string => join(folder, name);
 
 export const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
+/** The median, and from the least to the most. */
+export function withSpread(values: number[], digits = 0): string {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    value.toFixed(digits),
+  );
+  return least === most ? middle : `${middle} (${least} to ${most})`;
+}
+
 /** Prints a result as a row of a Markdown table. */
 export function row(what: string, result: string, target?: { text: string; isMet: boolean }): void {
   console.log(
