@@ -10,7 +10,8 @@ tameCollector();
 let session: Session | undefined;
 
 const post = connectToParent((message) => {
-  if (message.type === 'rehearse') (session ??= new Session(post)).rehearse(message.route, message.source);
+  if (message.type === 'rehearse') (session ??= new Session(post)).rehearse(message);
+  if (message.type === 'look') (session ??= new Session(post)).look(message);
   if (message.type === 'open') (session ??= new Session(post)).open(message.settings, message.controls);
   if (message.type === 'controls') session?.update(message.controls);
   if (message.type === 'request') session?.request(message.request);

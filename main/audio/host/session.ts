@@ -3,8 +3,8 @@ import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
-import type { Controls, FromHost, Request, Source } from '../shared/protocol.js';
-import { LIKELY_SAMPLE_RATE, type Route } from '../devices/route.js';
+import type { Controls, FromHost, Look, Rehearsal, Request, Source } from '../shared/protocol.js';
+import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
 import { lossOf } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
 import { BlockRing } from '../shared/block-ring.js';
@@ -55,8 +55,12 @@ export class Session {
     this.isOnline = new Promise((resolve) => this.worker.once('online', resolve));
   }
 
-  rehearse(route: Route, source: Source): void {
-    this.tellWorker({ type: 'rehearse', route }, source, route.sampleRate);
+  rehearse(rehearsal: Rehearsal): void {
+    this.tellWorker(rehearsal, rehearsal.source, rehearsal.route.sampleRate);
+  }
+
+  look(look: Look): void {
+    this.worker.postMessage(look satisfies ToWorker);
   }
 
   open(settings: AudioSettings, controls: Controls): void {

@@ -3,8 +3,8 @@ import type { Planes } from '../../../dsp/core/audio.js';
 import { REPORT } from '../../../dsp/engine/snapshot.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';
-import type { Route } from '../devices/route.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
+import type { Look, Rehearsal } from './protocol.js';
 
 /** Out of the audio thread, to be drawn or recorded. A plane number is that of the left channel. */
 export const TAP_PLANE = { input: 0, output: 2, key: 4, envelope: 6, length: 8 } as const;
@@ -55,8 +55,10 @@ export interface WorkerSetup {
   controls: SharedArrayBuffer;
 }
 
-export type ToWorker =
-  { type: 'rehearse'; route: Route } | { type: 'open'; settings: AudioSettings; wantsInput: boolean };
+export type ToWorker = Rehearsal | Look | { type: 'open'; settings: AudioSettings; wantsInput: boolean };
 
 export type FromWorker =
-  { type: 'opened'; stream: Stream; rings: Rings } | { type: 'closed' } | { type: 'failed'; fault: Fault };
+  | { type: 'looked'; isThere: boolean }
+  | { type: 'opened'; stream: Stream; rings: Rings }
+  | { type: 'closed' }
+  | { type: 'failed'; fault: Fault };

@@ -39,9 +39,23 @@ export interface Controls {
 /** What is asked for once: the measuring sweep, a new fixed auto gain, or the test tone. */
 export type Request = 'ping' | 'match' | 'playTestTone';
 
+/** Ahead of `open`: do all that needs no device, for a stream that is likely to be like this. */
+export interface Rehearsal {
+  type: 'rehearse';
+  route: Route;
+  source: Source;
+}
+
+/** Ahead of `open`: say whether the devices are there, and if so keep hold of their list. */
+export interface Look {
+  type: 'look';
+  settings: AudioSettings;
+  wantsInput: boolean;
+}
+
 export type ToHost =
-  /** Ahead of `open`: do all that needs no device, for a stream that is likely to be like this. */
-  | { type: 'rehearse'; route: Route; source: Source }
+  | Rehearsal
+  | Look
   | { type: 'open'; settings: AudioSettings; controls: Controls }
   | { type: 'controls'; controls: Controls }
   | { type: 'request'; request: Request }
@@ -49,6 +63,7 @@ export type ToHost =
   | { type: 'scan' };
 
 export type FromHost =
+  | { type: 'looked'; isThere: boolean }
   | { type: 'opened'; stream: Stream }
   | { type: 'closed' }
   | { type: 'failed'; fault: Fault }

@@ -1,7 +1,7 @@
 import type { Device } from '../../../ipc/audio.js';
 import type { HostProcess, SpawnHost } from '../shared/protocol.js';
 
-/** A process serves repeated scans for this long. Then a new one starts, since ALSA reads its configuration once. */
+/** A process serves repeated scans for this long. It then ends, which frees its memory and anything stale that it holds. */
 const REUSE_MS = 4000;
 const TIMEOUT_MS = 8000;
 

@@ -4,7 +4,7 @@ const FIRST_BACK_OFF_MS = 100;
 /** A host that ran this long was well, and its crash starts a new count. */
 const HEALTHY_MS = 5000;
 const MOST_CRASHES = 6;
-const POLL_MS = { lost: 300, missing: 500, 'no-device': 1500, busy: 1500, refused: 1000 };
+const POLL_MS = { lost: 200, missing: 500, 'no-device': 1500, busy: 1500, refused: 1000 };
 
 export interface Decision {
   /** What the user is told. */

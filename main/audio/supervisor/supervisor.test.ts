@@ -29,7 +29,13 @@ it('does not follow the default input to another device', async () => {
     let listener, kill;
     const exited = new Promise((resolve) => (kill = resolve));
     const send = (message) => {
-      if (message.type === 'scan') listener({ type: 'devices', devices: (scans++, devices) });
+      if (message.type === 'look') {
+        scans++;
+        listener({
+          type: 'looked',
+          isThere: devices.some(({ name }) => name === message.settings.inputDevice),
+        });
+      }
       if (message.type === 'close') kill();
       if (message.type !== 'open') return;
       try {
@@ -65,14 +71,16 @@ it('does not follow the default input to another device', async () => {
   expect(opened).toEqual(['Interface', 'Interface']);
 });
 
-it('opens a device that has come back on the host that rehearsed for it', async () => {
+it('opens a device that has come back on the host that rehearsed and looked for it', async () => {
   const card = device('Interface', true);
   const hosts = [];
   const spawn = () => {
     const host = { received: [], onMessage: (listener) => (host.post = listener) };
     host.exited = new Promise((resolve) => (host.kill = resolve));
     const answer = ({ type }) => {
-      if (type === 'scan') host.post({ type: 'devices', devices: [card] });
+      // The first spare dies as it looks.
+      if (type === 'look' && host === hosts[1]) host.kill();
+      else if (type === 'look') host.post({ type: 'looked', isThere: true });
       if (type === 'close') host.kill();
       if (type !== 'open') return;
       host.post({
@@ -94,8 +102,9 @@ it('opens a device that has come back on the host that rehearsed for it', async 
   await vi.waitUntil(() => starts === 1);
   hosts[0].post({ type: 'failed', fault: { kind: 'lost', message: 'Gone.' } });
   await vi.waitUntil(() => starts === 2, { timeout: 10000 });
-  expect(hosts[1].received).toMatchObject([
+  expect(hosts[2].received).toMatchObject([
     { type: 'rehearse', route: { sampleRate: 96000, input: { device: card } } },
+    { type: 'look', settings: { inputDevice: 'Interface' } },
     { type: 'open' },
   ]);
   await supervisor.stop();

@@ -4,6 +4,7 @@ import { DeviceScanner } from './device-scanner.js';
 import { HostLink, type Tick } from './host-link.js';
 import type { Controls, HostProcess, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
+import { awaitDevice, type Vigil } from './spare-host.js';
 import { areNamesakes } from '../devices/arrange.js';
 import { planRoute, type Route } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
@@ -34,8 +35,6 @@ export class Supervisor extends EventEmitter<Events> {
   private asked: AudioSettings;
   private pinned: AudioSettings;
   private usesInput = false;
-  /** A process started ahead while a lost device is awaited, so that the sound need not wait for it to start and warm its engine. */
-  private spare: HostProcess | undefined;
   private run = new AbortController();
   private running: Promise<void> = Promise.resolve();
 
@@ -94,6 +93,7 @@ export class Supervisor extends EventEmitter<Events> {
   private async keepRunning(signal: AbortSignal): Promise<void> {
     const policy = new RetryPolicy();
     let lastStream: Stream | undefined;
+    let spare: HostProcess | undefined;
     let standIn: { controller: AbortController; done: Promise<void> } | undefined;
     const dismissed: Promise<void>[] = [];
     const dismissStandIn = () => {
@@ -101,11 +101,16 @@ export class Supervisor extends EventEmitter<Events> {
       if (standIn) dismissed.push(standIn.done);
       standIn = undefined;
     };
+    const summonStandIn = () => {
+      if (!this.options.usesStandIn || standIn || signal.aborted) return;
+      const controller = new AbortController();
+      standIn = { controller, done: this.keepStandingIn(controller.signal) };
+    };
     signal.addEventListener('abort', dismissStandIn);
 
     while (!signal.aborted) {
       let sinceMs = Infinity;
-      const failure = await this.runHost(this.pinned, signal, (stream) => {
+      const failure = await this.runHost(spare ?? this.options.spawn(), this.pinned, signal, (stream) => {
         sinceMs = performance.now();
         lastStream = stream;
         dismissStandIn();
@@ -113,26 +118,24 @@ export class Supervisor extends EventEmitter<Events> {
         this.setStatus(stream, null);
       });
       if (!failure) break;
-      const { fault, retryInMs } = policy.decide(failure, Math.max(0, performance.now() - sinceMs));
+      const ranMs = Math.max(0, performance.now() - sinceMs);
+      const { fault, retryInMs } = policy.decide(failure, ranMs);
       if (fault.message !== this.status.fault?.message)
         this.setStatus(standIn ? this.status.stream : null, fault);
-      if (this.options.usesStandIn && !standIn && !signal.aborted) {
-        const controller = new AbortController();
-        standIn = { controller, done: this.keepStandingIn(controller.signal) };
-      }
+      // A device that has just gone may be back at the first look, and a stand-in's start would only slow the spare's.
+      if (failure.kind !== 'lost' || ranMs === 0) summonStandIn();
       if (retryInMs === undefined) break;
-      if (fault.kind === 'lost') this.spare ??= this.spareFor(lastStream);
-      do await pause(retryInMs, signal);
-      while (!signal.aborted && fault.kind !== 'crashed' && !(await this.isDeviceThere(signal)));
+      spare = undefined;
+      if (fault.kind === 'crashed') await pause(retryInMs, signal);
+      else spare = await awaitDevice(this.vigil(lastStream, retryInMs, summonStandIn), signal);
     }
-    const spare = this.takeSpare();
     spare?.kill();
     await Promise.all([...dismissed, standIn?.done, spare?.exited]);
   }
 
   private async keepStandingIn(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      await this.runHost({ ...this.pinned, driver: 'silent' }, signal, (stream) =>
+      await this.runHost(this.options.spawn(), { ...this.pinned, driver: 'silent' }, signal, (stream) =>
         this.setStatus(stream, this.status.fault),
       );
       await pause(STAND_IN_RETRY_MS, signal);
@@ -141,11 +144,11 @@ export class Supervisor extends EventEmitter<Events> {
 
   /** Runs one host until it fails, or until it is no longer wanted and has closed. */
   private async runHost(
+    host: HostProcess,
     settings: AudioSettings,
     signal: AbortSignal,
     running: (stream: Stream) => void,
   ): Promise<Fault | undefined> {
-    const host = (settings.driver === 'silent' ? undefined : this.takeSpare()) ?? this.options.spawn();
     const link = new HostLink(host, settings, this.options.controls(), {
       running,
       // A stand-in that is on its way out must not be drawn or recorded beside the device.
@@ -160,18 +163,16 @@ export class Supervisor extends EventEmitter<Events> {
     return fault;
   }
 
-  private spareFor(stream: Stream | undefined): HostProcess {
-    const host = this.options.spawn();
-    const devices = [stream?.input, stream?.output].filter((device) => device != null);
-    const route = this.routeAmong(devices);
-    if (route) host.send({ type: 'rehearse', route, source: this.options.controls().source });
-    return host;
-  }
-
-  private takeSpare(): HostProcess | undefined {
-    const { spare } = this;
-    this.spare = undefined;
-    return spare;
+  private vigil(lastStream: Stream | undefined, everyMs: number, onAbsent: () => void): Vigil {
+    const { spawn, controls } = this.options;
+    const route = this.routeAmong([lastStream?.input, lastStream?.output].filter((device) => device != null));
+    return {
+      spawn,
+      everyMs,
+      onAbsent,
+      look: { type: 'look', settings: this.pinned, wantsInput: this.usesInput },
+      rehearsal: route && { type: 'rehearse', route, source: controls().source },
+    };
   }
 
   /** When a device goes, the system's default becomes another one. A retry must not follow it there. */
@@ -184,12 +185,6 @@ export class Supervisor extends EventEmitter<Events> {
       inputDevice: input?.id ?? input?.name ?? pinned.inputDevice,
       outputDevice: output?.id ?? output?.name ?? pinned.outputDevice,
     };
-  }
-
-  private async isDeviceThere(signal: AbortSignal): Promise<boolean> {
-    // A scan can hang, and new settings must not wait for it.
-    const devices = await unlessAborted(this.scanner.scan(), signal).catch(() => undefined);
-    return this.routeAmong(devices ?? []) !== undefined;
   }
 
   private routeAmong(devices: readonly Device[]): Route | undefined {

@@ -10,7 +10,7 @@ import { layOutRings, type FromWorker, type ToWorker, type WorkerSetup } from '.
 import { FaultError } from '../shared/protocol.js';
 import { BlockProcessor } from './block-processor.js';
 import { silentDriver } from './drivers/silent.js';
-import { prepareDevice, type PreparedStream } from './open-device.js';
+import { isDeviceThere, prepareDevice, type PreparedStream } from './open-device.js';
 import { requestRealtime } from './priority.js';
 import { warmEngine } from './warm-up.js';
 
@@ -73,5 +73,7 @@ function fail(error: unknown): void {
 
 parentPort?.on('message', (message: ToWorker) => {
   if (message.type === 'rehearse') warmEngine(message.route);
-  else run(message.settings, message.wantsInput).catch(fail);
+  if (message.type === 'look')
+    post({ type: 'looked', isThere: isDeviceThere(message.settings, message.wantsInput) });
+  if (message.type === 'open') run(message.settings, message.wantsInput).catch(fail);
 });

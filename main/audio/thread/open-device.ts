@@ -22,17 +22,35 @@ export interface PreparedStream {
   open(): OpenStream;
 }
 
-/** The usual PortAudio, unless the devices are JACK's. */
+/** The usual PortAudio, unless the devices are JACK's. If neither has them it throws, and has let go of both. */
 function catalogFor(settings: AudioSettings, wantsInput: boolean): Catalog {
-  const usual = new Catalog();
+  let held: Catalog | undefined = new Catalog();
   try {
-    planRoute(settings, usual.devices, wantsInput);
-    return usual;
+    planRoute(settings, held.devices, wantsInput);
+    return held;
   } catch (error) {
-    const isAbsent = error instanceof FaultError && error.fault.kind !== 'refused';
-    const forJack = isAbsent ? usual.releaseForJack() : undefined;
-    if (!forJack?.devices.length) throw error;
-    return forJack;
+    try {
+      if (!(error instanceof FaultError) || error.fault.kind === 'refused') throw error;
+      held = held.releaseForJack();
+      if (!held?.devices.length) throw error;
+      planRoute(settings, held.devices, wantsInput);
+      return held;
+    } catch (lastError) {
+      held?.portAudio.release();
+      throw lastError;
+    }
+  }
+}
+
+/** Where `isDeviceThere` found it. Listing the devices again would be a third of the time that opening takes. */
+let found: Catalog | undefined;
+
+export function isDeviceThere(settings: AudioSettings, wantsInput: boolean): boolean {
+  try {
+    if (settings.driver !== 'silent') found = catalogFor(settings, wantsInput);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -41,7 +59,7 @@ export function prepareDevice(
   asked: DeviceDriverName,
   wantsInput: boolean,
 ): PreparedStream {
-  let catalog = catalogFor(settings, wantsInput);
+  let catalog = found ?? catalogFor(settings, wantsInput);
   const plan = () => catalog.aim(planRoute(settings, catalog.devices, wantsInput));
   const { route: planned, facts, listedPeriodSeconds } = plan();
   const explained = <T>(action: () => T): T => {
