@@ -4,6 +4,7 @@ import { Catalog } from '../devices/catalog.js';
 import { explainRefusal } from '../devices/refusal.js';
 import { planRoute, type Route } from '../devices/route.js';
 import { addonTrouble } from '../portaudio/addon.js';
+import { unloadAlsaPlugIns } from '../portaudio/alsa-plug-ins.js';
 import { FaultError } from '../shared/protocol.js';
 import { withAllInputs } from './all-inputs.js';
 import { chooseDriver, type DeviceDriverName } from './drivers/choice.js';
@@ -60,6 +61,7 @@ export function prepareDevice(
   wantsInput: boolean,
 ): PreparedStream {
   let catalog = found ?? catalogFor(settings, wantsInput);
+  unloadAlsaPlugIns();
   const plan = () => catalog.aim(planRoute(settings, catalog.devices, wantsInput));
   const { route: planned, facts, listedPeriodSeconds } = plan();
   const explained = <T>(action: () => T): T => {
