@@ -10,6 +10,12 @@ export function keepLean(): void {
   ];
   app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
 
+  // Frames are small and short-lived. Left alone, V8 grows the page's young heap to many times what they need.
+  app.commandLine.appendSwitch(
+    'js-flags',
+    `${app.commandLine.getSwitchValue('js-flags')} --max-semi-space-size=1`.trim(),
+  );
+
   // GTK draws only the dialogs, yet as it starts it loads the OpenGL driver, which with Mesa is over 30 MB.
   if (process.platform !== 'linux' || process.env.GDK_GL !== undefined) return;
   process.env.GDK_GL = 'disable';
