@@ -7,14 +7,17 @@ type Painter = (elapsedSeconds: number) => void;
 /** With no frame to draw, as in silence or while the audio starts, the displays still follow their settings this often. */
 const IDLE_MS = 250;
 
+const atMostEvery = (leastSeconds: number) => ({ leastSeconds, ageSeconds: 0, painters: new Set<Painter>() });
+
 /**
- * The least time between two drawings: every frame, every second one, and five times a second, past which digits are a
- * blur. A slower pace draws only along with the faster ones, so most frames touch a small part of the window.
+ * By the least time between two drawings: every frame, every second and every third one, and five times a second, past
+ * which digits are a blur. Most frames so touch a small part of the window.
  */
 const PACES = {
-  smooth: { leastSeconds: 0, ageSeconds: 0, painters: new Set<Painter>() },
-  calm: { leastSeconds: 0.055, ageSeconds: 0, painters: new Set<Painter>() },
-  text: { leastSeconds: 0.18, ageSeconds: 0, painters: new Set<Painter>() },
+  smooth: atMostEvery(0),
+  lively: atMostEvery(0.055),
+  calm: atMostEvery(0.085),
+  text: atMostEvery(0.18),
 };
 
 export type Pace = keyof typeof PACES;
@@ -29,11 +32,12 @@ function paint(nowMs: number): void {
   request = 0;
   const elapsedSeconds = (nowMs - (lastMs ?? nowMs)) / 1000;
   lastMs = nowMs;
-  for (const pace of Object.values(PACES)) pace.ageSeconds += elapsedSeconds;
-  for (const pace of Object.values(PACES)) {
-    if (pace.ageSeconds < pace.leastSeconds) break;
-    for (const painter of pace.painters) painter(pace.ageSeconds);
-    pace.ageSeconds = 0;
+  for (const each of Object.values(PACES)) {
+    each.ageSeconds += elapsedSeconds;
+    // Text goes along with the calm displays, so that the page is laid out once for both.
+    if (each.ageSeconds < each.leastSeconds || (each === PACES.text && PACES.calm.ageSeconds > 0)) continue;
+    for (const painter of each.painters) painter(each.ageSeconds);
+    each.ageSeconds = 0;
   }
   idleTimer = window.setTimeout(repaint, IDLE_MS);
 }

@@ -39,7 +39,7 @@ export function Spectrum(): ReactElement {
         className="canvas-box"
         data-hint="The spectrum in dBFS: the input in grey, and the output in white."
       >
-        <Canvas label="The spectrum of input and output" draw={draw} pace="calm" />
+        <Canvas label="The spectrum of input and output" draw={draw} pace="lively" />
         <div className="crossovers" style={{ right: MARGIN.right, bottom: MARGIN.bottom }}>
           <CrossoverHandle id="splitLow" />
           <CrossoverHandle id="splitHigh" />
