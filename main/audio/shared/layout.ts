@@ -37,7 +37,8 @@ export function layOutRings(sampleRate: number, frames: number): Rings {
   const slotsFor = (seconds: number) => Math.min(4096, Math.ceil((seconds * sampleRate) / frames) + 2);
   return {
     tap: layOutRing({
-      slots: slotsFor(3),
+      // Twice as long as the host's main thread may stall before the watchdog ends it.
+      slots: slotsFor(1.5),
       headerLength: TAP_HEADER.length,
       planes: TAP_PLANE.length,
       frames,
