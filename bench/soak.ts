@@ -44,6 +44,17 @@ async function startSweeping(loop: JackLoop, driver: (typeof DRIVERS)[number]): 
   return app;
 }
 
+/** The list grows by the time of each report of xruns, on the clock of the stalls. */
+async function watchForXruns({ page }: RunningApp): Promise<number[]> {
+  const timesMs: number[] = [];
+  page.on('console', (message) => message.text() === 'xrun' && timesMs.push(performance.now()));
+  await page.evaluate(async () => {
+    await smolder.clearXruns();
+    smolder.on('frame', (frame) => frame.xruns > 0 && console.log('xrun'));
+  });
+  return timesMs;
+}
+
 const megabytesOf = ({ pid }: RunningApp): string =>
   familyOf(pid)
     .reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0)
@@ -68,8 +79,8 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
     await loop.playForever([sound, sound]);
     const burners = [1, 2].map(() => spawn('sh', ['-c', 'while :; do :; done']));
 
-    for (const { page } of apps) await page.evaluate(() => smolder.clearXruns());
-    const stopWatching = watchForStalls(PERIOD_MS);
+    const xrunsMs = await Promise.all(apps.map(watchForXruns));
+    const stopWatching = watchForStalls(2 * PERIOD_MS);
     const startMs = performance.now();
     const recording = loop.recordToFile(60 * Number(minutes), [
       PORTS.sent,
@@ -90,12 +101,15 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
     const [peers, ...ours] = clients.map((_, i) => findGlitches(file, i + 1, PERIOD_FRAMES));
     const longestMs = Math.max(0, ...stalls.map((stall) => stall.lengthMs));
     row('A C callback with no effect: glitched periods', `${peers.seconds.length} of ${peers.periods}`);
-    row('Stalls of a whole core for over a period', `${stalls.length}, the longest ${longestMs} ms`);
+    row('Stalls of a whole core for over two periods', `${stalls.length}, the longest ${longestMs} ms`);
     row("The server's own xruns", `${serverXruns}`);
     drivers.forEach((driver, i) => {
       const { seconds, periods, firstLag = NaN, lastLag = NaN } = ours[i];
       const { xruns, status } = states[i];
       const own = awayFrom(peers.seconds, ours[i]);
+      const unexplained = xrunsMs[i].filter((ms) =>
+        stalls.every(({ atMs }) => Math.abs(ms - atMs) > 1000 * SAME_MOMENT_SECONDS),
+      );
       const when =
         own.length > 0 ? ` (at ${[...new Set(own.map(Math.round))].slice(0, 12).join(', ')} s)` : '';
       row(
@@ -105,7 +119,7 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
       );
       row(
         `\`${driver}\`: xruns counted`,
-        `${xruns.count}, at ${status.stream?.isRealtime ? 'real-time' : 'normal'} priority`,
+        `${xruns.count}, at ${status.stream?.isRealtime ? 'real-time' : 'normal'} priority; ${unexplained.length} of ${xrunsMs[i].length} reports were away from any stall`,
       );
       row(
         `\`${driver}\`: the round trip at the start and the end`,
