@@ -15,9 +15,9 @@ declare global {
 export async function withLoop<T>(
   periodFrames: number,
   use: (loop: JackLoop) => Promise<T>,
-  sampleRate?: number,
+  { sampleRate, place }: { sampleRate?: number; place?: string } = {},
 ): Promise<T> {
-  const loop = new JackLoop(periodFrames, sampleRate);
+  const loop = new JackLoop(periodFrames, sampleRate, place);
   try {
     // One left by an interrupted run would answer in place of ours, and its xruns would go uncounted.
     if (spawnSync('jack_lsp', { env: loop.env }).status === 0)

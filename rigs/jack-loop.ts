@@ -30,16 +30,18 @@ export class JackLoop extends PrivateHome {
   /** When the server reported an xrun of its own, by `performance.now()`. */
   readonly xrunsMs: number[] = [];
   /** JACK has room for eight names, and frees that of a killed server only when it is used again. */
-  private readonly name = `smolder-test-${process.env.TEST_PARALLEL_INDEX ?? 'alone'}`;
+  private readonly name: string;
   private server: ChildProcess | undefined;
   private readonly players = new Set<ChildProcess>();
 
-  /** Only at the usual rate can it play and record. */
+  /** Only at the usual rate can it play and record. Loops that run at once each need a `place` of their own. */
   constructor(
     readonly periodFrames: number,
     private readonly sampleRate = RATE,
+    place = process.env.TEST_PARALLEL_INDEX ?? 'alone',
   ) {
     super();
+    this.name = `smolder-test-${place}`;
     writeFileSync(this.path('.asoundrc'), DEVICES.join(''));
     Object.assign(this.env, {
       JACK_DEFAULT_SERVER: this.name,
