@@ -33,6 +33,7 @@ const TEST = {
   'alsa-utils': program('aplay'),
   ffmpeg: program('ffmpeg'),
   flac: program('flac'),
+  sox: program('sox'),
   'liblo-tools': program('oscdump'),
   procps: program('ps'),
   git: program('git'),
