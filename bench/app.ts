@@ -10,7 +10,7 @@ import { withLoop } from './live-rig.js';
 import { median, row, withSpread } from './support.js';
 
 const WATCH_SECONDS = 10;
-const ROUNDS = 5;
+const ROUNDS = 3;
 const PARTS = {
   main: /^(?!.*(--type=|audio-host))/,
   audio: /audio-host/,
