@@ -87,13 +87,16 @@ test('with no server, listing starts none and prints no noise', async ({ rig, cl
   expect(existsSync(rig.path('started'))).toBe(false);
 });
 
-test('the pool thread has the audio thread’s priority', async ({ loop, cli }) => {
+test('no thread that the audio thread can wait for has ordinary priority', async ({ loop, cli }) => {
   const run = cli(['live', '--json']);
   await run.running();
   const threads = await loop.run('ps', '-L', '-o', 'cls=,rtprio=', '-p', `${hostsOf(run.child.pid)[0]}`);
   const raised = threads.match(/FF +4\b/g)?.length ?? 0;
   // The audio thread, the pool's and PortAudio's, where the system allows it at all.
-  expect(raised).toBe((await run.figures()).realtime ? 3 : 0);
+  const { realtime } = await run.figures();
+  expect(raised).toBe(realtime ? 3 : 0);
+  // The rest hold locks that those three need.
+  expect(threads.includes('TS')).toBe(!realtime);
 });
 
 test('the command line renders and runs live on a current Node', async ({ loop, cli }) => {

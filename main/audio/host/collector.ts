@@ -7,6 +7,6 @@ import { setFlagsFromString } from 'node:v8';
 export function tameCollector(): void {
   // Once a heap looks idle, V8 compacts it three times over to give memory back. Each time outlasts a block or more.
   setFlagsFromString('--no-memory-reducer');
-  // Helper threads have ordinary priority, so on a busy machine a real-time thread would wait for them.
+  // Helper threads have a lower priority, so on a busy machine the audio thread would wait for them.
   setFlagsFromString('--no-parallel-scavenge');
 }

@@ -11,7 +11,7 @@ import { FaultError } from '../shared/protocol.js';
 import { BlockProcessor } from './block-processor.js';
 import { silentDriver } from './drivers/silent.js';
 import { isDeviceThere, prepareDevice, type PreparedStream } from './open-device.js';
-import { requestRealtime } from './priority.js';
+import { raiseLockHolders, requestRealtime } from './priority.js';
 import { warmEngine } from './warm-up.js';
 
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
@@ -36,6 +36,7 @@ async function run(settings: AudioSettings, wantsInput: boolean): Promise<void> 
   );
   const isRealtime = driver !== 'silent' && (await requestRealtime());
   const stream = prepared.open();
+  if (isRealtime) raiseLockHolders();
   const { latencyFrames, countsXruns } = stream;
   post({
     type: 'opened',

@@ -1,9 +1,13 @@
+import { readdirSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { loadKoffi } from '../portaudio/koffi.js';
 
+const SCHED_OTHER = 0;
 const SCHED_FIFO = 1;
+const SCHED_RESET_ON_FORK = 0x4000_0000;
 /** Just under a JACK client's, so that a sound server always goes first. */
 const LINUX_PRIORITY = 4;
+const LOWEST_LINUX_PRIORITY = 1;
 const QOS_USER_INTERACTIVE = 0x21;
 
 /** The system's call that raises the thread that makes it, and whether its result means real time. */
@@ -49,5 +53,22 @@ export async function requestRealtime(): Promise<boolean> {
     return [await inPool(...args), raise(...args)].every(isRealtime);
   } catch {
     return false;
+  }
+}
+
+/**
+ * The audio thread shares locks with the host's other threads: the allocator's, and those of V8's compiler and
+ * collector. Linux does not lend a waiter's priority to their holder, and on a busy machine an ordinary thread can
+ * sit on one for a third of a second. So all of them go just above ordinary work, though what they start does not.
+ * Call it once the stream is open, since a sound server's client brings threads of its own.
+ */
+export function raiseLockHolders(): void {
+  if (process.platform !== 'linux') return;
+  const libc = loadKoffi().load(RAISES.linux.library);
+  const policyOf = libc.func('int sched_getscheduler(int)');
+  const raise = libc.func(RAISES.linux.prototype);
+  for (const thread of readdirSync('/proc/self/task').map(Number)) {
+    if (policyOf(thread) === SCHED_OTHER)
+      raise(thread, SCHED_FIFO | SCHED_RESET_ON_FORK, Int32Array.of(LOWEST_LINUX_PRIORITY));
   }
 }
