@@ -1,5 +1,6 @@
 import type { Endpoint } from '../../devices/route.js';
 import { loadAddon, type AddonOptions } from '../../portaudio/addon.js';
+import { bufferSweeper } from './buffer-sweeper.js';
 import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
 
 /** With one block of silence queued the stream glitches, and with none it never starts. */
@@ -36,6 +37,7 @@ function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
       const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
       const capturedBytes = Buffer.from(captured.buffer);
       const playedBytes = Buffer.from(played.buffer);
+      const countBuffer = bufferSweeper();
       for (let i = 0; output && i < PRIMED_BLOCKS; i++) await stream.write(playedBytes);
       stream.start();
 
@@ -46,6 +48,7 @@ function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
           if (buf) capturedBytes.set(buf);
           else captured.fill(0);
           if (err) handler.countXrun();
+          countBuffer();
         }
         handler.process(captured, played);
         if (output && (await stream.write(playedBytes))) handler.countXrun();
