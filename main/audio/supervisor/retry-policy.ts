@@ -17,7 +17,14 @@ export interface Decision {
 export class RetryPolicy {
   private crashes = 0;
   private hasEverRun = false;
+  private hasRefused = false;
   private loss: Fault | undefined;
+
+  /** A busy sound server now and then fails one open with an I/O error, so a first refusal is not yet believed. */
+  doubts(fault: Fault): boolean {
+    if (fault.kind !== 'refused' || this.hasRefused) return false;
+    return (this.hasRefused = true);
+  }
 
   /** `ranMs` is how long audio moved before this failure. */
   decide(fault: Fault, ranMs: number): Decision {

@@ -110,6 +110,37 @@ it('opens a device that has come back on the host that rehearsed and looked for 
   await supervisor.stop();
 });
 
+it.each([
+  [1, 'runs, and says nothing'],
+  [2, 'gives the cause, and stops trying'],
+])('after %i refusals in a row it %s', async (refusals) => {
+  const stream = { output: device('Interface', true), sampleRate: 48000, blockFrames: 256 };
+  const fault = { kind: 'refused', message: 'Input/output error.' };
+  let opens = 0;
+  const spawn = () => {
+    const host = { onMessage: (listener) => (host.post = listener) };
+    host.exited = new Promise((resolve) => (host.kill = resolve));
+    const answer = ({ type }) => {
+      if (type === 'close') return host.kill();
+      if (++opens <= refusals) return host.post({ type: 'failed', fault });
+      host.post({ type: 'opened', stream });
+      host.post({ type: 'tick', frame: {} });
+    };
+    host.send = (message) => setImmediate(answer, message);
+    return host;
+  };
+  const supervisor = new Supervisor(DEFAULT_AUDIO_SETTINGS, {
+    spawn,
+    controls: () => ({ source: { kind: 'demo' } }),
+  });
+  const told = [];
+  supervisor.on('status', (status) => (status.stream ?? status.fault) && told.push(status)).start();
+  await vi.waitUntil(() => told.length > 0);
+  await supervisor.stop();
+  expect(told).toEqual([refusals === 1 ? { stream, fault: null } : { stream: null, fault }]);
+  expect(opens).toBe(2);
+});
+
 it('backs off from crashes, gives up on a crash loop, and forgives a host that ran well', () => {
   const crash = { kind: 'crashed', message: '' };
   const policy = new RetryPolicy();

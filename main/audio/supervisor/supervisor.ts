@@ -118,6 +118,8 @@ export class Supervisor extends EventEmitter<Events> {
         this.setStatus(stream, null);
       });
       if (!failure) break;
+      spare = undefined;
+      if (policy.doubts(failure)) continue;
       const ranMs = Math.max(0, performance.now() - sinceMs);
       const { fault, retryInMs } = policy.decide(failure, ranMs);
       if (fault.message !== this.status.fault?.message)
@@ -125,7 +127,6 @@ export class Supervisor extends EventEmitter<Events> {
       // A device that has just gone may be back at the first look, and a stand-in's start would only slow the spare's.
       if (failure.kind !== 'lost' || ranMs === 0) summonStandIn();
       if (retryInMs === undefined) break;
-      spare = undefined;
       if (fault.kind === 'crashed') await pause(retryInMs, signal);
       else spare = await awaitDevice(this.vigil(lastStream, retryInMs, summonStandIn), signal);
     }
