@@ -111,3 +111,11 @@ export function caption(
   context.textAlign = align;
   context.fillText(text, x, y);
 }
+
+/** A scale's labels, from the top down and ending at `x`. One that would touch the last is left out. */
+export function scaleLabels(surface: Surface, x: number, marks: [y: number, label: string][]): void {
+  let lastY = -Infinity;
+  for (const [y, label] of marks) {
+    if (y - lastY >= 11) caption(surface, label, x, (lastY = y), 'right');
+  }
+}

@@ -3,7 +3,7 @@ import { clamp, gainToDb } from '../../dsp/core/math.js';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import { live } from '../store/live.js';
 import type { Ballistics } from './ballistics.js';
-import { Canvas, caption, isOutdated, type Surface } from './canvas.js';
+import { Canvas, isOutdated, scaleLabels, type Surface } from './canvas.js';
 import { formatLevel } from './format.js';
 import { LiveText } from './live-text.js';
 import { COLOR } from './theme.js';
@@ -30,12 +30,11 @@ function yOf(surface: Surface, db: number): number {
 
 function drawScale(surface: Surface, side: Side): void {
   const x = side === 'input' ? surface.width - 5 : leftOf(surface, side) - 4;
-  let lastY = -Infinity;
-  for (const db of MARKS_DB) {
-    if (yOf(surface, db) - lastY < 11) continue;
-    lastY = yOf(surface, db);
-    caption(surface, formatSigned(db, 0), x, lastY, 'right');
-  }
+  scaleLabels(
+    surface,
+    x,
+    MARKS_DB.map((db) => [yOf(surface, db), formatSigned(db, 0)]),
+  );
 }
 
 function drawBars(surface: Surface, meters: Ballistics[], side: Side): void {

@@ -1,7 +1,7 @@
 import { clamp, dbToGain, gainToDb } from '../../dsp/core/math.js';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../ipc/frame.js';
-import { caption, hairline, type Surface } from './canvas.js';
+import { caption, hairline, scaleLabels, type Surface } from './canvas.js';
 import type { ScopeHistory } from './scope-history.js';
 import { COLOR } from './theme.js';
 
@@ -113,8 +113,11 @@ function timeMarks({ options: { spanSeconds }, right }: ScopePlot): [x: number, 
 /** What lies outside the plot, and never moves. */
 export function drawAxes(plot: ScopePlot): void {
   const { surface, right, bottom } = plot;
-  for (const [level, label] of levelMarks(plot))
-    caption(surface, label, surface.width - 6, plot.yOf(level), 'right');
+  scaleLabels(
+    surface,
+    surface.width - 6,
+    levelMarks(plot).map(([level, label]) => [plot.yOf(level), label]),
+  );
   for (const [x, label] of timeMarks(plot)) caption(surface, label, x, bottom + 9, 'center');
   hairline(surface, right, 0, 0, bottom, COLOR.axis);
 }

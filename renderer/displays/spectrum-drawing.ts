@@ -2,7 +2,7 @@ import { clamp } from '../../dsp/core/math.js';
 import type { ParameterValues } from '../../dsp/parameters/index.js';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import { spectrumShareOf } from '../../ipc/frame.js';
-import { caption, hairline, type Surface } from './canvas.js';
+import { caption, hairline, scaleLabels, type Surface } from './canvas.js';
 import { COLOR } from './theme.js';
 
 const FLOOR_DB = -90;
@@ -90,6 +90,9 @@ export function drawSpectrum(
   context.fillRect(0, bottomOf(surface) - 1, width, 2);
   hairline(surface, 0, bottomOf(surface), width, 0, COLOR.axis);
   hairline(surface, width, 0, 0, bottomOf(surface), COLOR.axis);
-  for (const db of marksDb(surface))
-    caption(surface, formatSigned(db, 0), whole.width - 4, yOf(surface, db), 'right');
+  scaleLabels(
+    surface,
+    whole.width - 4,
+    marksDb(surface).map((db) => [yOf(surface, db), formatSigned(db, 0)]),
+  );
 }
