@@ -5,7 +5,7 @@ import { PARAMETER_IDS, specOf } from '../dsp/parameters/index.js';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { launchApp, type RunningApp } from '../rigs/launch.js';
 import { familyOf, proportionalMegabytes } from '../rigs/processes.js';
-import { findGlitches, type Glitches } from './glitches.js';
+import { findGlitches } from './glitches.js';
 import { DRIVERS, goLive, saveSettings, withLoop } from './live-rig.js';
 import { startCallback } from './peers/callback.js';
 import { watchForStalls } from './stalls.js';
@@ -60,8 +60,9 @@ const megabytesOf = ({ pid }: RunningApp): string =>
     .reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0)
     .toFixed(0);
 
-const awayFrom = (others: number[], { seconds }: Glitches): number[] =>
-  seconds.filter((at) => others.every((other) => Math.abs(other - at) > SAME_MOMENT_SECONDS));
+/** Both are in seconds. */
+const awayFrom = (others: number[], moments: number[]): number[] =>
+  moments.filter((at) => others.every((other) => Math.abs(other - at) > SAME_MOMENT_SECONDS));
 
 /** Live noise through a C callback and an app for each driver, with windows open, parameters sweeping and both cores loaded. */
 export async function soak(which = 'both', minutes = '60'): Promise<void> {
@@ -106,9 +107,10 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
     drivers.forEach((driver, i) => {
       const { seconds, periods, firstLag = NaN, lastLag = NaN } = ours[i];
       const { xruns, status } = states[i];
-      const own = awayFrom(peers.seconds, ours[i]);
-      const unexplained = xrunsMs[i].filter((ms) =>
-        stalls.every(({ atMs }) => Math.abs(ms - atMs) > 1000 * SAME_MOMENT_SECONDS),
+      const own = awayFrom(peers.seconds, seconds);
+      const unexplained = awayFrom(
+        stalls.map(({ atMs }) => atMs / 1000),
+        xrunsMs[i].map((ms) => ms / 1000),
       );
       const when =
         own.length > 0 ? ` (at ${[...new Set(own.map(Math.round))].slice(0, 12).join(', ')} s)` : '';
