@@ -5,6 +5,7 @@ import { MOST_CHUNKS } from './chunks.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { checkLimits, NeedsFfmpeg, type AudioInfo } from './reader.js';
+import { betweenRepeatedHeaders } from './repeated-header.js';
 
 const HEAD_BYTES = 12;
 const DESCRIPTION_BYTES = 32;
@@ -48,7 +49,8 @@ export function parseCaf(file: InputFile): PcmLayout {
   const warnings: string[] = [];
   const { info, encoding } = parseDescription(description, warnings);
   if (!data) throw new Error('the CAF header is damaged or cut off: it has no "data" chunk');
-  return { info: { ...info, channelMask: maskOfLayout(layout, info.channels) }, encoding, ...data, warnings };
+  const channelMask = maskOfLayout(layout, info.channels);
+  return betweenRepeatedHeaders(file, { info: { ...info, channelMask }, encoding, ...data, warnings });
 }
 
 function parseDescription(description: Buffer, warnings: string[]): { info: AudioInfo; encoding: Encoding } {

@@ -186,3 +186,13 @@ it('drops an Ogg page with a few wrong bytes, and does not decode it to noise', 
   expect(warnings).toEqual([expect.stringMatching(/damaged near \d\.\d\d s, and what follows may be early/)]);
   expect(planes[0].every((sample) => Math.abs(sample) < 0.9)).toBe(true);
 });
+
+it.each(['caf', 'w64'])(
+  'reads a %s that SoX wrote into a pipe, with none of its headers as sound',
+  async (type) => {
+    const source = written('-c:a pcm_s24le -f wav');
+    const piped = path(`piped.${type}`);
+    execFileSync('sh', ['-c', `sox -V1 -t wav "$0" -t ${type} - | cat > "$1"`, source, piped]);
+    expect((await readAll(piped)).planes).toEqual(decode(source).planes);
+  },
+);

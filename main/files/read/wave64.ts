@@ -3,6 +3,7 @@ import type { InputFile } from '../input-file.js';
 import { MOST_CHUNKS } from './chunks.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { READ_TO_END } from './reader.js';
+import { betweenRepeatedHeaders } from './repeated-header.js';
 import { FORMAT_BYTES, parseFormat } from './wav-format.js';
 
 const FIRST_CHUNK_AT = 40;
@@ -33,5 +34,5 @@ export function parseWave64(file: InputFile): PcmLayout {
   }
   const { info, encoding } = parseFormat(format, true, 'w64');
   if (!data) throw new Error('the Wave64 header is damaged or cut off: it has no "data" chunk');
-  return { info, encoding, ...data, warnings };
+  return betweenRepeatedHeaders(file, { info, encoding, ...data, warnings });
 }
