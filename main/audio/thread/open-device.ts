@@ -25,22 +25,22 @@ export interface PreparedStream {
 
 /** The usual PortAudio, unless the devices are JACK's. If neither has them it throws, and has let go of both. */
 function catalogFor(settings: AudioSettings, wantsInput: boolean): Catalog {
-  let held: Catalog | undefined = new Catalog();
-  try {
-    planRoute(settings, held.devices, wantsInput);
-    return held;
-  } catch (error) {
+  const complaintOf = ({ devices }: Catalog): unknown => {
     try {
-      if (!(error instanceof FaultError) || error.fault.kind === 'refused') throw error;
-      held = held.releaseForJack();
-      if (!held?.devices.length) throw error;
-      planRoute(settings, held.devices, wantsInput);
-      return held;
-    } catch (lastError) {
-      held?.portAudio.release();
-      throw lastError;
+      return void planRoute(settings, devices, wantsInput);
+    } catch (error) {
+      return error;
     }
+  };
+  let held: Catalog | undefined = new Catalog();
+  let complaint = complaintOf(held);
+  if (complaint instanceof FaultError && complaint.fault.kind !== 'refused') {
+    held = held.releaseForJack();
+    if (held?.devices.length) complaint = complaintOf(held);
   }
+  if (held && !complaint) return held;
+  held?.portAudio.release();
+  throw complaint;
 }
 
 /** Where `isDeviceThere` found it. Listing the devices again would be a third of the time that opening takes. */
