@@ -1,9 +1,9 @@
 import type { Device } from '../../../ipc/audio.js';
 import type { HostProcess, SpawnHost } from '../shared/protocol.js';
 
-/** A process serves repeated scans for this long. It then ends, which frees its memory and anything stale that it holds. */
-const REUSE_MS = 4000;
-const TIMEOUT_MS = 8000;
+/** A process may hold on to its first list of devices, so it serves for only this long. Its end also frees its memory. */
+export const LIST_FRESH_MS = 4000;
+export const LIST_TIMEOUT_MS = 8000;
 
 /** Lists devices from a process of its own: PortAudio's list is frozen while a stream is open, and a scan can hang. */
 export class DeviceScanner {
@@ -24,7 +24,7 @@ export class DeviceScanner {
         else resolve(result);
       };
       (this.host ?? this.start()).send({ type: 'scan' });
-      this.closeIn(TIMEOUT_MS);
+      this.closeIn(LIST_TIMEOUT_MS);
     }));
   }
 
@@ -39,7 +39,7 @@ export class DeviceScanner {
 
   private start(): HostProcess {
     const host = (this.host = this.spawn());
-    this.retireAt = performance.now() + REUSE_MS;
+    this.retireAt = performance.now() + LIST_FRESH_MS;
     void host.exited.then(() => (this.host === host ? this.close() : undefined));
     host.onMessage((message) => {
       if (message.type === 'devices') this.settle?.(message.devices);

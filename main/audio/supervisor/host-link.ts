@@ -5,6 +5,8 @@ import type { Controls, FromHost, HostProcess, Request } from '../shared/protoco
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;
 const STALL_TURNS = 7;
+/** More than the longest gap between frames. */
+const SUSPECT_TURNS = 3;
 /** A Bluetooth headset or a sleeping interface can take many seconds to open, and as many to give its first block. */
 const START_TURNS = 150;
 const FIRST_BLOCK_TURNS = 100;
@@ -16,6 +18,8 @@ export type Tick = Extract<FromHost, { type: 'tick' }>;
 export interface HostListener {
   /** The first audio has moved. */
   running(stream: Stream): void;
+  /** The device has given nothing for a moment and may soon count as lost, or has come round after all. */
+  faltering?(isFaltering: boolean): void;
   tick(tick: Tick): void;
   fileError(message: string): void;
   echo(frames: number | null): void;
@@ -30,6 +34,7 @@ export class HostLink {
   private fail: (fault: Fault) => void = () => undefined;
   private stream: Stream | undefined;
   private isRunning = false;
+  private isFaltering = false;
   private isOver = false;
   private turnsWithoutAudio = 0;
   private turnsWithoutHeartbeat = 0;
@@ -92,18 +97,25 @@ export class HostLink {
       this.isRunning = true;
       this.listener.running(this.stream);
     }
+    this.setFaltering(false);
     if (this.isRunning) this.listener.tick(message);
+  }
+
+  private setFaltering(isFaltering: boolean): void {
+    if (isFaltering !== this.isFaltering) this.listener.faltering?.(isFaltering);
+    this.isFaltering = isFaltering;
   }
 
   private watch(): void {
     const { stream } = this;
     this.turnsWithoutHeartbeat++;
     const blockTurns = stream ? (1000 * stream.blockFrames) / stream.sampleRate / WATCH_MS : 0;
-    const patience = this.isRunning ? STALL_TURNS : stream ? FIRST_BLOCK_TURNS : START_TURNS;
-    if (++this.turnsWithoutAudio <= patience + 2 * blockTurns) return;
+    const lateTurns = ++this.turnsWithoutAudio - 2 * blockTurns;
     // A host that still beats is well, so it is the device that has stopped.
-    if ((stream?.input ?? stream?.output) && this.turnsWithoutHeartbeat < STALL_TURNS / 2)
-      this.fail(lossOf(stream?.input, stream?.output));
+    const isDeviceAtFault = (stream?.input ?? stream?.output) && this.turnsWithoutHeartbeat < STALL_TURNS / 2;
+    if (this.isRunning && isDeviceAtFault && lateTurns > SUSPECT_TURNS) this.setFaltering(true);
+    if (lateTurns <= (this.isRunning ? STALL_TURNS : stream ? FIRST_BLOCK_TURNS : START_TURNS)) return;
+    if (isDeviceAtFault) this.fail(lossOf(stream?.input, stream?.output));
     else this.fail({ kind: 'crashed', message: 'The audio engine stopped responding.' });
   }
 }

@@ -1,61 +1,94 @@
 import type { HostProcess, Look, Rehearsal, SpawnHost } from '../shared/protocol.js';
+import { LIST_FRESH_MS, LIST_TIMEOUT_MS } from './device-scanner.js';
 import { pause, unlessAborted } from './waiting.js';
 
-const LOOK_TIMEOUT_MS = 8000;
-/**
- * How long one process looks. On Linux, PortAudio reads everything afresh each time, and this only bounds what it may
- * leak. Elsewhere a process may hold on to its first list of devices.
- */
-const LIFE_MS = process.platform === 'linux' ? 60_000 : 4000;
+/** How long one process looks. On Linux, PortAudio reads everything afresh each time, and this only bounds what it may leak. */
+const LIFE_MS = process.platform === 'linux' ? 60_000 : LIST_FRESH_MS;
+/** Enough for a process to start and warm its engine. */
+const HEAD_START_MS = 1500;
 
 export interface Vigil {
-  spawn: SpawnHost;
   look: Look;
-  rehearsal: Rehearsal | undefined;
   everyMs: number;
   onAbsent: () => void;
 }
 
 /**
- * Starts a spare host, which warms its engine and looks for the device until it is there. That host then opens it, so
- * the sound waits for no process, no warm-up and no second scan. On abort there is none, and its process is gone.
+ * A host that warms its engine and looks for the device until it is there. It then opens the device itself, so the sound
+ * waits for no process, no warm-up and no second scan.
  */
-export async function awaitDevice(vigil: Vigil, signal: AbortSignal): Promise<HostProcess | undefined> {
-  while (!signal.aborted) {
-    const host = vigil.spawn();
-    if (await findsDevice(host, vigil, signal)) return host;
-    host.kill();
-    await host.exited;
+export class SpareHost {
+  private ready: HostProcess | undefined;
+
+  constructor(
+    private readonly spawn: SpawnHost,
+    private readonly rehearsal: () => Rehearsal | undefined,
+  ) {}
+
+  /** Starts one ahead of need, unless there is one. */
+  prepare(): HostProcess {
+    if (this.ready) return this.ready;
+    const rehearsal = this.rehearsal();
+    this.ready = this.spawn();
+    if (rehearsal) this.ready.send(rehearsal);
+    return this.ready;
   }
-  return undefined;
-}
 
-/** It is false once the host is too old, has hung or has died. */
-async function findsDevice(host: HostProcess, vigil: Vigil, signal: AbortSignal): Promise<boolean> {
-  const retireAt = performance.now() + LIFE_MS;
-  let isBroken = false;
-  let answer: (isThere: boolean) => void = () => undefined;
-  const giveUp = () => {
-    isBroken = true;
-    answer(false);
-  };
-  void host.exited.then(giveUp);
-  host.onMessage((message) => {
-    if (message.type === 'looked') answer(message.isThere);
-    if (message.type === 'failed') giveUp();
-  });
-  if (vigil.rehearsal) host.send(vigil.rehearsal);
+  /** The caller then owns it. */
+  take(): HostProcess | undefined {
+    const { ready } = this;
+    this.ready = undefined;
+    return ready;
+  }
 
-  do {
-    await pause(vigil.everyMs, signal);
-    const timer = setTimeout(giveUp, LOOK_TIMEOUT_MS);
-    const looked = new Promise<boolean>((resolve) => (answer = resolve));
-    host.send(vigil.look);
-    const isThere = !isBroken && (await unlessAborted(looked, signal));
-    clearTimeout(timer);
-    if (signal.aborted) return false;
-    if (isThere) return true;
-    vigil.onAbsent();
-  } while (!isBroken && performance.now() < retireAt);
-  return false;
+  async dismiss(): Promise<void> {
+    const host = this.take();
+    host?.kill();
+    await host?.exited;
+  }
+
+  /** Resolves on abort, or when the host that `take` gives has found the device. */
+  async awaitDevice(vigil: Vigil, signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      const host = this.prepare();
+      this.take();
+      if (await this.findsDevice(host, vigil, signal)) {
+        const successorGone = this.dismiss();
+        this.ready = host;
+        return successorGone;
+      }
+      host.kill();
+      await host.exited;
+    }
+  }
+
+  /** It is false once the host is too old, has hung or has died. */
+  private async findsDevice(host: HostProcess, vigil: Vigil, signal: AbortSignal): Promise<boolean> {
+    const retireAt = performance.now() + LIFE_MS;
+    let isBroken = false;
+    let answer: (isThere: boolean) => void = () => undefined;
+    const giveUp = () => {
+      isBroken = true;
+      answer(false);
+    };
+    void host.exited.then(giveUp);
+    host.onMessage((message) => {
+      if (message.type === 'looked') answer(message.isThere);
+      if (message.type === 'failed') giveUp();
+    });
+
+    do {
+      await pause(vigil.everyMs, signal);
+      const timer = setTimeout(giveUp, LIST_TIMEOUT_MS);
+      const looked = new Promise<boolean>((resolve) => (answer = resolve));
+      host.send(vigil.look);
+      const isThere = !isBroken && (await unlessAborted(looked, signal));
+      clearTimeout(timer);
+      if (signal.aborted) return false;
+      if (isThere) return true;
+      vigil.onAbsent();
+      if (performance.now() > retireAt - HEAD_START_MS) this.prepare();
+    } while (!isBroken && performance.now() < retireAt);
+    return false;
+  }
 }

@@ -110,6 +110,48 @@ it('opens a device that has come back on the host that rehearsed and looked for 
   await supervisor.stop();
 });
 
+it('warms a spare as soon as the device falters, and lets it go if the device comes round', async ({
+  onTestFinished,
+}) => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const hosts = [];
+  const spawn = () => {
+    const host = { received: [], onMessage: (listener) => (host.post = listener) };
+    host.exited = new Promise((resolve) => (host.kill = vi.fn(resolve)));
+    host.send = ({ type }) => (type === 'close' ? host.kill() : host.received.push(type));
+    hosts.push(host);
+    return host;
+  };
+  const supervisor = new Supervisor(DEFAULT_AUDIO_SETTINGS, {
+    spawn,
+    controls: () => ({ source: { kind: 'demo' } }),
+  });
+  const faults = [];
+  supervisor.on('status', ({ fault }) => fault && faults.push(fault)).start();
+  await vi.advanceTimersByTimeAsync(0);
+  const beatFor = async (ms, frame) => {
+    for (let at = 0; at < ms; at += 100) {
+      hosts[0].post({ type: 'tick', frame });
+      await vi.advanceTimersByTimeAsync(100);
+    }
+  };
+  const stream = { output: device('Interface', true), sampleRate: 48000, blockFrames: 256 };
+  hosts[0].post({ type: 'opened', stream });
+  await beatFor(1000, {});
+  expect(hosts).toHaveLength(1);
+
+  await beatFor(400, undefined);
+  expect(hosts.map((host) => host.received)).toEqual([['open'], ['rehearse']]);
+  await beatFor(100, {});
+  expect(hosts.map((host) => host.kill.mock.calls.length)).toEqual([0, 1]);
+  expect(faults).toEqual([]);
+
+  await beatFor(400, undefined);
+  await supervisor.stop();
+  expect(hosts.map((host) => host.kill.mock.calls.length)).toEqual([1, 1, 1]);
+});
+
 it.each([
   [1, 'runs, and says nothing'],
   [2, 'gives the cause, and stops trying'],

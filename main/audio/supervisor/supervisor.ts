@@ -1,12 +1,12 @@
 import { EventEmitter } from 'node:events';
 import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../../ipc/audio.js';
 import { DeviceScanner } from './device-scanner.js';
-import { HostLink, type Tick } from './host-link.js';
-import type { Controls, HostProcess, Request, SpawnHost } from '../shared/protocol.js';
+import { HostLink, type HostListener, type Tick } from './host-link.js';
+import type { Controls, HostProcess, Rehearsal, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
-import { awaitDevice, type Vigil } from './spare-host.js';
+import { SpareHost } from './spare-host.js';
 import { areNamesakes } from '../devices/arrange.js';
-import { planRoute, type Route } from '../devices/route.js';
+import { planRoute } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
 
 interface Events {
@@ -93,7 +93,7 @@ export class Supervisor extends EventEmitter<Events> {
   private async keepRunning(signal: AbortSignal): Promise<void> {
     const policy = new RetryPolicy();
     let lastStream: Stream | undefined;
-    let spare: HostProcess | undefined;
+    const spare = new SpareHost(this.options.spawn, () => this.rehearsalOf(lastStream));
     let standIn: { controller: AbortController; done: Promise<void> } | undefined;
     const dismissed: Promise<void>[] = [];
     const dismissStandIn = () => {
@@ -110,15 +110,17 @@ export class Supervisor extends EventEmitter<Events> {
 
     while (!signal.aborted) {
       let sinceMs = Infinity;
-      const failure = await this.runHost(spare ?? this.options.spawn(), this.pinned, signal, (stream) => {
-        sinceMs = performance.now();
-        lastStream = stream;
-        dismissStandIn();
-        this.pin(stream);
-        this.setStatus(stream, null);
+      const failure = await this.runHost(spare.take() ?? this.options.spawn(), this.pinned, signal, {
+        running: (stream) => {
+          sinceMs = performance.now();
+          lastStream = stream;
+          dismissStandIn();
+          this.pin(stream);
+          this.setStatus(stream, null);
+        },
+        faltering: (isFaltering) => void (isFaltering ? spare.prepare() : spare.dismiss()),
       });
       if (!failure) break;
-      spare = undefined;
       if (policy.doubts(failure)) continue;
       const ranMs = Math.max(0, performance.now() - sinceMs);
       const { fault, retryInMs } = policy.decide(failure, ranMs);
@@ -127,18 +129,18 @@ export class Supervisor extends EventEmitter<Events> {
       // A device that has just gone may be back at the first look, and a stand-in's start would only slow the spare's.
       if (failure.kind !== 'lost' || ranMs === 0) summonStandIn();
       if (retryInMs === undefined) break;
+      const look = { type: 'look', settings: this.pinned, wantsInput: this.usesInput } as const;
       if (fault.kind === 'crashed') await pause(retryInMs, signal);
-      else spare = await awaitDevice(this.vigil(lastStream, retryInMs, summonStandIn), signal);
+      else await spare.awaitDevice({ look, everyMs: retryInMs, onAbsent: summonStandIn }, signal);
     }
-    spare?.kill();
-    await Promise.all([...dismissed, standIn?.done, spare?.exited]);
+    await Promise.all([...dismissed, standIn?.done, spare.dismiss()]);
   }
 
   private async keepStandingIn(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      await this.runHost(this.options.spawn(), { ...this.pinned, driver: 'silent' }, signal, (stream) =>
-        this.setStatus(stream, this.status.fault),
-      );
+      await this.runHost(this.options.spawn(), { ...this.pinned, driver: 'silent' }, signal, {
+        running: (stream) => this.setStatus(stream, this.status.fault),
+      });
       await pause(STAND_IN_RETRY_MS, signal);
     }
   }
@@ -148,10 +150,10 @@ export class Supervisor extends EventEmitter<Events> {
     host: HostProcess,
     settings: AudioSettings,
     signal: AbortSignal,
-    running: (stream: Stream) => void,
+    listener: Pick<HostListener, 'running' | 'faltering'>,
   ): Promise<Fault | undefined> {
     const link = new HostLink(host, settings, this.options.controls(), {
-      running,
+      ...listener,
       // A stand-in that is on its way out must not be drawn or recorded beside the device.
       tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
       fileError: (message) => this.emit('file-error', message),
@@ -162,18 +164,6 @@ export class Supervisor extends EventEmitter<Events> {
     this.links.delete(link);
     await link.close();
     return fault;
-  }
-
-  private vigil(lastStream: Stream | undefined, everyMs: number, onAbsent: () => void): Vigil {
-    const { spawn, controls } = this.options;
-    const route = this.routeAmong([lastStream?.input, lastStream?.output].filter((device) => device != null));
-    return {
-      spawn,
-      everyMs,
-      onAbsent,
-      look: { type: 'look', settings: this.pinned, wantsInput: this.usesInput },
-      rehearsal: route && { type: 'rehearse', route, source: controls().source },
-    };
   }
 
   /** When a device goes, the system's default becomes another one. A retry must not follow it there. */
@@ -188,9 +178,11 @@ export class Supervisor extends EventEmitter<Events> {
     };
   }
 
-  private routeAmong(devices: readonly Device[]): Route | undefined {
+  private rehearsalOf(stream: Stream | undefined): Rehearsal | undefined {
+    const devices = [stream?.input, stream?.output].filter((device) => device != null);
     try {
-      return planRoute(this.pinned, devices, this.usesInput);
+      const route = planRoute(this.pinned, devices, this.usesInput);
+      return { type: 'rehearse', route, source: this.options.controls().source };
     } catch {
       return undefined;
     }
