@@ -2,7 +2,7 @@ import { CHUNK_FRAMES } from '../core/audio.js';
 import type { Context } from '../stage/context.js';
 import type { Glide } from '../stage/glide.js';
 import { dbToGain } from '../core/math.js';
-import type { Track } from '../kernels/workspace.js';
+import type { Floats, Track } from '../kernels/workspace.js';
 import { SILENT_POWER, type AutoGain } from '../level/auto-gain.js';
 import { KWeightedSums } from '../meters/k-weighted.js';
 
@@ -14,7 +14,7 @@ const MOST_GAIN = dbToGain(18);
 /** With auto gain on, the bands' gains change the balance and not the loudness. This is the gain that sees to it. */
 export class BandTrim {
   private readonly track: Track;
-  private readonly line: Float32Array;
+  private readonly line: Floats;
   private readonly enabled: Glide;
   private readonly sums: KWeightedSums[];
   /** K-weighted means: each band's square, then its product with the next, since bands overlap in phase. */
@@ -73,7 +73,7 @@ export class BandTrim {
   /** Changes `signal` in place. */
   process(signal: readonly Track[], frames: number): void {
     const { kernels } = this.context;
-    kernels.makeupRamp(this.track.address, this.line.byteOffset, this.enabled.address, this.position, frames);
+    kernels.makeupRamp(this.track.address, this.line.address, this.enabled.address, this.position, frames);
     for (let c = 0; c < signal.length; c++)
       kernels.multiply(signal[c].address, signal[c].address, this.track.address, frames);
     this.position += frames;
@@ -87,8 +87,8 @@ export class BandTrim {
       this.lowerFor(this.recent);
       this.lowerFor(this.settled);
     }
-    this.line[0] = from;
-    this.line[1] = (this.gain - from) / CHUNK_FRAMES;
+    this.line.values[0] = from;
+    this.line.values[1] = (this.gain - from) / CHUNK_FRAMES;
     this.position = 0;
   }
 
@@ -129,7 +129,7 @@ export class BandTrim {
   }
 
   private jumpTo(gain: number): void {
-    this.line[0] = this.gain = gain;
-    this.line[1] = 0;
+    this.line.values[0] = this.gain = gain;
+    this.line.values[1] = 0;
   }
 }

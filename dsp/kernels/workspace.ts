@@ -13,10 +13,13 @@ export interface Track {
   readonly samples: Float32Array;
 }
 
-export interface Doubles {
+/** Numbers that a kernel keeps or reads. The address is a field, since V8 does not inline `byteOffset`. */
+interface Numbers<Values> {
   readonly address: Address;
-  readonly values: Float64Array;
+  readonly values: Values;
 }
+export type Floats = Numbers<Float32Array>;
+export type Doubles = Numbers<Float64Array>;
 
 export const delayedBy = (address: Address, frames: number): Address => address - 4 * frames;
 
@@ -51,9 +54,9 @@ export class Workspace {
     return Array.from({ length: count }, () => this.track());
   }
 
-  /** Its address is its `byteOffset`. */
-  floats(count: number): Float32Array {
-    return new Float32Array(this.buffer, this.reserve(4 * count), count);
+  floats(count: number): Floats {
+    const address = this.reserve(4 * count);
+    return { address, values: new Float32Array(this.buffer, address, count) };
   }
 
   doubles(initial: readonly number[]): Doubles {

@@ -141,7 +141,7 @@ export class AutoGain {
       const { track, line } = this.makeups[c];
       this.context.kernels.makeupRamp(
         track.address,
-        line.byteOffset,
+        line.address,
         this.enabled.address,
         this.position,
         frames,

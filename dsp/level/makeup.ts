@@ -1,5 +1,5 @@
 import { CHUNK_FRAMES } from '../core/audio.js';
-import type { Track, Workspace } from '../kernels/workspace.js';
+import type { Floats, Track, Workspace } from '../kernels/workspace.js';
 
 const NEPERS_PER_DB = Math.LN10 / 20;
 const SETTLING_SECONDS = 0.9;
@@ -19,7 +19,7 @@ const HOLDING_SECONDS = 0.02;
 export class Makeup {
   readonly track: Track;
   /** The gain at the last tick, and its slope until the next. */
-  readonly line: Float32Array;
+  readonly line: Floats;
   gainDb = 0;
   mostDb = 0;
   /** What would match the wet signal to the dry one. */
@@ -61,8 +61,8 @@ export class Makeup {
     this.gain = isInformed
       ? Math.exp(NEPERS_PER_DB * Math.max(-this.mostDb, Math.min(this.mostDb, this.gainDb)))
       : 1;
-    this.line[0] = from;
-    this.line[1] = (this.gain - from) / CHUNK_FRAMES;
+    this.line.values[0] = from;
+    this.line.values[1] = (this.gain - from) / CHUNK_FRAMES;
   }
 
   /** The gain that the next sound is expected to get. */

@@ -1,6 +1,6 @@
 import { kWeighting } from '../core/biquad.js';
 import type { Address } from '../kernels/kernels.js';
-import { flushDenormals, type Workspace } from '../kernels/workspace.js';
+import { flushDenormals, type Floats, type Workspace } from '../kernels/workspace.js';
 
 export const LANES = 4;
 
@@ -10,9 +10,9 @@ export class KWeightedSums {
   readonly plain: Float32Array;
   /** Each weighted lane times the next. */
   readonly crossed: Float32Array;
-  private readonly sums: Float32Array;
-  private readonly state: Float32Array;
-  private readonly weighting: Float32Array;
+  private readonly sums: Floats;
+  private readonly state: Floats;
+  private readonly weighting: Floats;
 
   constructor(
     private readonly workspace: Workspace,
@@ -20,35 +20,36 @@ export class KWeightedSums {
   ) {
     const { head, highpassPole } = kWeighting(sampleRate);
     this.weighting = workspace.floats(6);
-    this.weighting.set([...head, 1 - highpassPole]);
+    this.weighting.values.set([...head, 1 - highpassPole]);
     this.state = workspace.floats(4 * LANES);
     this.sums = workspace.floats(3 * LANES);
-    this.weighted = this.sums.subarray(0, LANES);
-    this.plain = this.sums.subarray(LANES, 2 * LANES);
-    this.crossed = this.sums.subarray(2 * LANES);
+    this.weighted = this.sums.values.subarray(0, LANES);
+    this.plain = this.sums.values.subarray(LANES, 2 * LANES);
+    this.crossed = this.sums.values.subarray(2 * LANES);
   }
 
   add(a: Address, b: Address, c: Address, d: Address, frames: number): void {
     this.workspace.kernels.kWeightedPower(
-      this.sums.byteOffset,
+      this.sums.address,
       a,
       b,
       c,
       d,
-      this.weighting.byteOffset,
-      this.state.byteOffset,
+      this.weighting.address,
+      this.state.address,
       frames,
     );
   }
 
   /** Starts new sums, with the filters running on. */
   restart(): void {
-    for (let i = 0; i < this.sums.length; i++) this.sums[i] = 0;
-    flushDenormals(this.state);
+    const sums = this.sums.values;
+    for (let i = 0; i < sums.length; i++) sums[i] = 0;
+    flushDenormals(this.state.values);
   }
 
   reset(): void {
-    this.sums.fill(0);
-    this.state.fill(0);
+    this.sums.values.fill(0);
+    this.state.values.fill(0);
   }
 }
