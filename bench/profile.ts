@@ -2,12 +2,13 @@ import { Session } from 'node:inspector/promises';
 import { instantiateKernels } from '../dsp/kernels/kernels.js';
 import { row } from './support.js';
 
-/** By the name of a kernel, or of a function in JavaScript. The first that matches has it. */
+/** By the names in a sample's stack, innermost first. The first that matches has it. */
 const PARTS = {
   'Oversampling filters': /^foldedFirs kernel/,
   'The curve': /^shape(Steady)? kernel/,
-  'Recursive filters: detector, DC blocker and K-weighting': /^(rms|dcBlockPair|kWeightedPower)/,
-  'Other kernels: gains, mix and delay lines': /kernel$/,
+  'Recursive filters: detector, DC blocker and K-weighting':
+    /^(dcBlockPair|kWeightedPower) kernel|followMean/,
+  'Other kernels: gains, mix and delay lines': /^\w+ kernel/,
   'JavaScript: copies in and out, calls and auto gain': /./,
 };
 
@@ -29,12 +30,15 @@ export async function profile(work: () => void, ns: number): Promise<void> {
 
   const kernels = kernelNames();
   const hits = new Map(Object.keys(PARTS).map((part) => [part, 0]));
-  for (const { callFrame, hitCount = 0 } of nodes) {
+  const stacks = new Map<number, string>();
+  // A node comes before its children.
+  for (const { id, callFrame, hitCount = 0, children = [] } of nodes) {
     const { functionName, url } = callFrame;
-    if (url.startsWith('node:')) continue;
     const index = url.startsWith('wasm:') ? /\d+/.exec(functionName)?.[0] : undefined;
-    const name = index ? `${kernels.get(index)} kernel` : functionName || 'anonymous';
-    const [part] = Object.entries(PARTS).find(([, pattern]) => pattern.test(name))!;
+    const stack = `${index ? `${kernels.get(index)} kernel` : functionName} < ${stacks.get(id)}`;
+    for (const child of children) stacks.set(child, stack);
+    if (url.startsWith('node:')) continue;
+    const [part] = Object.entries(PARTS).find(([, pattern]) => pattern.test(stack))!;
     hits.set(part, hits.get(part)! + hitCount);
   }
   const total = [...hits.values()].reduce((sum, count) => sum + count);
