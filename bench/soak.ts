@@ -4,7 +4,7 @@ import { noiseSource } from '../dsp/core/math.js';
 import { PARAMETER_IDS, specOf } from '../dsp/parameters/index.js';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { launchApp, type RunningApp } from '../rigs/launch.js';
-import { familyOf, proportionalMegabytes } from '../rigs/processes.js';
+import { familyOf, hostsOf, proportionalMegabytes } from '../rigs/processes.js';
 import { findGlitches } from './glitches.js';
 import { DRIVERS, goLive, saveSettings, withLoop } from './live-rig.js';
 import { startCallback } from './peers/callback.js';
@@ -16,7 +16,7 @@ const PERIOD_MS = PERIOD_FRAMES / 48;
 /** One stall reaches clients with different buffers at different times, and takes them different times to get over. */
 const SAME_MOMENT_SECONDS = 0.25;
 /** Each client's left channel is recorded from a port of its own. The right ones all go to a port that is not. */
-const PORTS = { sent: 1, unheard: 4, peer: 6, naudiodon: 3, direct: 5 };
+const PORTS = { sent: 1, unheard: 4, peer: 6, twin: 2, naudiodon: 3, direct: 5 };
 /** With these, the output is the input at one latency, bit for bit, while the engine still does all of its work. */
 const HELD = { bypass: 'on', limiter: 'on', oversampling: 4 };
 
@@ -55,33 +55,35 @@ async function watchForXruns({ page }: RunningApp): Promise<number[]> {
   return timesMs;
 }
 
+const sumOf = (pids: number[]): string =>
+  pids.reduce((sum, pid) => sum + proportionalMegabytes(pid), 0).toFixed(0);
+
 const megabytesOf = ({ pid }: RunningApp): string =>
-  familyOf(pid)
-    .reduce((sum, one) => sum + proportionalMegabytes(one.pid), 0)
-    .toFixed(0);
+  `${sumOf(familyOf(pid).map((one) => one.pid))} (${sumOf(hostsOf(pid))})`;
 
 /** Both are in seconds. */
 const awayFrom = (others: number[], moments: number[]): number[] =>
   moments.filter((at) => others.every((other) => Math.abs(other - at) > SAME_MOMENT_SECONDS));
 
-/** Live noise through a C callback and an app for each driver, with windows open, parameters sweeping and both cores loaded. */
+/** Live noise through two C callbacks and an app for each driver, with windows open, parameters sweeping and both cores loaded. */
 export async function soak(which = 'both', minutes = '60'): Promise<void> {
   const drivers = DRIVERS.filter((driver) => which === 'both' || which === driver);
   if (drivers.length === 0)
     throw new Error(`The driver must be ${DRIVERS.join(', ')} or both, not "${which}".`);
-  const clients = ['peer', ...drivers] as const;
+  // The twin is a second callback, judged as a driver is. What it does not share is the machine's doing.
+  const clients = ['peer', 'twin', ...drivers] as const;
   await withLoop(PERIOD_FRAMES, async (loop) => {
-    for (const name of clients) loop.addDevice(name, [1, 2], [PORTS[name], PORTS.unheard]);
-    const stopPeer = await startCallback(loop, 'peer');
+    for (const name of clients) loop.addDevice(name, [PORTS.sent, PORTS.sent], [PORTS[name], PORTS.unheard]);
+    const callbacks = [await startCallback(loop, 'peer'), await startCallback(loop, 'twin')];
     const apps: RunningApp[] = [];
     for (const driver of drivers) apps.push(await startSweeping(loop, driver));
     const noise = noiseSource(1);
     const sound = new Float32Array(10 * 48000).map(() => 0.4 * noise());
-    await loop.playForever([sound, sound]);
+    await loop.playForever([sound, new Float32Array(sound.length)]);
     const burners = [1, 2].map(() => spawn('sh', ['-c', 'while :; do :; done']));
 
     const xrunsMs = await Promise.all(apps.map(watchForXruns));
-    const stopWatching = watchForStalls(2 * PERIOD_MS);
+    const stopWatching = watchForStalls(PERIOD_MS);
     const startMs = performance.now();
     const recording = loop.recordToFile(60 * Number(minutes), [
       PORTS.sent,
@@ -97,12 +99,16 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
     const serverXruns = loop.xrunsMs.filter((ms) => ms > startMs).length;
     const states = await Promise.all(apps.map(({ page }) => page.evaluate(() => smolder.getState())));
     for (const { electron } of apps) await electron.close();
-    await stopPeer();
+    for (const stop of callbacks) await stop();
 
-    const [peers, ...ours] = clients.map((_, i) => findGlitches(file, i + 1, PERIOD_FRAMES));
+    const [peers, twins, ...ours] = clients.map((_, i) => findGlitches(file, i + 1, PERIOD_FRAMES));
     const longestMs = Math.max(0, ...stalls.map((stall) => stall.lengthMs));
     row('A C callback with no effect: glitched periods', `${peers.seconds.length} of ${peers.periods}`);
-    row('Stalls of a whole core for over two periods', `${stalls.length}, the longest ${longestMs} ms`);
+    row(
+      'Its twin: glitched periods',
+      `${twins.seconds.length}, of which the first does not share ${awayFrom(peers.seconds, twins.seconds).length}`,
+    );
+    row('Stalls of a whole core for over a period', `${stalls.length}, the longest ${longestMs} ms`);
     row("The server's own xruns", `${serverXruns}`);
     drivers.forEach((driver, i) => {
       const { seconds, periods, firstLag = NaN, lastLag = NaN } = ours[i];
@@ -128,7 +134,10 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
         `${firstLag - PERIOD_FRAMES} and ${lastLag - PERIOD_FRAMES} frames`,
         { text: 'constant', isMet: firstLag === lastLag },
       );
-      row(`\`${driver}\`: memory after each quarter`, `${megabytes.map((each) => each[i]).join(', ')} MB`);
+      row(
+        `\`${driver}\`: memory after each quarter, and the host's part`,
+        `${megabytes.map((each) => each[i]).join(', ')} MB`,
+      );
     });
   });
 }
