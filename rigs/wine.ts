@@ -20,7 +20,7 @@ export class WineDesktop extends Desktop {
   }
 
   protected override get command(): string[] {
-    return ['wine', rigPart('windows', 'node', 'bin', 'node.exe'), this.app('dist', 'cli.js')];
+    return ['wine', rigPart('windows-node', 'bin', 'node.exe'), this.app('dist', 'cli.js')];
   }
 
   override async dispose(): Promise<void> {
