@@ -11,13 +11,21 @@ export default {
   fullyParallel: true,
   projects: [
     { name: 'app', testIgnore: 'systems/**', outputDir: 'test-results/app' },
-    // Each file's tests run one at a time: there is one Wine server, and one client name on JACK.
+    // Each file's tests run one at a time: there is one client name on JACK.
     {
       name: 'systems',
       testDir: 'e2e/systems',
       fullyParallel: false,
-      testIgnore: hasWine ? [] : 'wine.*',
+      testIgnore: 'wine.*',
       outputDir: 'test-results/systems',
+    },
+    // There is one Wine server, and its sound drops out while another rig starts beside it, so these run alone.
+    {
+      name: 'wine',
+      testDir: 'e2e/systems',
+      fullyParallel: false,
+      testMatch: hasWine ? 'wine.*' : [],
+      outputDir: 'test-results/wine',
     },
   ],
   timeout: 120_000,
