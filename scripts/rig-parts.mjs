@@ -46,8 +46,6 @@ function fetchNode(system, version, folder) {
     system === 'win'
       ? ['--prefix', join(folder, 'bin'), '--platform=win-64', '--no-deps']
       : ['--prefix', folder];
-  // micromamba refuses a prefix that it did not make.
-  rmSync(folder, { recursive: true });
   run(
     FOLDER,
     'micromamba',
