@@ -19,6 +19,12 @@ function bilinear(
   return [b0 / a0, b1 / a0, b2 / a0, a1 / a0, a2 / a0];
 }
 
+/** The magnitude at a frequency, given as a share of the sample rate. */
+export function gainAt([b0, b1, b2, a1, a2]: Biquad, turns: number): number {
+  const [cos, sin] = [Math.cos(2 * Math.PI * turns), Math.sin(2 * Math.PI * turns)];
+  return Math.hypot((b0 + b2) * cos + b1, (b0 - b2) * sin) / Math.hypot((1 + a2) * cos + a1, (1 - a2) * sin);
+}
+
 /** A shelf with a Q of 0.707 and half its gain at the cutoff. The opposite gain is its exact inverse. */
 export function shelf(side: 'low' | 'high', gainDb: number, cutoffHz: number, sampleRate: number): Biquad {
   const a = 10 ** (gainDb / 40);

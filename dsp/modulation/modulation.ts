@@ -6,7 +6,7 @@ import { delayedBy, HISTORY_FRAMES, type Track } from '../kernels/workspace.js';
 import type { ParameterValues } from '../parameters/index.js';
 
 /** The bias b at a `bias` of 100 % and a full envelope. */
-const BIAS_DEPTH = 0.5;
+export const BIAS_DEPTH = 0.5;
 
 /** Turns the envelope into the signals that steer the curve, a value for each frame and channel. */
 export class Modulation {
