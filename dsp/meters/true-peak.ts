@@ -1,9 +1,7 @@
-import { CHUNK_FRAMES, type Planes } from '../core/audio.js';
+import { CHUNK_FRAMES, createPlanes, type Planes } from '../core/audio.js';
 import { Workspace } from '../kernels/workspace.js';
 import { Oversampler } from '../oversampling/oversampler.js';
 import { PeakHold } from './peak.js';
-
-const FACTOR = 4;
 
 /** The peaks between the samples, found as BS.1770 does, at four times the rate. It lags by 25 frames. */
 export class TruePeakMeter {
@@ -11,10 +9,15 @@ export class TruePeakMeter {
   private readonly workspace: Workspace;
   private readonly oversamplers: Oversampler[];
 
-  constructor(channels: number) {
-    this.workspace = new Workspace(16384 * (channels + 1));
+  constructor(channels: number, factor = 4) {
+    this.workspace = new Workspace(4096 * factor * (channels + 1));
     this.peak = new PeakHold(this.workspace);
-    this.oversamplers = Array.from({ length: channels }, () => new Oversampler(this.workspace, FACTOR));
+    this.oversamplers = Array.from({ length: channels }, () => new Oversampler(this.workspace, factor));
+  }
+
+  /** At the end of the sound: the peaks that its last samples make are still in the filters. */
+  flush(): void {
+    this.process(createPlanes(this.oversamplers.length, CHUNK_FRAMES));
   }
 
   process(planes: Planes): void {

@@ -1,4 +1,14 @@
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { aboutFile, FileError } from '../errors.js';
 import { partPathFor } from './part-files.js';
@@ -15,6 +25,8 @@ export interface Overwrite {
 /** Where a writer puts its bytes. */
 export interface ByteSink {
   write(bytes: Uint8Array, position: number): void;
+  /** Drops all that has been written. A stream cannot. */
+  clear?(): void;
 }
 
 export function writeAll(fd: number, bytes: Uint8Array, position: number): void {
@@ -72,6 +84,10 @@ class OutputFile implements ByteSink {
 
   write(bytes: Uint8Array, position: number): void {
     writeAll(this.fd!, bytes, position);
+  }
+
+  clear(): void {
+    ftruncateSync(this.fd!);
   }
 
   commit(): void {
