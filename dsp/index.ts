@@ -10,6 +10,7 @@ export {
   type FollowerOptions,
   type Time,
 } from './envelope/follower.js';
+export { levelFromReport, levelReportLength, type SavedLevel } from './level/saved-level.js';
 export { Meter, type Measurement, type MeterOptions } from './meters/meter.js';
 export {
   DEFAULT_PARAMETERS,

@@ -1,12 +1,10 @@
 import type { Context } from '../stage/context.js';
-import type { Glide } from '../stage/glide.js';
+import { BAND_SLOWNESS, type Glide } from '../stage/glide.js';
 import type { Address } from '../kernels/kernels.js';
 import type { FilterState, Track } from '../kernels/workspace.js';
 
 /** Five sections of two doubles. */
 const STATE_DOUBLES = 10;
-/** A crossover that moves turns the phase, and a fast turn is a chirp. */
-const SLOWNESS = 5;
 
 /** Fourth-order Linkwitz-Riley crossovers, with the low band all-passed at the upper one. The bands add up to an all-pass. */
 export class Crossover {
@@ -22,8 +20,8 @@ export class Crossover {
   constructor(private readonly context: Context) {
     const { workspace, sampleRate, channels } = context;
     const tuningOf = (hz: number) => Math.tan(Math.PI * Math.min(hz / sampleRate, 0.45));
-    this.lowTuning = context.glide((p) => tuningOf(p.splitLow), 'ratio', SLOWNESS);
-    this.highTuning = context.glide((p) => tuningOf(p.splitHigh), 'ratio', SLOWNESS);
+    this.lowTuning = context.glide((p) => tuningOf(p.splitLow), 'ratio', BAND_SLOWNESS);
+    this.highTuning = context.glide((p) => tuningOf(p.splitHigh), 'ratio', BAND_SLOWNESS);
     this.low = context.delayLines();
     this.mid = context.tracks();
     this.high = context.delayLines();

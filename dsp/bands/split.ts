@@ -1,13 +1,11 @@
 import type { Context } from '../stage/context.js';
-import type { Glide } from '../stage/glide.js';
+import { BAND_SLOWNESS, type Glide } from '../stage/glide.js';
 import { dbToGain } from '../core/math.js';
 import type { Track } from '../kernels/workspace.js';
 import type { ParameterValues } from '../parameters/index.js';
-import { BandTrim } from './band-trim.js';
-import { Band } from './band.js';
+import type { AutoGain } from '../level/auto-gain.js';
+import { Band, BANDS } from './band.js';
 import { Crossover } from './crossover.js';
-
-const BANDS = ['low', 'mid', 'high'] as const;
 
 /**
  * The low and high bands, around the middle one that is always there. As `split` comes on, the middle one's input fades
@@ -18,7 +16,6 @@ export class Split {
   readonly high: Band;
   private readonly context: Context;
   private readonly crossover: Crossover;
-  readonly trim: BandTrim;
   private readonly share: Glide;
   /** For each band. Its level is its gain times its gate, or else the one for `split` off. */
   private readonly gains: Glide[];
@@ -33,28 +30,27 @@ export class Split {
     whole: Context,
     private readonly input: readonly Track[],
     private readonly mid: Band,
-    inputGain: Glide,
+    autoGain: AutoGain,
   ) {
     const context = (this.context = whole.part());
     this.crossover = new Crossover(context);
-    this.low = new Band(context, 'low', inputGain);
-    this.high = new Band(context, 'high', inputGain);
-    // Slowly, so that the trim, which moves once a tick, keeps up.
-    this.gains = BANDS.map((name) => context.glide((p) => dbToGain(p[`${name}Gain`]), 'ratio', 5));
+    this.low = new Band(context, 'low', autoGain);
+    this.high = new Band(context, 'high', autoGain);
+    this.gains = BANDS.map((name) =>
+      context.glide((p) => dbToGain(p[`${name}Gain`]), 'ratio', BAND_SLOWNESS),
+    );
     this.gates = BANDS.map((name) => context.glide((p) => (p.solo === 'off' || p.solo === name ? 1 : 0)));
     this.whenOff = BANDS.map((name) => context.glide(() => (name === 'mid' ? 1 : 0)));
     this.levels = context.tracks(BANDS.length);
-    this.trim = new BandTrim(context, this.gains, this.low.autoGain);
     this.share = context.glide((p) => (p.split === 'on' ? 1 : 0));
   }
 
-  /** `position` is how far the stream is past its last tick. */
-  configure(parameters: ParameterValues, position: number): void {
+  configure(parameters: ParameterValues): void {
     this.parameters = parameters;
     if (this.share.value === 0) {
       this.isRunning = parameters.split === 'on';
       if (!this.isRunning) return;
-      this.startAt({ ...parameters, split: 'off' }, position);
+      this.startAt({ ...parameters, split: 'off' });
     }
     this.context.configure(parameters);
     this.low.configure(parameters);
@@ -63,7 +59,7 @@ export class Split {
 
   reset(): void {
     this.isRunning = this.parameters!.split === 'on';
-    this.startAt(this.parameters!, 0);
+    this.startAt(this.parameters!);
   }
 
   /** Before the middle band. */
@@ -101,12 +97,10 @@ export class Split {
         kernels.crossfade(level, this.whenOff[band].address, level, this.share.address, frames);
     }
     for (let c = 0; c < output.length; c++) {
-      this.trim.measure(c, low.output[c], output[c], high.output[c], frames);
       kernels.multiply(output[c].address, output[c].address, levels[1].address, frames);
       kernels.accumulate(output[c].address, low.output[c].address, levels[0].address, frames);
       kernels.accumulate(output[c].address, high.output[c].address, levels[2].address, frames);
     }
-    this.trim.process(output, frames);
     this.context.endChunk(frames);
   }
 
@@ -114,17 +108,15 @@ export class Split {
     if (!this.isRunning) return;
     this.low.tick();
     this.high.tick();
-    this.trim.tick();
     this.context.flushDenormals();
   }
 
-  private startAt(parameters: ParameterValues, position: number): void {
+  private startAt(parameters: ParameterValues): void {
     this.context.configure(parameters);
     this.context.reset();
     for (const band of [this.low, this.high]) {
       band.configure(parameters);
-      band.reset(position);
+      band.reset();
     }
-    this.trim.reset(position);
   }
 }

@@ -9,7 +9,7 @@ import {
 import { Band } from '../bands/band.js';
 import { Split } from '../bands/split.js';
 import { Context } from '../stage/context.js';
-import { dbToGain } from '../core/math.js';
+import { clamp, dbToGain, gainToDb } from '../core/math.js';
 import { Limiter } from '../dynamics/limiter.js';
 import { Punch } from '../dynamics/punch.js';
 import type { Track } from '../kernels/workspace.js';
@@ -20,11 +20,20 @@ import {
   type ParameterId,
   type ParameterValues,
 } from '../parameters/index.js';
-import { MATCH_SECONDS } from '../level/auto-gain.js';
+import { AutoGain, MATCH_SECONDS } from '../level/auto-gain.js';
+import { MID, TRIM } from '../level/channel-level.js';
+import {
+  levelFromReport,
+  levelReportLength,
+  readLevel,
+  writeLevel,
+  type SavedLevel,
+} from '../level/saved-level.js';
 import { DetectorStage } from './detector-stage.js';
 import { InputStage } from './input-stage.js';
 import { latencyFramesOf } from './latency.js';
 import { Monitor } from './monitor.js';
+import { OutputStage } from './output-stage.js';
 import { REPORT, REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
 
 export interface EngineOptions {
@@ -59,7 +68,8 @@ export class Engine {
   /** The whole signal, or its middle band. */
   private readonly band: Band;
   private readonly split: Split;
-  private readonly bands: readonly Band[];
+  private readonly autoGain: AutoGain;
+  private readonly output: OutputStage;
   private readonly monitor: Monitor;
   private readonly limiter: Limiter;
 
@@ -78,9 +88,10 @@ export class Engine {
     this.detection = new DetectorStage(context);
     this.punch = new Punch(context);
     this.wah = new Wah(context);
-    this.band = new Band(context, 'mid', this.input.gain);
-    this.split = new Split(context, this.input.amplified, this.band, this.input.gain);
-    this.bands = [this.split.low, this.band, this.split.high];
+    this.autoGain = new AutoGain(context, this.input.gain);
+    this.band = new Band(context, 'mid', this.autoGain);
+    this.split = new Split(context, this.input.amplified, this.band, this.autoGain);
+    this.output = new OutputStage(context, this.band.saturator);
     this.monitor = new Monitor(context, this.band.saturator);
     this.limiter = new Limiter(context);
 
@@ -111,17 +122,19 @@ export class Engine {
     this.punch.configure();
     this.wah.configure();
     this.band.configure(this.values);
-    this.split.configure(this.values, this.framesSinceTick);
+    this.split.configure(this.values);
+    this.autoGain.configure(this.values);
     this.limiter.configure();
   }
 
-  /** Forgets all audio, and ends every glide at its target. */
+  /** Forgets all audio, and ends every glide at its target. A held gain stays until new sound has been heard. */
   reset(): void {
     this.context.reset();
     this.detection.reset();
     this.punch.reset();
-    this.band.reset(0);
+    this.band.reset();
     this.split.reset();
+    this.autoGain.reset();
     this.limiter.reset();
     this.framesSinceTick = this.lastChunkFrames = 0;
   }
@@ -129,18 +142,43 @@ export class Engine {
   /** With `autoGainMode` at `fixed`, learns the gain again from the next `seconds` of sound, and then holds it. */
   matchLevel(seconds = MATCH_SECONDS): void {
     if (!(seconds > 0)) throw new RangeError(`seconds must be over 0, not ${seconds}`);
-    for (const { autoGain } of this.bands) autoGain.learn(seconds);
+    if (this.values.autoGainMode === 'fixed') this.autoGain.learn(seconds);
+  }
+
+  /** What auto gain has learnt so far, as plain data. */
+  saveLevel(): SavedLevel {
+    const report = new Float64Array(levelReportLength(this.channels));
+    this.reportLevel(report);
+    return levelFromReport(report);
+  }
+
+  /** The same as numbers, for a thread that must not allocate. `levelFromReport` reads them. */
+  reportLevel(into: Float64Array): void {
+    const length = levelReportLength(this.channels);
+    if (into.length !== length) throw new RangeError(`a level takes ${length} numbers, not ${into.length}`);
+    writeLevel(this.autoGain, into);
+  }
+
+  /** Holds a saved level at once, or with `follow` goes on from it. Bad data throws, and changes nothing. */
+  restoreLevel(saved: SavedLevel): void {
+    readLevel(saved, this.autoGain);
+    if (this.lastChunkFrames === 0) this.autoGain.jump();
   }
 
   /**
-   * Starts from the gain that `scout`, an engine with the same channels and sound, has learnt in `fixed` mode from what
-   * lies ahead. Each channel's is multiplied by its trim. The gain jumps, so call it before the sound starts.
+   * Starts from the gain that `scout`, an engine with the same channels, has learnt in `fixed` mode from what lies
+   * ahead. Each channel's makeup is multiplied by its trim. The gain jumps, so call it before the sound starts.
    */
   adoptLevel(scout: Engine, trims: readonly number[] = []): void {
     if (scout.channels !== this.channels)
       throw new RangeError(`scout has ${scout.channels} channels, not ${this.channels}`);
-    this.bands.forEach(({ autoGain }, i) => autoGain.adopt(scout.bands[i].autoGain, trims));
-    this.split.trim.adopt(scout.split.trim);
+    const saved = scout.saveLevel();
+    saved.channels.forEach((channel, c) => {
+      const trimDb = clamp(gainToDb(Math.abs(trims[c] ?? 1)), -60, 60);
+      channel.offsetsDb = channel.offsetsDb.map((_, i) => (i === TRIM ? 0 : trimDb));
+    });
+    this.restoreLevel(saved);
+    this.autoGain.jump();
   }
 
   /** Processes a block of any length. `output` may be the same arrays as `input`. */
@@ -174,16 +212,18 @@ export class Engine {
   report(into: Float64Array): void {
     if (into.length < REPORT_LENGTH)
       throw new RangeError(`a report takes ${REPORT_LENGTH} numbers, but there is room for ${into.length}`);
-    const { detection, limiter } = this;
-    const { modulation, autoGain } = this.band;
+    const { detection, autoGain, limiter } = this;
+    const { modulation } = this.band;
     into[REPORT.attack] = detection.attackMs.value;
     into[REPORT.release] = detection.releaseMs.value;
     into[REPORT.envelope] = 0;
-    into[REPORT.isMatching] = autoGain.isLearning ? 1 : 0;
+    into[REPORT.isMatching] = autoGain.isMatching ? 1 : 0;
+    into[REPORT.matchProgress] = autoGain.isMatching ? autoGain.heardSeconds / autoGain.secondsToLearn : 1;
+    this.reportGains(0, into);
     if (this.lastChunkFrames === 0) {
       into[REPORT.modulation] = into[REPORT.bias] = 0;
       into[REPORT.drive] = dbToGain(this.values.drive);
-      into[REPORT.makeup] = into[REPORT.limiter] = 1;
+      into[REPORT.limiter] = 1;
       return;
     }
 
@@ -201,12 +241,18 @@ export class Engine {
     into[REPORT.modulation] = modulation.amount[loudest].samples[last];
     into[REPORT.bias] = modulation.bias[loudest].samples[last];
     into[REPORT.drive] = modulation.drive[loudest].samples[last];
-    autoGain.report(loudest, into, REPORT.makeup);
+    this.reportGains(loudest, into);
     into[REPORT.limiter] = limiter.isRunning ? limiter.gain.samples[last] : 1;
   }
 
+  private reportGains(channel: number, into: Float64Array): void {
+    const { targets } = this.autoGain.channels[channel];
+    into[REPORT.makeup] = targets[MID];
+    into[REPORT.trim] = targets[TRIM];
+  }
+
   private processChunk(source: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {
-    const { context, input, detection, punch, wah, band, split, monitor, limiter } = this;
+    const { context, input, detection, punch, wah, autoGain, band, split, output, monitor, limiter } = this;
     context.beginChunk(frames);
 
     input.process(source, offset, frames);
@@ -214,9 +260,12 @@ export class Engine {
     band.modulation.process(detection.envelopes, frames);
     punch.process(input.amplified, frames);
     wah.process(input.amplified, band.modulation.amount, frames);
+    autoGain.listen(input.amplified, detection.envelopes, frames);
     split.divide(detection.envelopes, frames);
     band.process(input.amplified, frames);
     split.join(frames);
+    autoGain.trim(band.output, frames);
+    output.process(band.output, band.modulation.amount, frames);
     monitor.process(band.output, input.untouched, detection.key, frames);
     limiter.process(band.output, frames);
 
@@ -227,6 +276,7 @@ export class Engine {
     this.framesSinceTick = 0;
     this.band.tick();
     this.split.tick();
+    this.autoGain.tick();
     this.context.flushDenormals();
   }
 }

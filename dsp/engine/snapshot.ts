@@ -9,11 +9,15 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   bias: number;
   /** g, in decibels. */
   driveDb: number;
+  /** Auto gain: its makeup on the wet signal, and its trim on the final sum. */
   makeupDb: number;
+  trimDb: number;
   /** The limiter's gain, which is never over 0. */
   limiterDb: number;
-  /** Whether a fixed auto gain is still being learnt. */
+  /** Whether a fixed auto gain is waiting for sound or learning from it. */
   isMatching: boolean;
+  /** How much of that sound it has heard, from 0 to 1. */
+  matchProgress: number;
 }
 
 /** The order of the numbers that `Engine.report` writes. */
@@ -27,7 +31,9 @@ export const REPORT = {
   makeup: 6,
   isMatching: 7,
   limiter: 8,
-  length: 9,
+  trim: 9,
+  matchProgress: 10,
+  length: 11,
 } as const;
 
 /** It may grow from release to release, and the order may change. */
@@ -42,7 +48,9 @@ export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
     bias: report[REPORT.bias],
     driveDb: gainToDb(report[REPORT.drive]),
     makeupDb: gainToDb(report[REPORT.makeup]),
+    trimDb: gainToDb(report[REPORT.trim]),
     limiterDb: gainToDb(report[REPORT.limiter]),
     isMatching: report[REPORT.isMatching] === 1,
+    matchProgress: report[REPORT.matchProgress],
   };
 }

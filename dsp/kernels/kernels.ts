@@ -19,8 +19,6 @@ export interface Kernels {
   glide(out: Address, state: Address, stepsLeft: number, frames: number): void;
   /** (position + 1) / length, rising a frame at a time and held to 0..1. */
   fadeIn(out: Address, position: number, length: number, frames: number): void;
-  /** A straight line of gain, blended with 1 by `enabled`. */
-  makeupRamp(out: Address, line: Address, enabled: Address, position: number, frames: number): void;
   /** From the envelope: the amount m, and the bias b. */
   modulateBias(
     amount: Address,
@@ -111,6 +109,7 @@ export interface Kernels {
     state: Address,
     frames: number,
   ): void;
+  energiesAbove(sums: Address, input: Address, envelope: Address, sections: Address, frames: number): void;
   kWeightedPower(
     sums: Address,
     a: Address,
@@ -122,16 +121,8 @@ export interface Kernels {
     frames: number,
   ): void;
 
-  /** (dry, blended with wet · makeup) · gain */
-  mix(
-    out: Address,
-    dry: Address,
-    wet: Address,
-    makeup: Address,
-    wetShare: Address,
-    gain: Address,
-    frames: number,
-  ): void;
+  /** dry, blended with wet · makeup */
+  mix(out: Address, dry: Address, wet: Address, makeup: Address, wetShare: Address, frames: number): void;
   crossfade(out: Address, a: Address, b: Address, amount: Address, frames: number): void;
   mean(out: Address, a: Address, b: Address, frames: number): void;
   multiply(out: Address, input: Address, gain: Address, frames: number): void;

@@ -1,247 +1,235 @@
-import { CHUNK_FRAMES } from '../core/audio.js';
-import type { Context } from '../stage/context.js';
-import type { Glide } from '../stage/glide.js';
-import { dbToGain } from '../core/math.js';
-import type { Address } from '../kernels/kernels.js';
+import { CHUNK_FRAMES, glideFrames } from '../core/audio.js';
+import type { Track } from '../kernels/workspace.js';
 import { KWeightedSums } from '../meters/k-weighted.js';
-import type { ParameterValues } from '../parameters/index.js';
-import { LevelMemory, SLOTS } from './level-memory.js';
-import { LEVEL_BINS, LossModel, LOWEST_POWER } from './loss-model.js';
-import { Makeup } from './makeup.js';
+import { DEFAULT_PARAMETERS, type ParameterValues } from '../parameters/index.js';
+import type { Context } from '../stage/context.js';
+import { BAND_SLOWNESS, type Glide } from '../stage/glide.js';
+import { ChannelLevel, GAINS, TRIM } from './channel-level.js';
+import { GainSolver } from './gain-solver.js';
+import { addCell, ENERGY, PROFILE_LENGTH, SECONDS } from './profile.js';
 
-/** How far back `follow` looks, and how long `fixed` listens. */
+/** How much sound `fixed` learns from. */
 export const MATCH_SECONDS = 3;
-/** Under −90 dBFS there is nothing to learn from, so the gain holds still. */
-export const SILENT_POWER = 1e-9;
-const MOST_DB = 18;
-const LEVEL_SECONDS = 0.005;
-const DB_PER_LOG_POWER = 10 / Math.LN10;
-
-/** Beside the drive: what the loss model takes into account, and what changes the loss in ways that it cannot tell. */
-const PREDICTED = ['style', 'inputGain', 'sensitivity', 'envDrive', 'bias'] as const;
-const UNSURE = ['style', 'inputGain', 'envDrive', 'focus', 'split'] as const;
-
-/** Channels that share one gain. */
-type Group = readonly number[];
-
+/** Under −50 dBFS is silence or room noise, and over +18 dBFS is a fault. Neither counts as sound. */
+export const [MIN_POWER, MAX_POWER] = [1e-5, 64];
+/** Sound is measured in stretches of about 10 ms, and the gains see it every 50 ms. */
+const [STRETCH_SECONDS, UPDATE_SECONDS] = [0.01, 0.05];
+/** `follow` goes by the present period of this length, and fades out the one before. */
+const FOLLOW_SECONDS = 1.6;
 /**
- * The makeup gain that matches wet to dry in K-weighted power: over the last 3 s, or once and for all. When the
- * sound changes, the gain follows at once by prediction, and measurement then corrects it.
+ * A hit heard alone asks for more gain than the music around it will. So a gain may lag by this share of its decibels on
+ * the way up, and settles from there. On the way down it lags only by enough to smooth a steady beat.
  */
-export class AutoGain {
-  readonly makeups: readonly Makeup[];
-  private readonly enabled: Glide;
-  /** For each pair of channels. The lanes are two dry signals, then two wet ones. */
-  private readonly sums: KWeightedSums[];
-  private readonly memories: readonly LevelMemory[];
-  private readonly model: LossModel;
-  private readonly apart: readonly Group[];
-  private readonly together: readonly Group[];
-  private groups: readonly Group[];
-  private readonly slotTicks: number;
-  private readonly levelPole: number;
-  private sound: ParameterValues | undefined;
+const [MAX_RISE_LAG, MAX_FALL_LAG_DB, SETTLING_SECONDS] = [0.4, 0.6, 0.7];
+/** These glide slowly, and the trim must keep pace. */
+const BAND_IDS = ['lowGain', 'midGain', 'highGain', 'splitLow', 'splitHigh'] as const;
 
-  private position = 0;
-  private ticksInSlot = 0;
-  private isFixed = false;
-  /** Ticks with sound in them: since the reset, and since a fixed gain began to be learnt. */
-  private heardTicks = 0;
-  private learntTicks = 0;
-  private ticksToLearn = 0;
+/** Learns a profile of the input, and from it predicts the gains that keep the output as loud at any settings. */
+export class AutoGain {
+  readonly channels: readonly ChannelLevel[];
+  /** How much sound each of a channel's profiles stands for. Until something has been learnt, they are all 0. */
+  profileSeconds = 0;
+  heardSeconds = 0;
+  private heldSeconds = 0;
+  secondsToLearn = MATCH_SECONDS;
+  private isHeld = false;
+  private recentSeconds = 0;
+  private stretchFrames = 0;
+  private parameters: ParameterValues = DEFAULT_PARAMETERS;
+  private isOutdated = true;
+  private trimSlowness = 1;
+  private readonly solver: GainSolver;
+  /** For each pair of channels: two inputs, then two outputs. */
+  private readonly sums: KWeightedSums[];
+  private readonly inputs: readonly Track[];
+  private readonly apart: readonly ChannelLevel[][];
+  private readonly together: readonly (readonly ChannelLevel[])[];
 
   constructor(
     private readonly context: Context,
     private readonly inputGain: Glide,
-    private readonly driveDbOf: (parameters: ParameterValues) => number,
   ) {
     const { workspace, sampleRate, channels } = context;
-    this.makeups = Array.from({ length: channels }, () => new Makeup(workspace, sampleRate));
-    this.memories = this.makeups.map(() => new LevelMemory());
-    this.enabled = context.glide((p) => (p.autoGain === 'on' ? 1 : 0));
-    this.model = new LossModel(sampleRate);
-    this.sums = Array.from(
-      { length: Math.ceil(channels / 2) },
-      () => new KWeightedSums(workspace, sampleRate),
-    );
-    this.groups = this.apart = this.makeups.map((_, c) => [c]);
-    this.together = channels === 2 ? [[0, 1]] : this.apart;
-    this.slotTicks = Math.floor(sampleRate / 10 / CHUNK_FRAMES);
-    this.levelPole = Math.exp(-CHUNK_FRAMES / (LEVEL_SECONDS * sampleRate));
+    this.channels = Array.from({ length: channels }, () => new ChannelLevel(context));
+    this.apart = this.channels.map((channel) => [channel]);
+    this.together = channels === 2 ? [this.channels] : this.apart;
+    this.solver = new GainSolver(context);
+    this.sums = Array.from({ length: (channels + 1) >> 1 }, () => new KWeightedSums(workspace, sampleRate));
+    this.inputs = context.tracks();
   }
 
-  /** Whether a fixed gain is still being learnt. */
-  get isLearning(): boolean {
-    return this.isFixed && this.learntTicks < this.ticksToLearn;
-  }
-
-  get isHeld(): boolean {
-    return this.isFixed && !this.isLearning;
+  /** Whether a fixed gain is waiting for sound, or learning from it. */
+  get isMatching(): boolean {
+    return !this.isHeld && this.parameters.autoGainMode === 'fixed';
   }
 
   configure(next: ParameterValues): void {
-    const last = this.sound;
-    const driveDb = this.driveDbOf(next);
-    const isDriveNew = !last || driveDb !== this.driveDbOf(last);
-    this.sound = next;
-    this.groups = next.link === 'off' ? this.apart : this.together;
-    // A band that is driven harder than the whole can be loses that much more.
-    for (const makeup of this.makeups) makeup.mostDb = MOST_DB + Math.max(0, driveDb - next.drive);
-    if (isDriveNew || PREDICTED.some((id) => next[id] !== last[id])) this.model.aimAt(next, driveDb);
-    if (isDriveNew || UNSURE.some((id) => next[id] !== last[id])) {
-      for (const memory of this.memories) memory.distrust();
-      for (const makeup of this.makeups) makeup.hurry();
-    }
-
-    const wasFixed = this.isFixed;
-    this.isFixed = next.autoGainMode === 'fixed';
-    if (!this.isFixed || wasFixed) return;
-    if (this.heardTicks < SLOTS * this.slotTicks) this.learn(MATCH_SECONDS);
-    else this.holdPresentGain();
+    const last = this.parameters;
+    this.parameters = next;
+    this.solver.configure(next);
+    this.isOutdated = true;
+    if (last.split === 'on' && next.split === 'on' && BAND_IDS.some((id) => next[id] !== last[id]))
+      this.trimSlowness = BAND_SLOWNESS;
+    if (next.autoGainMode === last.autoGainMode) return;
+    // From `follow`, the gain stays where it is.
+    if (next.autoGainMode === 'fixed' && this.heldSeconds > 0) this.hold();
+    else this.learn(MATCH_SECONDS);
   }
 
-  /** `position` is how far the stream is past its last tick. */
-  reset(position: number): void {
-    this.position = position;
-    this.ticksInSlot = this.heardTicks = 0;
-    for (const sums of this.sums) sums.reset();
-    for (const memory of this.memories) memory.clear();
-    for (const makeup of this.makeups) {
-      makeup.wantedDb = 0;
-      makeup.jumpToWanted();
-    }
-    this.model.jumpToTarget();
+  /** The gain that was held stays until there is sound, which is then learnt. */
+  reset(): void {
     this.learn(MATCH_SECONDS);
-  }
-
-  /** Learns the fixed gain anew, from so much sound. */
-  learn(seconds: number): void {
-    for (const memory of this.memories) memory.clearTotal();
-    this.learntTicks = 0;
-    this.ticksToLearn = Math.min(2 ** 30 - 1, Math.ceil((seconds * this.context.sampleRate) / CHUNK_FRAMES));
-  }
-
-  /** Goes on from what another has learnt, with each channel's gain multiplied by its trim. */
-  adopt(other: AutoGain, trims: readonly number[]): void {
-    const slots = Math.max(SLOTS, other.learntTicks / this.slotTicks);
-    this.memories.forEach((memory, c) => memory.adopt(other.memories[c], slots, trims[c] ?? 1));
-    this.ticksToLearn = 0;
-    for (const group of this.groups) this.weigh(group, true);
-    for (const makeup of this.makeups) makeup.jumpToWanted();
-  }
-
-  /** Takes two channels at a time, `first` and the next. An odd one out is given as both. */
-  measure(first: number, dryA: Address, dryB: Address, wetA: Address, wetB: Address, frames: number): void {
-    this.sums[first >> 1].add(dryA, dryB, wetA, wetB, frames);
-  }
-
-  /** Fills each makeup's track for the present chunk. */
-  process(frames: number): void {
-    for (let c = 0; c < this.makeups.length; c++) {
-      const { track, line } = this.makeups[c];
-      this.context.kernels.makeupRamp(
-        track.address,
-        line.address,
-        this.enabled.address,
-        this.position,
-        frames,
-      );
+    this.profileSeconds = this.heldSeconds;
+    for (const { profile, held, offsetsDb } of this.channels) {
+      profile.set(held);
+      if (this.heldSeconds === 0) offsetsDb.fill(0);
     }
-    this.position += frames;
+    this.jump();
   }
 
-  /** Writes a channel's gain as it counts, which is 1 while auto gain is off. */
-  report(channel: number, into: Float64Array, at: number): void {
-    this.makeups[channel].report(into, at);
-    into[at] = 1 + this.enabled.value * (into[at] - 1);
+  /** Learns anew from so much sound. */
+  learn(seconds: number): void {
+    this.isHeld = false;
+    this.secondsToLearn = seconds;
+    this.heardSeconds = this.recentSeconds = this.stretchFrames = 0;
+    for (let pair = 0; pair < this.sums.length; pair++) this.sums[pair].reset();
+    for (let c = 0; c < this.channels.length; c++) {
+      this.channels[c].analyser.reset();
+      this.channels[c].heard.fill(0);
+      this.channels[c].clearRecent();
+    }
+  }
+
+  /** Keeps the present profiles. `follow` goes on from them. */
+  hold(): void {
+    this.learn(MATCH_SECONDS);
+    for (let c = 0; c < this.channels.length; c++) this.channels[c].held.set(this.channels[c].profile);
+    this.heldSeconds = this.profileSeconds;
+    this.isHeld = this.parameters.autoGainMode === 'fixed' && this.heldSeconds > 0;
+    this.isOutdated = true;
+  }
+
+  /** Puts the gains where the profiles want them, with no glide. */
+  jump(): void {
+    this.setGains(false);
+    for (const { gains } of this.channels) for (const gain of gains) gain.jumpToTarget();
+  }
+
+  /** Before the bands: moves the gains, and takes in the signal that is to be matched. */
+  listen(input: readonly Track[], envelopes: readonly Track[], frames: number): void {
+    if (this.isOutdated) this.setGains(false);
+    for (let c = 0; c < input.length; c++) {
+      const { gains, analyser } = this.channels[c];
+      for (let i = 0; i < GAINS; i++) gains[i].advance(frames);
+      if (this.isHeld) continue;
+      analyser.process(input[c], envelopes[c % envelopes.length], frames);
+      this.inputs[c].samples.set(input[c].samples);
+    }
+  }
+
+  /** After them: measures their sum, and trims it in place. */
+  trim(sum: readonly Track[], frames: number): void {
+    const { inputs } = this;
+    for (let a = 0; a < sum.length && !this.isHeld; a += 2) {
+      const b = Math.min(a + 1, sum.length - 1);
+      this.sums[a >> 1].add(inputs[a].address, inputs[b].address, sum[a].address, sum[b].address, frames);
+    }
+    for (let c = 0; c < sum.length; c++) {
+      const trim = this.channels[c].gains[TRIM];
+      if (!trim.isUnity) this.context.kernels.multiply(sum[c].address, sum[c].address, trim.address, frames);
+    }
+    if (!this.isHeld) this.stretchFrames += frames;
   }
 
   tick(): void {
-    const { groups, makeups } = this;
-    const { isLearning, isHeld } = this;
-    if (this.model.isMoving) this.anticipate(isHeld);
-    this.ticksInSlot++;
+    if (this.stretchFrames + CHUNK_FRAMES / 2 < STRETCH_SECONDS * this.context.sampleRate) return;
+    const isSound = this.endStretch();
+    const isFollowing = this.parameters.autoGainMode === 'follow';
+    const isComplete =
+      this.heardSeconds + STRETCH_SECONDS >= (isFollowing ? FOLLOW_SECONDS : this.secondsToLearn);
+    // The first hit is seen sooner, so that it does not get the gain of other music.
+    const isDue =
+      isComplete || !isSound || this.recentSeconds >= Math.min(UPDATE_SECONDS, this.heardSeconds / 4);
+    if (this.recentSeconds === 0 || !isDue) return;
+    this.updateProfiles();
+    this.setGains(true);
+    this.recentSeconds = 0;
+    if (!isComplete) return;
+    if (isFollowing) return this.startPeriod();
+    for (let c = 0; c < this.channels.length; c++) this.channels[c].offsetsDb.fill(0);
+    this.hold();
+  }
 
-    let isAnyHeard = false;
-    for (let g = 0; g < groups.length; g++) {
-      const group = groups[g];
-      let isHeard = false;
-      for (let i = 0; i < group.length; i++) isHeard = this.listen(group[i], isLearning) || isHeard;
-      const isInformed = this.weigh(group, isHeld);
-      for (let i = 0; i < group.length; i++) {
-        if (isHeld) makeups[group[i]].hold();
-        else if (isHeard) makeups[group[i]].follow();
-        makeups[group[i]].aim(isInformed);
-      }
-      isAnyHeard ||= isHeard;
+  /** Returns whether it had any sound. */
+  private endStretch(): boolean {
+    const { channels } = this;
+    let power = 0;
+    for (let c = 0; c < channels.length; c++) {
+      const { analyser } = channels[c];
+      analyser.finish(this.stretchFrames, this.inputGain.samples);
+      power = Math.max(power, analyser.cell[ENERGY] / analyser.cell[SECONDS]);
     }
-    if (isAnyHeard && isLearning) this.learntTicks++;
-    if (isAnyHeard && this.heardTicks < SLOTS * this.slotTicks) this.heardTicks++;
-
-    this.position = 0;
+    const isSound = power > MIN_POWER && power < MAX_POWER;
+    for (let c = 0; c < channels.length && isSound; c++) {
+      const { analyser, recent } = channels[c];
+      if (analyser.cell[ENERGY] > 1e-14) addCell(recent, analyser.cell);
+      channels[c].recentInput += this.sums[c >> 1].weighted[c & 1];
+      channels[c].recentOutput += this.sums[c >> 1].weighted[2 + (c & 1)];
+      if (c > 0) continue;
+      this.heardSeconds += analyser.cell[SECONDS];
+      this.recentSeconds += analyser.cell[SECONDS];
+    }
     for (let pair = 0; pair < this.sums.length; pair++) this.sums[pair].restart();
-    if (this.ticksInSlot < this.slotTicks) return;
-    this.ticksInSlot = 0;
-    for (let c = 0; c < makeups.length; c++) this.memories[c].nextSlot();
+    this.stretchFrames = 0;
+    return isSound;
   }
 
-  /** Remembers a channel's tick, and returns whether it had any sound. */
-  private listen(channel: number, isLearning: boolean): boolean {
-    const { weighted, plain } = this.sums[channel >> 1];
-    const memory = this.memories[channel];
-    // Powers are taken before the input gain, so that turning it does not reweigh the past.
-    const toPower = 1 / (CHUNK_FRAMES * this.inputGain.value ** 2);
-    memory.tickDry = weighted[channel & 1] * toPower;
-    if (memory.tickDry < SILENT_POWER) return false;
-    memory.tickWet = weighted[2 + (channel & 1)] * toPower;
-    const power = plain[channel & 1] * toPower;
-    memory.recentPower = Math.max(power, power + this.levelPole * (memory.recentPower - power));
-    const bin = Math.round(Math.log2(memory.recentPower / LOWEST_POWER));
-    memory.tickBin = Math.min(LEVEL_BINS - 1, Math.max(0, bin)) | 0;
-    memory.add(isLearning);
-    return true;
-  }
-
-  /** Sets what a group's makeups want, and returns whether there was anything to go by. */
-  private weigh(group: Group, isHeld: boolean): boolean {
-    let dry = 0;
-    let wet = 0;
-    for (let i = 0; i < group.length; i++) {
-      const memory = this.memories[group[i]];
-      if (isHeld) memory.readTotal();
-      else memory.read(this.ticksInSlot, this.slotTicks);
-      dry += memory.dry;
-      wet += memory.wet;
-    }
-    if (!(dry > 0 && wet > 0)) return false;
-    const wantedDb = DB_PER_LOG_POWER * Math.log(dry / wet);
-    for (let i = 0; i < group.length; i++) this.makeups[group[i]].wantedDb = wantedDb;
-    return true;
-  }
-
-  /** Moves each gain by as much as the new sound is predicted to need. */
-  private anticipate(isHeld: boolean): void {
-    const { groups, makeups, model } = this;
-    model.step();
-    for (let g = 0; g < groups.length; g++) {
-      const group = groups[g];
-      this.weigh(group, isHeld);
-      const beforeDb = makeups[group[0]].wantedDb;
-      for (let i = 0; i < group.length; i++) this.memories[group[i]].predict(model);
-      this.weigh(group, isHeld);
-      for (let i = 0; i < group.length; i++)
-        makeups[group[i]].gainDb += makeups[group[i]].wantedDb - beforeDb;
+  private updateProfiles(): void {
+    const { autoGainMode, split, solo } = this.parameters;
+    const remembers = autoGainMode === 'follow' && this.heldSeconds > 0;
+    const heldShare = remembers ? Math.max(0, FOLLOW_SECONDS - this.heardSeconds) / this.heldSeconds : 0;
+    this.profileSeconds = this.heardSeconds + heldShare * this.heldSeconds;
+    for (let c = 0; c < this.channels.length; c++) {
+      const { profile, held, heard, recent } = this.channels[c];
+      if (split === 'off' || solo === 'off') this.solver.check(this.channels[c]);
+      for (let i = 0; i < PROFILE_LENGTH; i++) profile[i] = (heard[i] += recent[i]) + heldShare * held[i];
+      this.channels[c].clearRecent();
     }
   }
 
-  private holdPresentGain(): void {
-    this.ticksToLearn = 0;
-    this.memories.forEach((memory, c) => {
-      memory.read(this.ticksInSlot, this.slotTicks);
-      // In a silence the window is empty, and the gain that was last learnt is the one to hold.
-      memory.dry ||= SILENT_POWER;
-      memory.wet = memory.dry / dbToGain(2 * this.makeups[c].gainDb);
-      memory.holdWindow();
-    });
+  private startPeriod(): void {
+    for (let c = 0; c < this.channels.length; c++) {
+      this.channels[c].held.set(this.channels[c].heard);
+      this.channels[c].heard.fill(0);
+    }
+    this.heldSeconds = this.heardSeconds;
+    this.heardSeconds = 0;
+  }
+
+  /** The gains go with a knob at once, and settle after new sound. */
+  private setGains(isNewSound: boolean): void {
+    const { solver, parameters } = this;
+    const groups = parameters.link === 'off' ? this.apart : this.together;
+    const frames = glideFrames(this.context.sampleRate);
+    const lagShare = Math.exp(-this.recentSeconds / SETTLING_SECONDS);
+    for (let c = 0; c < this.channels.length; c++) {
+      if (c < groups.length) solver.solve(groups[c]);
+      const { wantedDb, offsetsDb, targets, gains } = this.channels[c];
+      for (let i = 0; i < GAINS; i++) {
+        if (isNewSound) {
+          const lagDb = lagShare * (wantedDb[i] + offsetsDb[i] - solver.wantedDb[i]);
+          offsetsDb[i] = Math.max(
+            -MAX_RISE_LAG * Math.abs(solver.wantedDb[i]),
+            Math.min(MAX_FALL_LAG_DB, lagDb),
+          );
+        }
+        wantedDb[i] = solver.wantedDb[i];
+        const isOff = parameters.autoGain === 'off' || (i === TRIM && solver.isTransparent);
+        targets[i] = isOff ? 1 : 10 ** ((wantedDb[i] + offsetsDb[i]) / 20);
+        gains[i].aimAt(targets, i, i === TRIM ? this.trimSlowness * frames : frames);
+      }
+    }
+    this.isOutdated = false;
+    this.trimSlowness = 1;
   }
 }

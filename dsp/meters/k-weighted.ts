@@ -8,8 +8,6 @@ export const LANES = 4;
 export class KWeightedSums {
   readonly weighted: Float32Array;
   readonly plain: Float32Array;
-  /** Each weighted lane times the next. */
-  readonly crossed: Float32Array;
   private readonly sums: Floats;
   private readonly state: Floats;
   private readonly weighting: Floats;
@@ -22,10 +20,9 @@ export class KWeightedSums {
     this.weighting = workspace.floats(6);
     this.weighting.values.set([...head, 1 - highpassPole]);
     this.state = workspace.floats(4 * LANES);
-    this.sums = workspace.floats(3 * LANES);
+    this.sums = workspace.floats(2 * LANES);
     this.weighted = this.sums.values.subarray(0, LANES);
-    this.plain = this.sums.values.subarray(LANES, 2 * LANES);
-    this.crossed = this.sums.values.subarray(2 * LANES);
+    this.plain = this.sums.values.subarray(LANES);
   }
 
   add(a: Address, b: Address, c: Address, d: Address, frames: number): void {

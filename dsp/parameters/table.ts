@@ -151,7 +151,7 @@ export const PARAMETERS = {
   }),
   autoGain: toggle({
     label: 'Auto gain',
-    hint: 'Keeps the saturated signal as loud as the dry one.',
+    hint: 'Keeps the output as loud as the input, so that you can compare fairly.',
     default: 'on',
   }),
   autoGainMode: choice(
@@ -161,8 +161,8 @@ export const PARAMETERS = {
     ],
     {
       label: 'Auto gain mode',
-      hint: 'Follow the last 3 s, or hold one gain and leave the dynamics to the curve.',
-      default: 'follow',
+      hint: 'Fixed learns one gain and holds it. Follow is a leveller, and can pump.',
+      default: 'fixed',
     },
   ),
   oversampling: choice(

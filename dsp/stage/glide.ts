@@ -6,6 +6,9 @@ import { CHUNK_FRAMES } from '../core/audio.js';
 /** `ratio` moves by equal factors, which is a straight line in decibels or octaves. */
 export type GlideShape = 'linear' | 'ratio';
 
+/** Crossovers and band gains glide this much slower. A crossover that moves turns the phase, and a fast turn is a chirp. */
+export const BAND_SLOWNESS = 5;
+
 const [VALUE, FACTOR, STEP, TARGET] = [0, 1, 2, 3];
 
 /** A value derived from the parameters, as a track that moves smoothly when they change. */
@@ -15,6 +18,7 @@ export class Glide {
   /** Whether the value changes within the present chunk. */
   isMoving = false;
   private readonly state: Doubles;
+  private readonly wanted = new Float64Array(1);
   private stepsLeft = 0;
 
   constructor(
@@ -42,13 +46,19 @@ export class Glide {
   }
 
   configure(parameters: ParameterValues): void {
+    this.wanted[0] = this.targetOf(parameters);
+    this.aimAt(this.wanted, 0, this.steps);
+  }
+
+  /** The target comes in an array, since a fraction that crosses a call may be boxed. */
+  aimAt(targets: Float64Array, index: number, steps: number): void {
     const state = this.state.values;
-    const target = this.targetOf(parameters);
+    const target = targets[index];
     if (target === state[TARGET]) return;
-    state[FACTOR] = this.shape === 'ratio' ? (target / state[VALUE]) ** (1 / this.steps) : 1;
-    state[STEP] = this.shape === 'ratio' ? 0 : (target - state[VALUE]) / this.steps;
+    state[FACTOR] = this.shape === 'ratio' ? (target / state[VALUE]) ** (1 / steps) : 1;
+    state[STEP] = this.shape === 'ratio' ? 0 : (target - state[VALUE]) / steps;
     state[TARGET] = target;
-    this.stepsLeft = this.steps;
+    this.stepsLeft = steps;
   }
 
   jumpToTarget(): void {

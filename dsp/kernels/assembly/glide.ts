@@ -1,4 +1,4 @@
-import { add, all, bytes, clamp, mul, mulAdd, sub } from './vector';
+import { add, all, bytes, clamp } from './vector';
 
 function firstFour(position: i32): v128 {
   return add(all(position as f32), f32x4(1, 2, 3, 4));
@@ -23,17 +23,4 @@ export function fadeIn(out: usize, position: i32, length: i32, frames: i32): voi
     v128.store(out + i, clamp(f32x4.div(positions, all(length as f32)), all(0), all(1)));
     positions = add(positions, all(4));
   }
-}
-
-/** `line` holds two floats: the gain at position 0, and its change in a frame. */
-export function makeupRamp(out: usize, line: usize, enabled: usize, position: i32, frames: i32): void {
-  const start = v128.load32_splat(line);
-  const slope = v128.load32_splat(line, 4);
-  let positions = firstFour(position);
-  let i: usize = 0;
-  do {
-    const excess = sub(mulAdd(slope, positions, start), all(1));
-    v128.store(out + i, add(all(1), mul(excess, v128.load(enabled + i))));
-    positions = add(positions, all(4));
-  } while ((i += 16) < bytes(frames));
 }

@@ -3,8 +3,7 @@ import { add, bytes, constant, mul, mulAdd, sub } from './vector';
 /**
  * K-weights four signals at once, one in each lane. `weighting` holds six floats: the shelf's biquad, and the
  * high-pass's 1 − pole. The high-pass is two one-poles, since a biquad at 38 Hz needs more than single precision.
- * `state` holds four vectors. `sums` holds three, which grow by the weighted squares, the plain squares, and each
- * weighted lane times the next.
+ * `state` holds four vectors. `sums` holds two, which grow by the weighted squares and the plain squares.
  */
 export function kWeightedPower(
   sums: usize,
@@ -25,8 +24,7 @@ export function kWeightedPower(
     low1 = v128.load(state, 32),
     low2 = v128.load(state, 48);
   let weighted = v128.load(sums),
-    plain = v128.load(sums, 16),
-    crossed = v128.load(sums, 32);
+    plain = v128.load(sums, 16);
   for (let i: usize = 0; i < bytes(frames); i += 4) {
     const x = v128.load32_lane(
       d + i,
@@ -42,7 +40,6 @@ export function kWeightedPower(
     low2 = mulAdd(leak, twice, low2);
     weighted = add(weighted, mul(twice, twice));
     plain = add(plain, mul(x, x));
-    crossed = add(crossed, mul(twice, v128.shuffle<f32>(twice, twice, 1, 2, 3, 0)));
   }
   v128.store(state, s1);
   v128.store(state, s2, 16);
@@ -50,5 +47,4 @@ export function kWeightedPower(
   v128.store(state, low2, 48);
   v128.store(sums, weighted);
   v128.store(sums, plain, 16);
-  v128.store(sums, crossed, 32);
 }

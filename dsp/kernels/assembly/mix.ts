@@ -18,22 +18,11 @@ export function subtract(out: usize, input: usize, amount: usize, frames: i32): 
   }
 }
 
-export function mix(
-  out: usize,
-  dry: usize,
-  wet: usize,
-  makeup: usize,
-  wetShare: usize,
-  gain: usize,
-  frames: i32,
-): void {
+export function mix(out: usize, dry: usize, wet: usize, makeup: usize, wetShare: usize, frames: i32): void {
   let i: usize = 0;
   do {
     const matched = mul(v128.load(wet + i), v128.load(makeup + i));
-    v128.store(
-      out + i,
-      mul(blend(v128.load(dry + i), matched, v128.load(wetShare + i)), v128.load(gain + i)),
-    );
+    v128.store(out + i, blend(v128.load(dry + i), matched, v128.load(wetShare + i)));
   } while ((i += 16) < bytes(frames));
 }
 

@@ -20,7 +20,7 @@ export class Runner {
 
 export interface Alignment {
   /** What comes after the end. By default it is silence. */
-  sequel?: () => Blocks;
+  continuation?: () => Blocks;
   /** Sees each block with its output, which still lags it, and may change that. */
   touchUp?: (block: Block, output: Planes) => void;
 }
@@ -29,7 +29,7 @@ export interface Alignment {
 export async function* aligned(
   runner: Runner,
   blocks: Blocks,
-  { sequel, touchUp }: Alignment = {},
+  { continuation, touchUp }: Alignment = {},
 ): AsyncGenerator<Planes> {
   const { latencyFrames } = runner.engine;
   let framesToDrop = latencyFrames;
@@ -44,7 +44,7 @@ export async function* aligned(
 
   for await (const block of blocks) yield run((last = block));
   for (let left = latencyFrames; last && left > 0;) {
-    for await (const block of sequel?.() ?? [silenceLike(last, left)]) {
+    for await (const block of continuation?.() ?? [silenceLike(last, left)]) {
       yield run(firstFrames(block, left));
       if ((left -= framesOf(block)) <= 0) break;
     }
