@@ -1,10 +1,8 @@
 import { Option, type Command } from 'commander';
-import { createPlanes } from '../../dsp/core/audio.js';
+import { createPlanes, type Planes } from '../../dsp/core/audio.js';
 import { DEMO_IDS, DEMOS, type DemoId } from '../../dsp/demo/index.js';
-import { LoudnessMeter } from '../../dsp/meters/loudness.js';
-import { summaryOf } from '../files/level-summary.js';
 import { writeWhole } from '../files/output-file.js';
-import { processed } from '../files/render/process.js';
+import { renderTakes } from '../files/render/takes.js';
 import { fileTypeOf, WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import {
   addParameterFlags,
@@ -43,11 +41,17 @@ async function demo(
   const { audio: dry, key } = render(FORMAT.sampleRate);
   const options = { ...FORMAT, parameters: parametersFrom(flags, preset), isLoop: false };
   const wet = createPlanes(FORMAT.channels, dry[0].length);
-  let position = 0;
-  for await (const planes of processed(() => [{ audio: dry, key }], options)) {
-    wet.forEach((plane, c) => plane.set(planes[c], position));
-    position += planes[0].length;
-  }
+  const start = () => {
+    let position = 0;
+    return Promise.resolve((planes: Planes) => {
+      wet.forEach((plane, c) => plane.set(planes[c], position));
+      position += planes[0].length;
+    });
+  };
+  const { before, after } = await renderTakes(() => [{ audio: dry, key }], options, {
+    canRestart: true,
+    start,
+  });
 
   if (output !== undefined) {
     const type = fileTypeOf(output);
@@ -58,10 +62,5 @@ async function demo(
       writer.finish();
     });
   }
-  const [before, after] = [dry, wet].map((planes) => {
-    const meter = new LoudnessMeter(FORMAT.sampleRate, FORMAT.channels);
-    meter.process(planes);
-    return summaryOf(meter);
-  });
   say(`${output ?? label}, dry then wet: ${describeChange(before, after)}`);
 }

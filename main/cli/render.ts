@@ -22,6 +22,7 @@ interface RenderFlags extends ParameterFlags {
   format?: SampleFormat;
   loop: LoopChoice;
   force?: boolean;
+  guard?: boolean;
   outDir?: string;
   sidechain?: string;
 }
@@ -46,14 +47,16 @@ export function addRender(program: Command): void {
         .choices(LoopChoice.options)
         .default('auto'),
     )
+    .option('--guard', 'lower a result that would clip, by one gain, to a true peak of -0.1 dBTP')
     .option('--sidechain <file>', 'the key for the detector, in place of the input')
     .addOption(forceOption());
   addParameterFlags(command).action(render);
 }
 
-function report(output: string, { before, after, warnings }: RenderResult, print = say): void {
+function report(output: string, { before, after, guardDb, warnings }: RenderResult, print = say): void {
   warnings.forEach(warn);
-  print(`${output}: ${describeChange(before, after)}`);
+  const guarded = guardDb < 0 ? `, lowered by ${(-guardDb).toFixed(2)} dB so that it does not clip` : '';
+  print(`${output}: ${describeChange(before, after)}${guarded}`);
 }
 
 async function render(files: string[], flags: RenderFlags): Promise<void> {
@@ -69,6 +72,8 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     parameters: parametersFrom(flags, preset),
     format: flags.format,
     loop: flags.loop,
+    guard: flags.guard,
+    isStreamed: files[0] === PIPE && flags.autoGainMode === undefined,
     sidechain: flags.sidechain,
     force: flags.force ?? false,
   };

@@ -1,31 +1,29 @@
-import { LoudnessMeter } from '../../dsp/meters/loudness.js';
-import type { ParameterValues } from '../../dsp/index.js';
 import type { LoopChoice } from '../../ipc/state.js';
 import type { JobControl } from './job.js';
-import { summaryOf, type LevelSummary } from './level-summary.js';
 import { readMetadata } from './metadata/index.js';
 import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
 import { openAudio } from './read/open.js';
-import { passesFor, processed } from './render/process.js';
 import { Readings, type RenderSource } from './render/readings.js';
+import { isReadAgain, renderTakes, type Levels, type TakeOptions } from './render/takes.js';
 import { fileTypeOf, type FileType } from './write/create.js';
-import type { SampleFormat } from './write/writer.js';
+import type { AudioWriter, SampleFormat } from './write/writer.js';
 
-export interface RenderSettings {
+export interface RenderSettings extends Pick<TakeOptions, 'parameters' | 'guard' | 'isStreamed'> {
   sidechain?: string;
-  parameters: ParameterValues;
   format?: SampleFormat;
   loop?: LoopChoice;
+  /** Ends the warning about clipping, where the flags do not apply. */
+  clipAdvice?: string;
 }
+
+const CLIP_ADVICE = 'add --guard, lower the output gain, or write 32-bit float';
 
 export interface RenderRequest extends RenderSettings, Overwrite {
   input: string;
   output: string;
 }
 
-export interface RenderResult {
-  before: LevelSummary;
-  after: LevelSummary;
+export interface RenderResult extends Levels {
   /** Each names its file. */
   warnings: string[];
 }
@@ -55,7 +53,7 @@ const isLoopFor = (
 ): boolean => (loop === 'auto' ? metadata.isLoop : loop === 'on');
 
 export const isRepeatedFor = (settings: RenderSettings, source: Pick<RenderSource, 'metadata'>): boolean =>
-  passesFor({ ...settings, isLoop: isLoopFor(settings, source) }) > 1;
+  isReadAgain({ ...settings, isLoop: isLoopFor(settings, source) });
 
 export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
   const { input, output, force, sidechain, inputs = [] } = request;
@@ -71,38 +69,39 @@ export async function render(
   control: JobControl,
 ): Promise<RenderResult> {
   const isLoop = isLoopFor(settings, source);
-  const readings = new Readings(source, settings.sidechain, control, passesFor({ ...settings, isLoop }));
+  const readings = new Readings(source, settings.sidechain, control, isRepeatedFor(settings, source));
   try {
     const { info, keyChannels } = await readings.begin();
     const { sampleRate, channels } = info;
     const { name, type } = target;
     return await target.lend(async (sink) => {
       const format = settings.format ?? type.formatFor(info);
-      const writer = await type.create(sink, { ...info, format, metadata: source.metadata });
-      const [before, after] = [0, 1].map(() => new LoudnessMeter(sampleRate, channels));
-      const blocks = processed(() => readings.pass(), {
-        sampleRate,
-        channels,
-        sidechainChannels: keyChannels,
-        parameters: settings.parameters,
-        isLoop,
-        onSource: (planes) => before.process(planes),
-      });
-      for await (const planes of blocks) {
-        after.process(planes);
-        writer.write(planes);
-      }
+      let writer!: AudioWriter;
+      const start = async () => {
+        // A writer may hold an encoder, which only this frees.
+        writer?.finish();
+        sink.clear?.();
+        writer = await type.create(sink, { ...info, format, metadata: source.metadata });
+        return writer.write.bind(writer);
+      };
+      const options = { ...settings, sampleRate, channels, sidechainChannels: keyChannels, isLoop };
+      const levels = await renderTakes(
+        () => readings.pass(),
+        { ...options, progress: () => readings.progress },
+        { canRestart: sink.clear !== undefined, start },
+      );
       writer.finish();
+      readings.finish();
 
-      const { peakDb } = summaryOf(after);
-      const clipWarning = `${name}: clipped by ${peakDb.toFixed(2)} dB; lower the output gain, or write 32-bit float`;
+      const { peakDb } = levels.after;
+      const clipWarning = `${name}: clipped by ${peakDb.toFixed(2)} dB; ${settings.clipAdvice ?? CLIP_ADVICE}`;
       const warnings = [
         ...readings.warnings,
         ...source.metadata.warnings.map((warning) => `${source.name}: ${warning}`),
         ...(writer.warnings ?? []).map((warning) => `${name}: ${warning}`),
         ...(format !== 'f32' && peakDb > 0 ? [clipWarning] : []),
       ];
-      return { before: summaryOf(before), after: summaryOf(after), warnings };
+      return { ...levels, warnings };
     });
   } finally {
     readings.close();

@@ -1,85 +1,117 @@
-// A render never starts on a guess: a scout engine hears the audio first, and the real one takes over its gain.
-import { dbToGain } from '../../../dsp/core/math.js';
-import { Engine, type EngineOptions, type ParameterValues } from '../../../dsp/index.js';
-import { MATCH_SECONDS, SILENT_POWER } from '../../../dsp/level/auto-gain.js';
-import { LoudnessMeter } from '../../../dsp/meters/loudness.js';
-import { peakOf } from '../../../dsp/meters/peak.js';
-import { aligned, Runner } from './aligned.js';
-import { framesOf, type Block, type Blocks, type Pass, type ReadAhead } from './blocks.js';
+// A render never starts on a guess: a second engine learns the level first, and the real one restores it.
+import type { Planes } from '../../../dsp/core/audio.js';
+import { clamp } from '../../../dsp/core/math.js';
+import { Engine, type EngineOptions, type SavedLevel } from '../../../dsp/index.js';
+import { MATCH_SECONDS, MIN_POWER } from '../../../dsp/level/auto-gain.js';
+import { GAINS, TRIM } from '../../../dsp/level/channel-level.js';
+import { pinkProfile } from '../../../dsp/level/profile.js';
+import { Runner } from './aligned.js';
+import { framesOf, silenceLike, type Block, type Blocks, type Pass, type ReadAhead } from './blocks.js';
 
-/** All that comes after the makeup, set so that the output is the matched wet signal. */
-const WET: Partial<ParameterValues> = {
-  mix: 100,
-  envMix: 0,
-  envGain: 0,
-  outputGain: 0,
-  listen: 'output',
-  bypass: 'off',
-  lowMix: 100,
-  midMix: 100,
-  highMix: 100,
-  solo: 'off',
-  limiter: 'off',
-};
+/** A long source's profile is learnt from about this much of it, in excerpts that are spread over its length. */
+const SAMPLED_SECONDS = 30;
+const EXCERPT_SECONDS = 0.6;
+/** Excerpts with less sound than this may have missed what matters in a sparse track. */
+const MIN_SAMPLED_SOUND_SECONDS = 10;
+/** Its multiples never fall into step with a beat. */
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+/** A stream that starts with less sound than this, such as a click, is looked at again. */
+const MIN_STREAM_SOUND_SECONDS = 1;
+const MAX_TRIM_DB = 24;
 
-const runnerWith = (options: EngineOptions, changes: Partial<ParameterValues>): Runner =>
-  new Runner(
-    new Engine({ ...options, parameters: { ...options.parameters, autoGainMode: 'fixed', ...changes } }),
-  );
+/** Learns the level of all that it is given. */
+class Learner {
+  private readonly runner: Runner;
 
-async function scout(runner: Runner, blocks: Blocks): Promise<Engine> {
-  runner.engine.reset();
-  runner.engine.matchLevel(Infinity);
-  for await (const block of blocks) runner.run(block);
-  return runner.engine;
-}
-
-/** Gives `engine` one gain for the whole source. It takes three passes. */
-export async function matchWhole(engine: Engine, options: EngineOptions, pass: Pass): Promise<void> {
-  const learnt = await scout(runnerWith(options, {}), pass());
-
-  // Equal power is not yet equal loudness: the gate drops other passages from the wet signal than from the dry one.
-  const [wet, dry] = [runnerWith(options, WET), runnerWith(options, { ...WET, mix: 0 })];
-  wet.engine.adoptLevel(learnt);
-  const { channels, sampleRate, parameters } = engine;
-  const width = channels === 2 && parameters.link !== 'off' ? 2 : 1;
-  const [wetMeters, dryMeters] = [0, 1].map(() =>
-    Array.from({ length: channels / width }, () => new LoudnessMeter(sampleRate, width)),
-  );
-  for (const [runner, meters] of [
-    [wet, wetMeters],
-    [dry, dryMeters],
-  ] as const) {
-    for await (const planes of aligned(runner, pass()))
-      meters.forEach((meter, group) => meter.process(planes.slice(width * group, width * (group + 1))));
+  constructor(options: EngineOptions) {
+    const parameters = { ...options.parameters, autoGainMode: 'fixed', solo: 'off', limiter: 'off' } as const;
+    this.runner = new Runner(new Engine({ ...options, parameters }));
+    this.runner.engine.matchLevel(Infinity);
   }
-  const trims = Array.from({ length: channels }, (_, c) => {
-    const gapDb = dryMeters[Math.floor(c / width)].overallLufs - wetMeters[Math.floor(c / width)].overallLufs;
-    return Number.isFinite(gapDb) ? dbToGain(gapDb) : 1;
-  });
-  engine.adoptLevel(learnt, trims);
+
+  async hear(blocks: Blocks): Promise<SavedLevel> {
+    let last: Block | undefined;
+    for await (const block of blocks) this.runner.run((last = block));
+    // Silence makes it take in the last moments.
+    if (last) this.runner.run(silenceLike(last, Math.ceil(0.05 * this.runner.engine.sampleRate)));
+    const level = this.runner.engine.saveLevel();
+    for (const { offsetsDb } of level.channels) offsetsDb.fill(0);
+    return level;
+  }
 }
 
-const isSilent = ({ audio }: Block): boolean => audio.every((plane) => peakOf(plane) ** 2 < SILENT_POWER);
+/** For a source that is too soft to learn from, and so too soft for the curve to change. */
+function softLevel({ version, channels }: SavedLevel): SavedLevel {
+  const channel = () => ({ profile: [...pinkProfile(-80)], offsetsDb: new Array<number>(GAINS).fill(0) });
+  return { version, seconds: 1, channels: channels.map(channel) };
+}
 
-/** Passes the blocks on. Before the first sound, and after each silence that empties its window, `engine` hears what is to come. */
-export async function* matchingAhead(
+/** `progress` tells how much of the source the present pass has read. */
+export async function learnWhole(
+  pass: Pass,
+  options: EngineOptions,
+  progress = () => 1,
+): Promise<SavedLevel> {
+  let isComplete = true;
+  async function* excerpts(): AsyncGenerator<Block> {
+    let seconds = 0;
+    for await (const block of pass()) {
+      const share = seconds > 0 && progress() > 0 ? (SAMPLED_SECONDS * progress()) / seconds : 1;
+      if ((Math.floor(seconds / EXCERPT_SECONDS) * GOLDEN_RATIO) % 1 < share) yield block;
+      else isComplete = false;
+      seconds += framesOf(block) / options.sampleRate;
+    }
+  }
+  let level = await new Learner(options).hear(excerpts());
+  if (!isComplete && level.seconds < MIN_SAMPLED_SOUND_SECONDS)
+    level = await new Learner(options).hear(pass());
+  return level.seconds > 0 ? level : softLevel(level);
+}
+
+/** The level with each channel's final sum so many decibels louder. */
+export const withTrims = (level: SavedLevel, trimsDb: readonly number[]): SavedLevel => ({
+  ...level,
+  channels: level.channels.map(({ profile, offsetsDb }, c) => ({
+    profile,
+    offsetsDb: offsetsDb.with(TRIM, clamp(offsetsDb[TRIM] + trimsDb[c], -MAX_TRIM_DB, MAX_TRIM_DB)),
+  })),
+});
+
+/** Whether any 10 ms would count as sound. */
+function hasSound(planes: Planes, sampleRate: number): boolean {
+  const frames = Math.round(sampleRate / 100);
+  return planes.some((plane) => {
+    for (let i = 0, energy = 0; i < plane.length; i++) {
+      energy = (i % frames === 0 ? 0 : energy) + plane[i] ** 2;
+      if (energy > MIN_POWER * frames) return true;
+    }
+    return false;
+  });
+}
+
+/** Passes the blocks on. Before the first sound, `engine` gets the level of the 3 s that start there. */
+export async function* learningAhead(
   engine: Engine,
   options: EngineOptions,
   blocks: ReadAhead,
 ): AsyncGenerator<Block> {
-  const runner = runnerWith(options, {});
-  const windowFrames = MATCH_SECONDS * engine.sampleRate;
-  let silentFrames = Infinity;
+  const learner = new Learner(options);
+  let level = await learner.hear([]);
+  let framesLearnt = 0;
+  engine.restoreLevel(softLevel(level));
   for await (const block of blocks) {
-    // Most blocks show by one sample that they are not silent.
-    const hasSound = block.audio[0][0] ** 2 >= SILENT_POWER || !isSilent(block);
-    if (hasSound && silentFrames >= windowFrames) {
+    if (
+      level.seconds < MIN_STREAM_SOUND_SECONDS &&
+      framesLearnt <= 0 &&
+      hasSound(block.audio, engine.sampleRate)
+    ) {
       blocks.putBack(block);
-      engine.adoptLevel(await scout(runner, await blocks.peek(windowFrames)));
+      framesLearnt = MATCH_SECONDS * engine.sampleRate;
+      level = await learner.hear(await blocks.peek(framesLearnt));
+      if (level.seconds > 0) engine.restoreLevel(level);
     } else {
+      framesLearnt -= framesOf(block);
       yield block;
     }
-    silentFrames = hasSound ? 0 : silentFrames + framesOf(block);
   }
 }

@@ -1,70 +1,100 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { dbToGain } from '../../../dsp/core/math.js';
-import { Engine, type EngineOptions, type ParameterValues } from '../../../dsp/index.js';
-import { MATCH_SECONDS } from '../../../dsp/level/auto-gain.js';
+import { Engine, type EngineOptions, type ParameterValues, type SavedLevel } from '../../../dsp/index.js';
 import { aligned, Runner } from './aligned.js';
-import { framesOf, ReadAhead, type Block, type Blocks, type Pass } from './blocks.js';
-import { matchingAhead, matchWhole } from './level.js';
-import { landing, silenceKeeper } from './rest.js';
+import { ReadAhead, type Block, type Blocks, type Pass } from './blocks.js';
+import { learningAhead } from './level.js';
+import { endAtRest, silenceKeeper } from './rest.js';
 
 export interface Processing extends EngineOptions {
   parameters: ParameterValues;
   /** Whether the source is heard as if it had been playing already, and went on. */
   isLoop: boolean;
+  /** With none, auto gain learns from the source's first sound. */
+  level?: SavedLevel;
   /** Sees the source once, as it is rendered. */
   onSource?: (planes: Planes) => void;
 }
 
-/** After this a loop has forgotten how it began: the auto gain has settled, and the detector has had eight time constants. */
-const leadInSeconds = ({ release, attack }: ParameterValues): number =>
-  7 + (8 * Math.max(release, attack)) / 1000;
+/** More than the longest latency. */
+const WRAP_FRAMES = 2048;
 
-const isMatched = ({ autoGain, bypass }: ParameterValues): boolean => autoGain === 'on' && bypass === 'off';
+/** After this a loop has forgotten how it began: `follow` or the DC blocker has settled, and the detector has had eight time constants. */
+const leadInSeconds = ({ release, attack, autoGainMode }: ParameterValues): number =>
+  (autoGainMode === 'follow' ? 7 : 1) + (8 * Math.max(release, attack)) / 1000;
 
-/** How often a source of over 3 s is read, at least. */
-export const passesFor = ({ parameters, isLoop }: Pick<Processing, 'parameters' | 'isLoop'>): number =>
-  1 + (isLoop ? 1 : 0) + (isMatched(parameters) && parameters.autoGainMode === 'fixed' ? 3 : 0);
+export const isMatched = ({ autoGain, bypass }: ParameterValues): boolean =>
+  autoGain === 'on' && bypass === 'off';
 
 /** The source through the engine, at its own length and in time with it. Each block is valid until the next. */
-export async function* processed(source: Pass, options: Processing): AsyncGenerator<Planes> {
-  const { sampleRate, isLoop } = options;
-  let blocks = new ReadAhead(source());
+export function processed(source: Pass, options: Processing): AsyncGenerator<Planes> {
+  return options.isLoop ? processedAsLoop(source, options) : processedOnce(source, options);
+}
+
+async function* processedAsLoop(source: Pass, options: Processing): AsyncGenerator<Planes> {
+  const runner = runnerFor(options);
+  for (
+    let left = leadInSeconds(options.parameters) * options.sampleRate, before = Infinity;
+    left > 0 && left < before;
+  ) {
+    before = left;
+    for await (const block of source()) left -= runner.run(block)[0].length;
+  }
+  const blocks = new ReadAhead(source());
   try {
-    const head = await blocks.peek(MATCH_SECONDS * sampleRate);
-    if (head.length === 0) return;
-    // A short source is all in memory by now, and is too short to follow.
-    const isShort = head.reduce((frames, block) => frames + framesOf(block), 0) < MATCH_SECONDS * sampleRate;
-    const pass = isShort ? () => head : source;
-    const parameters: ParameterValues = isShort
-      ? { ...options.parameters, autoGainMode: 'fixed' }
-      : options.parameters;
-    const runner = new Runner(new Engine({ ...options, parameters }));
-    const { engine } = runner;
-    const isFixed = isMatched(parameters) && parameters.autoGainMode === 'fixed';
+    const start = await blocks.peek(WRAP_FRAMES);
+    const touchUp = silenceKeeper(runner.engine.channels, runner.engine.latencyFrames);
+    yield* aligned(
+      runner,
+      watch(blocks, ({ audio }) => options.onSource?.(audio)),
+      { touchUp, continuation: () => start },
+    );
+  } finally {
+    await blocks.close();
+  }
+}
 
-    if (isFixed) await matchWhole(engine, options, pass);
-    for (let left = isLoop ? leadInSeconds(parameters) * sampleRate : 0; left > 0;)
-      for await (const block of pass()) left -= runner.run(block)[0].length;
-    if (passesFor({ parameters, isLoop }) > 1) {
-      await blocks.close();
-      blocks = new ReadAhead(pass());
-    }
-
+/** Bringing the end to rest can raise a sample, so the limiter runs after that, in an engine of its own. */
+async function* processedOnce(source: Pass, options: Processing): AsyncGenerator<Planes> {
+  const { sampleRate, channels, parameters, level } = options;
+  const runner = runnerFor({ ...options, parameters: { ...parameters, limiter: 'off' } });
+  const { engine } = runner;
+  const blocks = new ReadAhead(source());
+  try {
     let lastSamples: number[] = [];
     const watched = watch(
-      isMatched(parameters) && !isFixed && !isLoop ? matchingAhead(engine, options, blocks) : blocks,
+      isMatched(parameters) && !level ? learningAhead(engine, options, blocks) : blocks,
       ({ audio }) => {
         options.onSource?.(audio);
         lastSamples = audio.map((plane) => plane[plane.length - 1]);
       },
     );
     const touchUp = silenceKeeper(engine.channels, engine.latencyFrames);
-    const outputs = aligned(runner, watched, { touchUp, sequel: isLoop ? () => head : undefined });
     const gain = Math.max(1, dbToGain(parameters.inputGain + parameters.outputGain));
-    yield* isLoop ? outputs : landing(outputs, sampleRate, gain, () => lastSamples);
+    const outputs = endAtRest(aligned(runner, watched, { touchUp }), sampleRate, gain, () => lastSamples);
+    if (parameters.limiter === 'off' || parameters.bypass === 'on') return yield* outputs;
+
+    const limiting = {
+      mix: 0,
+      autoGain: 'off',
+      oversampling: 1,
+      limiter: 'on',
+      ceiling: parameters.ceiling,
+    } as const;
+    yield* aligned(new Runner(new Engine({ sampleRate, channels, parameters: limiting })), asBlocks(outputs));
   } finally {
     await blocks.close();
   }
+}
+
+function runnerFor(options: Processing): Runner {
+  const engine = new Engine(options);
+  if (options.level) engine.restoreLevel(options.level);
+  return new Runner(engine);
+}
+
+async function* asBlocks(outputs: AsyncIterable<Planes>): AsyncGenerator<Block> {
+  for await (const audio of outputs) yield { audio };
 }
 
 async function* watch(blocks: Blocks, see: (block: Block) => void): AsyncGenerator<Block> {

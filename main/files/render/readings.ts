@@ -12,18 +12,24 @@ export interface RenderSource {
   metadata: Metadata;
 }
 
+/** Of the progress: the first pass, which only learns the level, and each later one. */
+const PASS_SHARES = [0.2, 0.7];
+
 /** A source and its sidechain, read from the start as often as a render needs, under one count of progress. */
 export class Readings {
   private readonly open = new Map<AudioReader, string>();
   private readonly gathered = new Set<string>();
   private unread: { reader: AudioReader; keyReader?: AudioReader } | undefined;
+  /** How much of the source the present pass has read. */
+  progress = 0;
   private finishedPasses = 0;
+  private done = 0;
 
   constructor(
     private readonly source: RenderSource,
     private readonly sidechain: string | undefined,
     private readonly control: JobControl,
-    private readonly passes: number,
+    private readonly isRepeated: boolean,
   ) {}
 
   /** Of the passes that have ended. Each names its file, and is given once. */
@@ -47,15 +53,22 @@ export class Readings {
     const { reader, keyReader } = this.unread!;
     this.unread = undefined;
     const key = keyReader && new KeyStream(keyReader, reader.info.sampleRate);
+    // How many passes there will be is not known, so each takes a share of what is left.
+    const share = this.isRepeated ? PASS_SHARES[Math.min(1, this.finishedPasses)] * (1 - this.done) : 1;
     const onProgress = (progress: number) =>
-      this.control.onProgress?.(Math.min(1, (this.finishedPasses + progress) / this.passes));
+      this.control.onProgress?.(this.done + share * (this.progress = progress));
     try {
       for await (const audio of blocksOf(reader, { ...this.control, onProgress }))
         yield { audio, key: await key?.read(audio[0].length) };
       this.finishedPasses++;
+      this.done += share;
     } finally {
       this.close([reader, keyReader]);
     }
+  }
+
+  finish(): void {
+    this.control.onProgress?.(1);
   }
 
   close(readers: (AudioReader | undefined)[] = [...this.open.keys()]): void {

@@ -8,7 +8,7 @@ const INAUDIBLE = 2 ** -17;
 const PIECE_FRAMES = 32;
 /** A last sample under −60 dBFS is at rest. */
 const AT_REST = 1e-3;
-const LANDING_SECONDS = 0.02;
+const EASING_SECONDS = 0.02;
 
 /** Where the source is digital silence, makes what is left of the sound exactly 0 once it is inaudible. */
 export function silenceKeeper(
@@ -43,13 +43,13 @@ function joined(first: Planes, second: Planes): Planes {
  * Holds the end back. In each channel whose source ends at rest, the offset that is left is then eased out, and the
  * sound itself is not faded. `lastSamples` gives the source's once they are known, and `gain` is the most that they may grow.
  */
-export async function* landing(
+export async function* endAtRest(
   outputs: AsyncIterable<Planes>,
   sampleRate: number,
   gain: number,
   lastSamples: () => readonly number[],
 ): AsyncGenerator<Planes> {
-  const frames = Math.round(LANDING_SECONDS * sampleRate);
+  const frames = Math.round(EASING_SECONDS * sampleRate);
   let tail: Planes | undefined;
   for await (let planes of outputs) {
     if (tail && planes[0].length < frames) planes = joined(tail, planes);

@@ -1,0 +1,127 @@
+// A render is made in takes: one that turns out too loud, too soft or clipped is made again with the gain put right.
+import type { Planes } from '../../../dsp/core/audio.js';
+import { dbToGain, gainToDb } from '../../../dsp/core/math.js';
+import { MATCH_SECONDS } from '../../../dsp/level/auto-gain.js';
+import { LoudnessMeter } from '../../../dsp/meters/loudness.js';
+import { TruePeakMeter } from '../../../dsp/meters/true-peak.js';
+import { summaryOf, type LevelSummary } from '../level-summary.js';
+import { framesOf, ReadAhead, type Pass } from './blocks.js';
+import { learnWhole, withTrims } from './level.js';
+import { isCheckedByResult, measureShortfalls, shortfallDb } from './loudness-check.js';
+import { isMatched, processed, type Processing } from './process.js';
+
+export const GUARD_CEILING_DB = -0.1;
+/** For dither, and for meters whose filters differ from ours. */
+const GUARD_MARGIN_DB = 0.02;
+/** At 4×, a peak near 20 kHz can still fall half a decibel between the samples. */
+const GUARD_OVERSAMPLING = 8;
+/** A long source is not made again for a miss that is smaller than this. */
+const TOLERANCE_LU = 0.15;
+
+export interface TakeOptions extends Pick<
+  Processing,
+  'sampleRate' | 'sidechainChannels' | 'parameters' | 'isLoop'
+> {
+  channels: number;
+  /** Whether to lower a result whose true peak is over `GUARD_CEILING_DB`. */
+  guard?: boolean;
+  /** Whether a fixed gain is learnt from the first sound alone, so that the source is read only once. */
+  isStreamed?: boolean;
+  /** How much of the source the present pass has read. */
+  progress?: () => number;
+}
+
+export interface TakeSink {
+  /** Whether a take can be thrown away. If not, the sink gets only the last. */
+  canRestart: boolean;
+  /** Starts a take in place of any before it, and returns the way to write. */
+  start(): Promise<(planes: Planes) => void>;
+}
+
+export interface Levels {
+  before: LevelSummary;
+  after: LevelSummary;
+  /** The guard's gain. It is 0 unless the result was lowered. */
+  guardDb: number;
+}
+
+const usesWholeLevel = ({
+  parameters,
+  isStreamed,
+}: Pick<TakeOptions, 'parameters' | 'isStreamed'>): boolean =>
+  isMatched(parameters) && parameters.autoGainMode === 'fixed' && !isStreamed;
+
+/** Whether a source of over 3 s may be read more than once. */
+export const isReadAgain = (
+  options: Pick<TakeOptions, 'parameters' | 'isLoop' | 'guard' | 'isStreamed'>,
+): boolean => options.isLoop || Boolean(options.guard) || usesWholeLevel(options);
+
+export async function renderTakes(source: Pass, options: TakeOptions, sink: TakeSink): Promise<Levels> {
+  const blocks = new ReadAhead(source());
+  try {
+    const head = await blocks.peek(MATCH_SECONDS * options.sampleRate);
+    const isShort =
+      head.reduce((frames, block) => frames + framesOf(block), 0) < MATCH_SECONDS * options.sampleRate;
+    // A short source is all in memory by now, and is too short to follow.
+    const parameters = { ...options.parameters, autoGainMode: 'fixed' } as const;
+    if (isShort) return await settle(() => head, { ...options, parameters, isStreamed: false }, sink, 0);
+    let passes = 0;
+    return await settle(() => (passes++ === 0 ? blocks : source()), options, sink, TOLERANCE_LU);
+  } finally {
+    await blocks.close();
+  }
+}
+
+async function settle(
+  pass: Pass,
+  options: TakeOptions,
+  sink: TakeSink,
+  toleranceLu: number,
+): Promise<Levels> {
+  const { parameters, channels, guard } = options;
+  let level = usesWholeLevel(options) ? await learnWhole(pass, options, options.progress) : undefined;
+  const isMiss = (shortfallsDb: number[]) => shortfallsDb.some((db) => Math.abs(db) > toleranceLu);
+  const isCheckedByTake = sink.canRestart && toleranceLu > 0 && isCheckedByResult(options);
+  if (level && !isCheckedByTake) {
+    const shortfallsDb = await measureShortfalls(pass, { ...options, level });
+    if (isMiss(shortfallsDb)) level = withTrims(level, shortfallsDb);
+  }
+
+  const isWritten = sink.canRestart || !guard;
+  const take = async (guardDb: number, writes = isWritten) =>
+    play(pass, { ...options, level }, guardDb, writes ? await sink.start() : undefined);
+  let result = await take(0);
+  if (level && isCheckedByTake) {
+    const wantedLufs = result.before.lufs + parameters.inputGain + parameters.outputGain;
+    const shortfallsDb = new Array<number>(channels).fill(shortfallDb(wantedLufs, result.after.lufs));
+    if (isMiss(shortfallsDb)) {
+      level = withTrims(level, shortfallsDb);
+      result = await take(0);
+    }
+  }
+  const excessDb = result.truePeakDb - GUARD_CEILING_DB;
+  if (excessDb > 0 || !isWritten) result = await take(excessDb > 0 ? -excessDb - GUARD_MARGIN_DB : 0, true);
+  return { before: result.before, after: result.after, guardDb: result.guardDb };
+}
+
+/** The true peak is measured only for the guard. */
+async function play(
+  pass: Pass,
+  options: Processing & TakeOptions,
+  guardDb: number,
+  write?: (planes: Planes) => void,
+): Promise<Levels & { truePeakDb: number }> {
+  const [before, after] = [0, 1].map(() => new LoudnessMeter(options.sampleRate, options.channels));
+  const truePeak =
+    options.guard && guardDb === 0 ? new TruePeakMeter(options.channels, GUARD_OVERSAMPLING) : undefined;
+  const gain = dbToGain(guardDb);
+  for await (const planes of processed(pass, { ...options, onSource: (source) => before.process(source) })) {
+    if (guardDb < 0) for (const plane of planes) for (let i = 0; i < plane.length; i++) plane[i] *= gain;
+    after.process(planes);
+    truePeak?.process(planes);
+    write?.(planes);
+  }
+  truePeak?.flush();
+  const truePeakDb = gainToDb(truePeak?.peak.value ?? 0);
+  return { before: summaryOf(before), after: summaryOf(after), guardDb, truePeakDb };
+}
