@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { chunk, fmt, wave } from '../test/audio-files.js';
-import { decode, encode } from '../test/ffmpeg.js';
+import { decode, ebur128, encode } from '../test/ffmpeg.js';
 import { between, constant, join, largestStep, noise, peak, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
 import { mismatch } from '../rigs/compare.js';
@@ -93,10 +93,11 @@ test('a dragged loop has no gap and no click, while an export runs and is cancel
   await app.answerDialogs(loop.path('never.wav'));
   await app.button('Export…').click();
   const [output] = (await loop.record(2)).returned;
-  await expect.poll(() => app.page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);
+  const progress = app.page.locator('.messages').getByRole('progressbar');
+  await expect.poll(() => progress.evaluate((bar) => bar.value)).toBeGreaterThan(0);
   await app.inspect('export');
   await app.button('Cancel').click();
-  await expect(app.page.getByRole('progressbar')).toBeHidden();
+  await expect(progress).toBeHidden();
 
   expect(largestStep(output)).toBeLessThan(largestStep(tone) + 1 / 128);
   for (let at = 0; at < output.length - 480; at += 480)
@@ -140,6 +141,44 @@ test('exports match the command line, and a bad file leaves the loaded one in pl
   await app.answerDialogs(file);
   await app.button('Open another file').click();
   await expect(app.page.getByRole('alert')).toBeHidden();
+});
+
+test('Clip guard lowers an export that would clip, says by how much, and leaves others alone', async ({
+  rig,
+  launch,
+}) => {
+  const app = await launch([
+    encode(
+      rig.path('tone.wav'),
+      [sine(1000, 0.5, 2).map((x, i, { length }) => x * Math.sin((Math.PI * i) / length))],
+      48000,
+      '-c:a pcm_s24le',
+    ),
+  ]);
+  const exportAs = async (name) => {
+    await app.answerDialogs(rig.path(name));
+    await app.button('Export…').click();
+    const notice = await app.page.getByText(`Exported ${rig.path(name)}`).textContent();
+    return { notice, planes: decode(rig.path(name)).planes };
+  };
+  await app.type('Mix', '0');
+  await app.type('Output', '9');
+  await expect(app.button('Clip guard')).toHaveAttribute('aria-pressed', 'false');
+  expect((await exportAs('clipped.flac')).notice).toContain('clipped by 2.98 dB; turn on Clip guard');
+
+  await app.button('Clip guard').click();
+  await expect(app.button('Clip guard')).toHaveAttribute('aria-pressed', 'true');
+  const guarded = await exportAs('guarded.flac');
+  // −6.02 dB + 9 dB is 3.08 dB over −0.1 dBTP.
+  expect(Number(/lowered by ([\d.]+) dB/.exec(guarded.notice)[1])).toBeCloseTo(3.08, 1);
+  expect(guarded.notice).not.toContain('clipped');
+  expect(ebur128(guarded.planes).truePeakDb).toBeCloseTo(-0.1, 1);
+  await app.inspect('guard');
+
+  await app.type('Output', '0');
+  const untouched = await exportAs('untouched.flac');
+  expect(untouched.notice).not.toContain('lowered');
+  expect(peak(untouched.planes[0])).toBeCloseTo(0.5, 4);
 });
 
 test('compressed files open one after another, and leave no process behind', async ({ rig, launch }) => {

@@ -61,6 +61,7 @@ export const COMMANDS = {
   seek: Seconds,
   setLoop: v.strictObject({ isLooping: v.boolean(), region: v.nullable(Region) }),
   setExportLoop: LoopChoice,
+  setExportGuard: v.boolean(),
   exportFile: v.picklist(['audio', 'envelope']),
   cancelTask: TaskKind,
   setRecording: v.boolean(),

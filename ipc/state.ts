@@ -106,6 +106,8 @@ export interface AppState {
   overview: Float32Array | null;
   transport: Transport;
   exportLoop: LoopChoice;
+  /** Whether an export is lowered so that it does not clip, as by `render --guard`. */
+  exportGuard: boolean;
   tasks: Partial<Record<TaskKind, Task>>;
   recording: { name: string; seconds: number } | null;
 }

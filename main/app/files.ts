@@ -22,6 +22,11 @@ const EXPORTS = {
   },
 };
 
+const CLIP_ADVICE = 'turn on Clip guard, or lower Output';
+
+const describeGuard = (guardDb = 0): string =>
+  guardDb < 0 ? `, lowered by ${(-guardDb).toFixed(2)} dB to a true peak of −0.1 dBTP` : '';
+
 /** An export is what is heard, which is easily not what was meant. */
 function monitoringWarnings({ bypass, listen, split, solo }: ParameterValues): string[] {
   if (bypass === 'on') return ['Bypass was on, so the file has none of the effect'];
@@ -41,6 +46,7 @@ type FileCommand =
   | 'seek'
   | 'setLoop'
   | 'setExportLoop'
+  | 'setExportGuard'
   | 'exportFile'
   | 'cancelTask';
 
@@ -65,6 +71,7 @@ export function fileHandlers(
     seek: (seconds) => player.seek(seconds),
     setLoop: (loop) => player.setLoop(loop),
     setExportLoop: (exportLoop) => store.set({ exportLoop }),
+    setExportGuard: (exportGuard) => store.set({ exportGuard }),
     cancelTask: (kind) => tasks.cancel(kind),
 
     async exportFile(what) {
@@ -87,12 +94,13 @@ export function fileHandlers(
         sidechain: player.keyFile?.path,
         parameters: store.state.parameters,
       };
-      const result = await tasks.run<{ warnings: string[] }>(
+      const { exportLoop: loop, exportGuard: guard } = store.state;
+      const result = await tasks.run<{ warnings: string[]; guardDb?: number }>(
         'export',
         `Exporting ${basename(request.output)}`,
         (control) =>
           what === 'audio'
-            ? runJob('render', { ...request, loop: store.state.exportLoop }, control)
+            ? runJob('render', { ...request, loop, guard, clipAdvice: CLIP_ADVICE }, control)
             : runJob('envelope', { ...request, rowsPerSecond: DEFAULT_ROWS_PER_SECOND }, control),
       );
       if (!result) return;
@@ -102,7 +110,7 @@ export function fileHandlers(
       ];
       store.notify(
         warnings.length > 0 ? 'warning' : 'info',
-        `${[`Exported ${request.output}`, ...warnings].join('. ')}.`,
+        `${[`Exported ${request.output}${describeGuard(result.guardDb)}`, ...warnings].join('. ')}.`,
       );
     },
   };

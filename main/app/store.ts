@@ -39,6 +39,7 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
       overview: null,
       transport: STOPPED,
       exportLoop: 'auto',
+      exportGuard: false,
       tasks: {},
       recording: null,
     };

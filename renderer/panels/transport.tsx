@@ -25,6 +25,7 @@ export function Transport(): ReactElement | null {
   const isPlaying = useStore((state) => state.source === 'file' && state.transport.isPlaying);
   const isExporting = useStore((state) => state.tasks.export !== undefined);
   const exportLoop = useStore((state) => state.exportLoop);
+  const exportGuard = useStore((state) => state.exportGuard);
   if (!file) return null;
   const facts = `${file.sampleRate / 1000} kHz, ${['mono', 'stereo'][file.channels - 1] ?? `${file.channels} channels`}`;
   return (
@@ -63,6 +64,14 @@ export function Transport(): ReactElement | null {
         value={exportLoop}
         onChange={(choice) => void bridge.setExportLoop(choice)}
       />
+      <button
+        className="toggle"
+        aria-pressed={exportGuard}
+        data-hint="Lower the whole export by one gain, if needed, to keep its true peak at or under −0.1 dBTP."
+        onClick={() => void bridge.setExportGuard(!exportGuard)}
+      >
+        Clip guard
+      </button>
       <button
         data-hint="Render the whole file, as it sounds now, to WAV, AIFF or FLAC."
         disabled={isExporting}
