@@ -75,23 +75,61 @@ test("the manual's AudioWorklet, and the engine, run on the built library unchan
   expect(samples[999 + 50]).toBeCloseTo(0.1 * (1 - Math.exp(-200 / 480 - 800 / 960)), 4);
 });
 
-test('a fixed auto gain holds when the music changes, until Match is pressed', async ({ rig, launch }) => {
-  const app = await launch([encode(rig.path('loud.wav'), [sine(1000, 0.5, 60)])]);
-  await app.type('Drive', '24');
+test('auto gain shows that it waits for sound, learns and holds, or else levels or is off', async ({
+  rig,
+  launch,
+}) => {
+  const app = await launch([encode(rig.path('late.wav'), [join(constant(0, 60), sine(1000, 0.5, 60))])]);
+  const state = app.field('auto-gain-state');
+  await expect.poll(() => app.field('position').textContent()).toMatch(/^0:0[1-9]/);
+  await expect(state).toHaveText('Waiting');
+  await app.inspect('waiting');
+
+  await app.page.evaluate(() => window.smolder.seek(60));
+  await expect(state).toHaveText('Learning');
+  await app.page.waitForFunction(() => document.querySelector('.auto-gain-state progress')?.value > 0.3);
+  // Silence does not count, so a pause keeps the state for as long as the inspection takes.
+  await app.page.evaluate(() => window.smolder.setPlaying(false));
+  await app.inspect('learning');
+  await expect(state).toHaveText('Learning');
+  await app.button('Play').click();
+  await expect(state).toHaveText('Held');
+  await expect(state.getByRole('progressbar')).toBeHidden();
+
+  await app.choose('Auto gain mode', 'Follow (leveller, can pump)');
+  await expect(state).toHaveText('Levelling');
   await expect(app.button('Match')).toBeDisabled();
+  await app.inspect('levelling');
+  await app.choose('Auto gain mode', 'Fixed');
+  await expect(state).toHaveText('Held');
+  await app.button('Auto gain').click();
+  await expect(state).toHaveText('Off');
+  await expect(app.button('Match')).toBeDisabled();
+});
+
+test('a fixed auto gain holds when the music changes, until Match is pressed', async ({ rig, launch }) => {
+  const app = await launch([
+    encode(rig.path('drop.wav'), [join(sine(1000, 0.5, 60), sine(1000, 0.005, 60))]),
+  ]);
+  const state = app.field('auto-gain-state');
+  await expect(app.field('input-peak')).toHaveText('−6.0');
+  await expect(state).toHaveText('Held');
+  await app.type('Drive', '24');
   // tanh(g·x)/g is nearly a square wave of height 1/g here, which is 15.3 dB under the tone.
   await expect.poll(() => app.number('auto-gain')).toBeGreaterThan(14);
-  await app.choose('Auto gain mode', 'Fixed');
-  await app.page.evaluate(
-    (path) => window.smolder.openFile({ path }),
-    encode(rig.path('quiet.wav'), [sine(1000, 0.005, 60)]),
-  );
-  await expect(app.field('input-peak')).toHaveText('−46.0');
+
+  await app.page.evaluate(() => window.smolder.seek(60));
+  // Longer than learning takes.
+  await expect(app.field('position')).toHaveText(/^1:(0[4-9]|[1-5])/);
+  expect(await app.number('envelope')).toBeLessThan(0.05);
+  await expect(state).toHaveText('Held');
   await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'false');
-  const held = await app.number('auto-gain');
+  expect(await app.number('auto-gain')).toBeGreaterThan(14);
+
   await app.button('Match').click();
   await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'true');
+  await expect(state).toHaveText('Learning');
+  await expect(state).toHaveText('Held');
   await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'false');
   await expect.poll(() => app.number('auto-gain')).toBeLessThan(0.2);
-  expect(held).toBeGreaterThan(10);
 });

@@ -69,6 +69,8 @@ test('React does not render while the meters move', async ({ launch }) => {
   });
   await page.reload();
   await expect(field('envelope')).toHaveText(/\d/);
+  // The change from Learning to Held is one render.
+  await expect(field('auto-gain-state')).toHaveText('Held');
   await page.waitForTimeout(1000);
   const commits = await page.evaluate(() => window.commits);
   expect(commits).toBeGreaterThan(0);

@@ -10,19 +10,24 @@ import { Select } from './select.js';
 export function Choice({
   id,
   as,
-  caption,
+  hasCaption = true,
+  labels,
 }: {
   id: ChoiceId;
   as: 'segments' | 'menu';
-  caption?: string;
+  hasCaption?: boolean;
+  /** Shown in place of the parameter table's labels, by value. */
+  labels?: Partial<Record<ParameterValue, string>>;
 }): ReactElement {
   const spec = specOf(id);
   const value = useStore((state) => state.parameters[id]);
   const Picker = as === 'segments' ? Segmented : Select;
-  const options = PARAMETERS[id].choices.map((choice) => [choice, spec.format(choice)] as const);
+  const options = PARAMETERS[id].choices.map(
+    (choice) => [choice, labels?.[choice] ?? spec.format(choice)] as const,
+  );
   return (
     <ParameterControl id={id} className="choice">
-      <span className="control-label">{caption ?? spec.label}</span>
+      {hasCaption && <span className="control-label">{spec.label}</span>}
       <Picker<ParameterValue>
         label={spec.label}
         options={options}

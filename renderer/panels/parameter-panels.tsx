@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { Choice, Toggle } from '../controls/choice.js';
+import { Choice } from '../controls/choice.js';
 import { Knob } from '../controls/knob.js';
 
 function Panel({
@@ -51,7 +51,7 @@ export function SaturationPanel(): ReactElement {
       <Knob id="outputGain" />
       <div className="stack">
         <Choice id="focus" as="menu" />
-        <Toggle id="autoGain" />
+        <Choice id="oversampling" as="menu" />
       </div>
     </Panel>
   );

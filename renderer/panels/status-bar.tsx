@@ -20,6 +20,24 @@ function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot
   );
 }
 
+function AutoGainField(): ReactElement {
+  const read = (gain: 'makeupDb' | 'trimDb') => () =>
+    live.frame ? `${formatDb(live.frame.snapshot[gain], '+')} dB` : '–';
+  return (
+    <span className="field">
+      <span data-hint="The make-up gain that auto gain puts on the saturated signal, before Mix.">
+        Auto gain <LiveText name="auto-gain" read={read('makeupDb')} />
+      </span>
+      <span
+        className="trim"
+        data-hint="The gain that auto gain puts on the final sum, after the bands and Mix."
+      >
+        Trim <LiveText name="trim" read={read('trimDb')} />
+      </span>
+    </span>
+  );
+}
+
 function StreamFields(): ReactElement {
   const sampleRate = useStore((state) => state.status.stream?.sampleRate);
   const roundTrip = useStore(describeRoundTrip);
@@ -63,7 +81,7 @@ export function StatusBar(): ReactElement {
           read={({ envelope }) => `${envelope.toFixed(3)} (${formatLevel(envelope)} dB)`}
         />
         <Field label="Bias" read={({ bias }) => bias.toFixed(3)} />
-        <Field label="Auto gain" read={({ makeupDb }) => `${formatDb(makeupDb, '+')} dB`} />
+        <AutoGainField />
         <div className="spacer" />
         <StreamFields />
         <Field label="DSP" read={() => `${(100 * live.load).toFixed(1)} %`} />

@@ -9,8 +9,26 @@ import { SpectrumBallistics } from '../displays/spectrum-ballistics.js';
 
 const LOAD_SMOOTHING_SECONDS = 1;
 
+type MatchState = 'waiting' | 'learning' | 'held';
+
+/** What a fixed auto gain is doing. */
+function matchStateOf({ isMatching, matchProgress }: Frame['snapshot']): MatchState {
+  if (!isMatching) return 'held';
+  return matchProgress > 0 ? 'learning' : 'waiting';
+}
+
+interface Signal {
+  hasKey: boolean;
+  isCancelling: boolean;
+  matchState: MatchState;
+}
+
 /** The facts about the signal that change so seldom that React may follow them. */
-export const useSignal = create(() => ({ hasKey: false, isCancelling: false, isMatching: false }));
+export const useSignal = create<Signal>(() => ({
+  hasKey: false,
+  isCancelling: false,
+  matchState: 'waiting',
+}));
 
 class Live {
   frame: Frame | undefined;
@@ -40,7 +58,7 @@ class Live {
     const signal = {
       hasKey: frame.hasKey,
       isCancelling: frame.isCancelling,
-      isMatching: frame.snapshot.isMatching,
+      matchState: matchStateOf(frame.snapshot),
     };
     if (!shallow(signal, useSignal.getState())) useSignal.setState(signal);
     this.load += (frame.load - this.load) * Math.min(1, frame.seconds / LOAD_SMOOTHING_SECONDS);
