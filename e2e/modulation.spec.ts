@@ -4,6 +4,7 @@ import { encode } from '../test/ffmpeg.js';
 import { between, constant, join, sine } from '../test/signals.js';
 import { amplitudeAt } from '../test/spectrum.js';
 import { onset } from '../rigs/compare.js';
+import { hostsOf } from '../rigs/processes.js';
 import { expect, PERIOD, test } from './rig/fixtures.js';
 
 test('other channels of the live device duck the input', async ({ loop, cli }) => {
@@ -132,4 +133,28 @@ test('a fixed auto gain holds when the music changes, until Match is pressed', a
   await expect(state).toHaveText('Held');
   await expect(app.button('Match')).toHaveAttribute('aria-pressed', 'false');
   await expect.poll(() => app.number('auto-gain')).toBeLessThan(0.2);
+});
+
+test('the held gain survives a restart of the audio host, and another block size', async ({ rig, launch }) => {
+  const app = await launch([
+    encode(rig.path('drop.wav'), [join(sine(1000, 0.5, 60), sine(1000, 0.005, 120))]),
+  ]);
+  await app.type('Drive', '24');
+  await expect(app.field('auto-gain-state')).toHaveText('Held');
+  await app.page.evaluate(() => window.smolder.seek(60));
+  await expect(app.field('input-peak')).toHaveText('−46.0');
+  const heldDb = await app.number('auto-gain');
+  expect(heldDb).toBeGreaterThan(14);
+
+  /** A host that learnt again would find that the quiet tone needs no gain. */
+  async function expectHeld() {
+    const position = async () => (await app.field('position').textContent()).slice(0, 4);
+    for (let second = 0; second < 4; second++) await expect.poll(position).not.toBe(await position());
+    await expect(app.field('auto-gain-state')).toHaveText('Held');
+    expect(await app.number('auto-gain')).toBeCloseTo(heldDb, 0);
+  }
+  for (const host of hostsOf(app.pid)) process.kill(host, 'SIGKILL');
+  await expectHeld();
+  await app.setAudio({ 'Block size': '2048 frames' });
+  await expectHeld();
 });

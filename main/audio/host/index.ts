@@ -12,7 +12,8 @@ let session: Session | undefined;
 const post = connectToParent((message) => {
   if (message.type === 'rehearse') (session ??= new Session(post)).rehearse(message);
   if (message.type === 'look') (session ??= new Session(post)).look(message);
-  if (message.type === 'open') (session ??= new Session(post)).open(message.settings, message.controls);
+  if (message.type === 'open')
+    (session ??= new Session(post)).open(message.settings, message.controls, message.level);
   if (message.type === 'controls') session?.update(message.controls);
   if (message.type === 'request') session?.request(message.request);
   if (message.type === 'close') session?.close();

@@ -1,5 +1,6 @@
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
+import { levelFromReport, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
@@ -63,11 +64,11 @@ export class Session {
     this.worker.postMessage(look satisfies ToWorker);
   }
 
-  open(settings: AudioSettings, controls: Controls): void {
+  open(settings: AudioSettings, controls: Controls, level?: SavedLevel): void {
     const { source } = controls;
     this.update(controls);
     this.tellWorker(
-      { type: 'open', settings, wantsInput: source.kind === 'input' },
+      { type: 'open', settings, wantsInput: source.kind === 'input', level },
       source,
       settings.sampleRate ?? LIKELY_SAMPLE_RATE,
     );
@@ -103,6 +104,7 @@ export class Session {
       (message) => this.post({ type: 'file-error', message }),
     ));
     const tap = new BlockRing(rings.tap);
+    const levels = new BlockRing(rings.level);
     const analyser = new Analyser(stream.sampleRate);
     const envelope = new EnvelopeRows(stream.sampleRate);
     const listenForEcho = echoListener(stream.sampleRate, {
@@ -126,6 +128,8 @@ export class Session {
           recorded.push(pairAt(slot.planes, TAP_PLANE.output).map((plane) => plane.slice()));
         tap.release();
       }
+      for (let slot = levels.peek(); slot; levels.release(), slot = levels.peek())
+        this.post({ type: 'level', level: levelFromReport(slot.header) });
       const frame = analyser.takeFrame(this.controls);
       this.post({
         type: 'tick',

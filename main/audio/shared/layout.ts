@@ -1,6 +1,7 @@
 // The memory that the host's two threads share, and the few messages between them before audio starts.
 import type { Planes } from '../../../dsp/core/audio.js';
 import { REPORT } from '../../../dsp/engine/snapshot.js';
+import { levelReportLength, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
@@ -31,6 +32,8 @@ export const pairAt = (planes: Planes, left: number): Planes => planes.slice(lef
 export interface Rings {
   tap: RingLayout;
   feed: RingLayout;
+  /** Out of the audio thread, whenever auto gain has finished learning. The header is `Engine.reportLevel`. */
+  level: RingLayout;
 }
 
 export function layOutRings(sampleRate: number, frames: number): Rings {
@@ -49,6 +52,7 @@ export function layOutRings(sampleRate: number, frames: number): Rings {
       planes: FEED_PLANE.length,
       frames,
     }),
+    level: layOutRing({ slots: 4, headerLength: levelReportLength(2), planes: 0, frames: 0 }),
   };
 }
 
@@ -56,7 +60,14 @@ export interface WorkerSetup {
   controls: SharedArrayBuffer;
 }
 
-export type ToWorker = Rehearsal | Look | { type: 'open'; settings: AudioSettings; wantsInput: boolean };
+export interface OpenStreamMessage {
+  type: 'open';
+  settings: AudioSettings;
+  wantsInput: boolean;
+  level?: SavedLevel;
+}
+
+export type ToWorker = Rehearsal | Look | OpenStreamMessage;
 
 export type FromWorker =
   | { type: 'looked'; isThere: boolean }

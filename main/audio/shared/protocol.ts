@@ -1,6 +1,6 @@
 // What the supervisor and an audio host say to each other.
 import type { DemoId } from '../../../dsp/demo/index.js';
-import type { DetectorMode, ParameterValues } from '../../../dsp/index.js';
+import type { DetectorMode, ParameterValues, SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../../ipc/audio.js';
 import type { Frame } from '../../../ipc/frame.js';
 import type { Region } from '../../../ipc/state.js';
@@ -56,7 +56,7 @@ export interface Look {
 export type ToHost =
   | Rehearsal
   | Look
-  | { type: 'open'; settings: AudioSettings; controls: Controls }
+  | { type: 'open'; settings: AudioSettings; controls: Controls; level?: SavedLevel }
   | { type: 'controls'; controls: Controls }
   | { type: 'request'; request: Request }
   | { type: 'close' }
@@ -74,6 +74,8 @@ export type FromHost =
       envelope?: number[];
       recorded?: { planes: Float32Array[]; sampleRate: number };
     }
+  /** Auto gain has finished learning. */
+  | { type: 'level'; level: SavedLevel }
   | { type: 'file-error'; message: string }
   /** The round trip that a ping took, if it came back. */
   | { type: 'echo'; frames: number | null }

@@ -1,6 +1,7 @@
-import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
+import type { SavedLevel } from '../../../dsp/index.js';
+import type { Fault, Stream } from '../../../ipc/audio.js';
 import { lossOf } from '../devices/refusal.js';
-import type { Controls, FromHost, HostProcess, Request } from '../shared/protocol.js';
+import type { Controls, FromHost, HostProcess, Request, ToHost } from '../shared/protocol.js';
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;
@@ -21,6 +22,7 @@ export interface HostListener {
   /** The device has given nothing for a moment and may soon count as lost, or has come round after all. */
   faltering?(isFaltering: boolean): void;
   tick(tick: Tick): void;
+  level(level: SavedLevel): void;
   fileError(message: string): void;
   echo(frames: number | null): void;
 }
@@ -41,8 +43,7 @@ export class HostLink {
 
   constructor(
     private readonly host: HostProcess,
-    settings: AudioSettings,
-    controls: Controls,
+    opening: Extract<ToHost, { type: 'open' }>,
     private readonly listener: HostListener,
   ) {
     this.watchdog = setInterval(() => this.watch(), WATCH_MS);
@@ -55,7 +56,7 @@ export class HostLink {
       this.fail({ kind: 'crashed', message: 'The audio engine stopped unexpectedly.' }),
     );
     this.host.onMessage((message) => this.receive(message));
-    this.host.send({ type: 'open', settings, controls });
+    this.host.send(opening);
   }
 
   update(controls: Controls): void {
@@ -86,6 +87,7 @@ export class HostLink {
     if (message.type === 'failed') this.fail(message.fault);
     if (message.type === 'closed') this.host.kill();
     if (message.type === 'file-error') this.listener.fileError(message.message);
+    if (message.type === 'level') this.listener.level(message.level);
     if (message.type === 'echo') this.listener.echo(message.frames);
     if (message.type === 'opened') {
       this.stream = message.stream;

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../../ipc/audio.js';
 import { DeviceScanner } from './device-scanner.js';
+import { HeldLevel } from './held-level.js';
 import { HostLink, type HostListener, type Tick } from './host-link.js';
 import type { Controls, HostProcess, Rehearsal, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
@@ -30,6 +31,7 @@ const STAND_IN_RETRY_MS = 2000;
 export class Supervisor extends EventEmitter<Events> {
   private readonly scanner: DeviceScanner;
   private readonly links = new Set<HostLink>();
+  private readonly level = new HeldLevel();
   private status: AudioStatus = { stream: null, fault: null };
   /** As they were asked for, and with the defaults replaced by what they turned out to be. */
   private asked: AudioSettings;
@@ -67,10 +69,12 @@ export class Supervisor extends EventEmitter<Events> {
     const controls = this.options.controls();
     if (this.usesInput !== (controls.source.kind === 'input')) return this.start();
     for (const link of this.links) link.update(controls);
+    if (this.level.isNewSubject(controls.source, this.status.stream, this.asked)) this.request('match');
   }
 
   /** An `echo` event follows a `ping`. */
   request(request: Request): void {
+    if (request === 'match') this.level.isStale = true;
     for (const link of this.links) link.request(request);
   }
 
@@ -152,13 +156,24 @@ export class Supervisor extends EventEmitter<Events> {
     signal: AbortSignal,
     listener: Pick<HostListener, 'running' | 'faltering'>,
   ): Promise<Fault | undefined> {
-    const link = new HostLink(host, settings, this.options.controls(), {
-      ...listener,
-      // A stand-in that is on its way out must not be drawn or recorded beside the device.
-      tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
-      fileError: (message) => this.emit('file-error', message),
-      echo: (frames) => this.emit('echo', frames),
-    });
+    const { level, options } = this;
+    const link = new HostLink(
+      host,
+      { type: 'open', settings, controls: options.controls(), level: level.saved },
+      {
+        ...listener,
+        running: (stream) => {
+          if (level.isNewSubject(options.controls().source, stream, this.asked) || level.isStale)
+            this.request('match');
+          listener.running(stream);
+        },
+        level: (saved) => level.keep(saved),
+        // A stand-in that is on its way out must not be drawn or recorded beside the device.
+        tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
+        fileError: (message) => this.emit('file-error', message),
+        echo: (frames) => this.emit('echo', frames),
+      },
+    );
     this.links.add(link);
     const fault = await unlessAborted(link.failed, signal);
     this.links.delete(link);

@@ -1,4 +1,5 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
+import { REPORT } from '../../../dsp/engine/snapshot.js';
 import { DEFAULT_PARAMETERS, type Engine, type SideSignals } from '../../../dsp/index.js';
 import type { BlockHandler } from './drivers/driver.js';
 import type { Endpoint, Route } from '../devices/route.js';
@@ -21,6 +22,7 @@ export class BlockProcessor implements BlockHandler {
   private readonly pinger: Pinger;
   private readonly testTone: TestTone | null;
   private readonly tap: BlockRing;
+  private readonly levels: BlockRing;
   /** In the order of `TAP_PLANE`. */
   private readonly planes: Planes;
   private readonly input: Planes;
@@ -33,6 +35,8 @@ export class BlockProcessor implements BlockHandler {
   private readonly stopwatch = new Stopwatch();
   private xruns = 0;
   private matches = 0;
+  /** A level that was restored is known already. */
+  private wasHeld = true;
 
   /** The engine may have been used: it is reset. */
   constructor(
@@ -51,6 +55,7 @@ export class BlockProcessor implements BlockHandler {
     this.pinger = new Pinger(controls, sampleRate);
     this.testTone = route.output && new TestTone(route.output, controls, sampleRate);
     this.tap = new BlockRing(rings.tap);
+    this.levels = new BlockRing(rings.level);
     this.planes = createPlanes(TAP_PLANE.length, blockFrames);
     const pair = (left: number) => pairAt(this.planes, left);
     this.input = pair(TAP_PLANE.input);
@@ -81,6 +86,7 @@ export class BlockProcessor implements BlockHandler {
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
+    this.publishNewLevel(this.parameters.autoGainMode === 'fixed' && header[REPORT.isMatching] === 0);
     if (route.input) reportChannelPeaks(captured, route.input.openChannels, header);
     header[TAP_HEADER.xruns] = this.xruns;
     header[TAP_HEADER.ping] = this.pinger.position;
@@ -103,6 +109,14 @@ export class BlockProcessor implements BlockHandler {
 
   countXrun(): void {
     this.xruns++;
+  }
+
+  private publishNewLevel(isHeld: boolean): void {
+    if (isHeld && !this.wasHeld) {
+      this.engine.reportLevel(this.levels.draft.header);
+      this.levels.publish();
+    }
+    this.wasHeld = isHeld;
   }
 
   /** Both of these return whether there is a sidechain. */

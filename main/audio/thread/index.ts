@@ -6,7 +6,13 @@ import { messageOf } from '../../errors.js';
 import { lossOf } from '../devices/refusal.js';
 import { silentRoute } from '../devices/route.js';
 import { ControlBlock } from '../shared/control-block.js';
-import { layOutRings, type FromWorker, type ToWorker, type WorkerSetup } from '../shared/layout.js';
+import {
+  layOutRings,
+  type FromWorker,
+  type OpenStreamMessage,
+  type ToWorker,
+  type WorkerSetup,
+} from '../shared/layout.js';
 import { FaultError } from '../shared/protocol.js';
 import { BlockProcessor } from './block-processor.js';
 import { silentDriver } from './drivers/silent.js';
@@ -22,7 +28,7 @@ function prepare(settings: AudioSettings, wantsInput: boolean): PreparedStream {
   return { driver: 'silent', route, notices: [], open: () => silentDriver(route) };
 }
 
-async function run(settings: AudioSettings, wantsInput: boolean): Promise<void> {
+async function run({ settings, wantsInput, level }: OpenStreamMessage): Promise<void> {
   const prepared = prepare(settings, wantsInput);
   const { driver, route, notices } = prepared;
   const { sampleRate, blockFrames, input, output } = route;
@@ -34,6 +40,7 @@ async function run(settings: AudioSettings, wantsInput: boolean): Promise<void> 
     new ControlBlock((workerData as WorkerSetup).controls),
     rings,
   );
+  if (level) engine.restoreLevel(level);
   const isRealtime = driver !== 'silent' && (await requestRealtime());
   const stream = prepared.open();
   if (isRealtime) raiseLockHolders();
@@ -76,5 +83,5 @@ parentPort?.on('message', (message: ToWorker) => {
   if (message.type === 'rehearse') warmEngine(message.route);
   if (message.type === 'look')
     post({ type: 'looked', isThere: isDeviceThere(message.settings, message.wantsInput) });
-  if (message.type === 'open') run(message.settings, message.wantsInput).catch(fail);
+  if (message.type === 'open') run(message).catch(fail);
 });

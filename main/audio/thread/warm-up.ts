@@ -23,7 +23,9 @@ let warm: Engine | undefined;
 export function warmEngine(route: Route): Engine {
   const isWarm = warm?.sampleRate === route.sampleRate;
   const engine = (warm = (isWarm && warm) || new Engine({ sampleRate: route.sampleRate }));
+  const unlearnt = engine.saveLevel();
   warmUp(engine, route, isWarm ? SETTINGS_WHEN_WARM : SETTINGS);
+  engine.restoreLevel(unlearnt);
   return engine;
 }
 

@@ -1,0 +1,33 @@
+import type { SavedLevel } from '../../../dsp/index.js';
+import type { AudioSettings, Stream } from '../../../ipc/audio.js';
+import type { Source } from '../shared/protocol.js';
+
+/** The level that auto gain has learnt, kept for the next audio host. Another source or input is learnt anew. */
+export class HeldLevel {
+  saved: SavedLevel | undefined;
+  /** Whether `saved` is only a start, because a Match or a new source has not been learnt yet. */
+  isStale = false;
+  private subject: string | undefined;
+
+  keep(level: SavedLevel): void {
+    this.saved = level;
+    this.isStale = false;
+  }
+
+  /** Notes what is being played, and returns whether that is something else than before. */
+  isNewSubject(source: Source, stream: Stream | null, { inputChannels }: AudioSettings): boolean {
+    const input = stream?.input;
+    // While an input is away, nothing is known of it.
+    if (source.kind === 'input' && !input) return false;
+    const subject = JSON.stringify(
+      source.kind === 'input'
+        ? [input?.id ?? input?.name, inputChannels]
+        : source.kind === 'file'
+          ? source.files.audio
+          : source,
+    );
+    const isNew = this.subject !== undefined && subject !== this.subject;
+    this.subject = subject;
+    return isNew;
+  }
+}
