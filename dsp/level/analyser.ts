@@ -1,4 +1,5 @@
 import { flushDenormals, type Floats, type Track, type Workspace } from '../kernels/workspace.js';
+import type { Glide } from '../stage/glide.js';
 import { CELL_LENGTH, EDGES_HZ, ENERGY, ENVELOPE, FOURTH, RANGES, SECONDS, SPECTRUM } from './profile.js';
 
 /** 1 / Q of the two sections of a fourth-order Butterworth filter. */
@@ -44,15 +45,16 @@ export class Analyser {
     );
   }
 
-  /** Ends a stretch of so many frames. `gain` holds the input gain, which is taken out. */
-  finish(frames: number, gain: Float32Array): void {
+  /** Ends a stretch of so many frames. The input gain is taken out. */
+  finish(frames: number, inputGain: Glide): void {
+    const gain = inputGain.value;
     const { cell, sampleRate } = this;
     const sums = this.sums.values;
-    const toEnergy = 1 / (sampleRate * gain[0] * gain[0]);
+    const toEnergy = 1 / (sampleRate * gain * gain);
     cell[SECONDS] = frames / sampleRate;
     cell[ENERGY] = sums[SQUARES] * toEnergy;
-    cell[FOURTH] = (sums[FOURTHS] * toEnergy) / (gain[0] * gain[0]);
-    cell[ENVELOPE] = sums[ENVELOPES] / (sampleRate * gain[0]);
+    cell[FOURTH] = (sums[FOURTHS] * toEnergy) / (gain * gain);
+    cell[ENVELOPE] = sums[ENVELOPES] / (sampleRate * gain);
     for (let k = 0; k < RANGES; k++)
       cell[SPECTRUM + k] = (sums[k > 0 ? k - 1 : SQUARES] - (k < RANGES - 1 ? sums[k] : 0)) * toEnergy;
     sums.fill(0);

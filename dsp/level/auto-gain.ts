@@ -14,6 +14,8 @@ export const MATCH_SECONDS = 3;
 export const [MIN_POWER, MAX_POWER] = [1e-5, 64];
 /** Sound is measured in stretches of about 10 ms, and the gains see it every 50 ms. */
 const [STRETCH_SECONDS, UPDATE_SECONDS] = [0.01, 0.05];
+/** Its start and end count for less, so that it matters little where in the bar they fall. */
+const TAPER_SHARE = 0.25;
 /** `follow` goes by the present period of this length, and fades out the one before. */
 const FOLLOW_SECONDS = 1.6;
 /**
@@ -38,6 +40,8 @@ export class AutoGain {
   private parameters: ParameterValues = DEFAULT_PARAMETERS;
   private isOutdated = true;
   private trimSlowness = 1;
+  /** Until the glides from the last change have ended, the output does not show what the settings do. */
+  private glidingFrames = 0;
   private readonly solver: GainSolver;
   /** For each pair of channels: two inputs, then two outputs. */
   private readonly sums: KWeightedSums[];
@@ -68,6 +72,7 @@ export class AutoGain {
     this.parameters = next;
     this.solver.configure(next);
     this.isOutdated = true;
+    this.glidingFrames = BAND_SLOWNESS * glideFrames(this.context.sampleRate);
     if (last.split === 'on' && next.split === 'on' && BAND_IDS.some((id) => next[id] !== last[id]))
       this.trimSlowness = BAND_SLOWNESS;
     if (next.autoGainMode === last.autoGainMode) return;
@@ -112,6 +117,7 @@ export class AutoGain {
   /** Puts the gains where the profiles want them, with no glide. */
   jump(): void {
     this.setGains(false);
+    this.glidingFrames = 0;
     for (const { gains } of this.channels) for (const gain of gains) gain.jumpToTarget();
   }
 
@@ -166,7 +172,7 @@ export class AutoGain {
     let power = 0;
     for (let c = 0; c < channels.length; c++) {
       const { analyser } = channels[c];
-      analyser.finish(this.stretchFrames, this.inputGain.samples);
+      analyser.finish(this.stretchFrames, this.inputGain);
       power = Math.max(power, analyser.cell[ENERGY] / analyser.cell[SECONDS]);
     }
     const isSound = power > MIN_POWER && power < MAX_POWER;
@@ -188,11 +194,15 @@ export class AutoGain {
     const { autoGainMode, split, solo } = this.parameters;
     const remembers = autoGainMode === 'follow' && this.heldSeconds > 0;
     const heldShare = remembers ? Math.max(0, FOLLOW_SECONDS - this.heardSeconds) / this.heldSeconds : 0;
+    const progress = autoGainMode === 'fixed' ? (this.heardSeconds - this.recentSeconds / 2) / this.secondsToLearn : 0;
+    const weight = progress > 0 ? Math.min(1, Math.max(0.01, Math.min(progress, 1 - progress) / TAPER_SHARE)) : 1;
     this.profileSeconds = this.heardSeconds + heldShare * this.heldSeconds;
+    const isComparable = this.glidingFrames === 0 && (split === 'off' || solo === 'off');
+    this.glidingFrames = Math.max(0, this.glidingFrames - Math.ceil(this.recentSeconds * this.context.sampleRate));
     for (let c = 0; c < this.channels.length; c++) {
       const { profile, held, heard, recent } = this.channels[c];
-      if (split === 'off' || solo === 'off') this.solver.check(this.channels[c]);
-      for (let i = 0; i < PROFILE_LENGTH; i++) profile[i] = (heard[i] += recent[i]) + heldShare * held[i];
+      if (isComparable) this.solver.check(this.channels[c]);
+      for (let i = 0; i < PROFILE_LENGTH; i++) profile[i] = (heard[i] += weight * recent[i]) + heldShare * held[i];
       this.channels[c].clearRecent();
     }
   }

@@ -51,7 +51,8 @@ export class Glide {
   }
 
   /** The target comes in an array, since a fraction that crosses a call may be boxed. */
-  aimAt(targets: Float64Array, index: number, steps: number): void {
+  aimAt(targets: Float64Array, index: number, minSteps: number): void {
+    const steps = Math.max(minSteps, this.stepsLeft);
     const state = this.state.values;
     const target = targets[index];
     if (target === state[TARGET]) return;
