@@ -34,6 +34,8 @@ const TEST = {
   ffmpeg: program('ffmpeg'),
   flac: program('flac'),
   sox: program('sox'),
+  // Real drum recordings, in the public domain.
+  'sonic-pi-samples': file('/usr/share/sonic-pi/samples/loop_amen.flac'),
   'liblo-tools': program('oscdump'),
   procps: program('ps'),
   git: program('git'),

@@ -76,3 +76,6 @@ export function steadyBeat(bars, gain = 1, rate = RATE) {
 export const joinPlanes = (...parts) => parts[0].map((_, c) => join(...parts.map((part) => part[c])));
 
 export const cut = (planes, from, to, rate = RATE) => planes.map((plane) => between(plane, from, to, rate));
+
+/** `base` with `other` added to it. */
+export const mixed = (base, other) => base.map((plane, c) => plane.map((x, i) => x + (other[c][i] ?? 0)));

@@ -15,7 +15,8 @@ it.each([
   {},
   { style: 'tube', split: 'on', lowGain: 3, punch: 50, sustain: 50, limiter: 'on', ceiling: -12 },
   { style: 'fold', split: 'on', solo: 'mid', autoGainMode: 'fixed' },
-  { autoGainMode: 'fixed', link: 'off' },
+  { autoGainMode: 'follow', link: 'off' },
+  { autoGainMode: 'follow', split: 'on', style: 'fold' },
   { detector: 'true-rms', link: 'off', detectorHighpass: 90, focus: 'low', oversampling: 8, listen: 'delta' },
   { detector: 'peak', link: 'max', oversampling: 1, bypass: 'on', listen: 'detector' },
 ])('allocates nothing at %j', (parameters) => {

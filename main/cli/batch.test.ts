@@ -5,9 +5,9 @@ import { dirname } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { chunk, field, fmt, wave } from '../../test/audio-files.js';
 import { smolder } from '../../test/cli.js';
-import { decode, encode } from '../../test/ffmpeg.js';
+import { decode, ebur128, encode } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
-import { generate, noise, steadyBeat } from '../../test/signals.js';
+import { cut, generate, noise, steadyBeat } from '../../test/signals.js';
 
 const path = scratchFolder();
 const made = (name) => (mkdirSync(dirname(path(name)), { recursive: true }), path(name));
@@ -61,7 +61,7 @@ describe('a pipe', () => {
   const source = encode(made('beat.wav'), steadyBeat(2), 48000, '-c:a pcm_s24le');
   const cli = `"${process.execPath}" dist/cli.js render`;
 
-  it.each(['', '--auto-gain-mode fixed', '--loop on'])(
+  it.each(['--auto-gain off', '--auto-gain-mode follow', '--auto-gain-mode fixed', '--loop on', '--guard'])(
     'between SoX and FFmpeg gives what a file gives, with %j',
     (flags) => {
       execFileSync('sh', ['-c', `${cli} "${source}" "${path('file.wav')}" --force ${flags}`]);
@@ -73,11 +73,20 @@ describe('a pipe', () => {
     },
   );
 
+  it('at the defaults is as loud as its input, from the first beat', () => {
+    execFileSync('sh', ['-c', `cat "${source}" | ${cli} - - --drive 24 --mix 100 > "${path('streamed.wav')}"`]);
+    const [input, output] = [source, path('streamed.wav')].map((file) => decode(file).planes);
+    for (const from of [0, 2.4]) {
+      const [before, after] = [input, output].map((planes) => ebur128(cut(planes, from, from + 2.4)).integrated);
+      expect(Math.abs(after - before)).toBeLessThan(0.7);
+    }
+  });
+
   it('gives audio before its input ends, and Ctrl-C ends the wait for more', async () => {
     const child = spawn(process.execPath, ['dist/cli.js', 'render', '-', '-']);
     let bytes = 0;
     child.stdout.on('data', (data) => (bytes += data.length));
-    child.stdin.write(wave([fmt(), chunk('data', Buffer.alloc(8 * 48000, 7), { size: -1 })], { size: -1 }));
+    child.stdin.write(wave([fmt(), chunk('data', Buffer.alloc(12 * 48000, 7), { size: -1 })], { size: -1 }));
     await vi.waitUntil(() => bytes > 6 * 48000, { timeout: 30_000 });
     child.kill('SIGINT');
     expect((await once(child, 'exit'))[0]).toBe(130);

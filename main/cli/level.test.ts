@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { demoBeat } from '../../dsp/demo/beat.js';
 import { kick } from '../../dsp/demo/voices.js';
 import { smolder } from '../../test/cli.js';
+import { drums } from '../../test/drums.js';
 import { decode, ebur128, encode } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
 import {
@@ -15,6 +16,7 @@ import {
   joinPlanes,
   largestDifference,
   largestStep,
+  noise,
   peak,
   rms,
   sine,
@@ -79,6 +81,65 @@ describe('the level', () => {
   it('is given for a file under 400 ms', () =>
     // BS.1770: a full-scale 997 Hz sine in one channel is −3.01 LUFS.
     expect(rendered([sine(997, 0.5, 0.15)], LOUD).summary).toContain('loudness -9.0 -> -9.0 LUFS'));
+});
+
+describe('the final sum is within 0.7 LU', () => {
+  const hats = generate(5, (t) => 0.1 * Math.exp(-60 * (t % 0.25)) * Math.sin(2 * Math.PI * 9000 * t));
+  const kicks = generate(5, (t) => 0.7 * Math.exp(-12 * (t % 0.5)) * Math.sin(2 * Math.PI * 52 * (t % 0.5)));
+
+  it.each([
+    ['hats, then kicks', () => [join(hats, kicks)], '--split on --high-gain -6 --mix 100'],
+    ['kicks, then hats', () => [join(kicks, hats)], '--split on --low-gain 9 --mix 100'],
+    ['one real kick', () => drums('drum_heavy_kick', 0.27), '--split on --high-gain 6 --mix 100'],
+    ['a real kit', () => drums('loop_compus', 13), '--split on --mid-gain -12 --style tube --drive 20'],
+    ['a real kit, folded', () => drums('loop_amen', 7), '--style fold --drive 24 --mix 40'],
+    ...[41, 55, 220].map((hz) => [`a bass of ${hz} Hz`, () => [sine(hz, 0.5, 4)], '--style fold --drive 18 --mix 50']),
+  ])('on %s', (_, make, flags) => {
+    const planes = make().map((plane) => join(plane, constant(0, 0.4)));
+    expect(errorLu(rendered(planes, flags.split(' ')), planes)).toBeLessThan(0.7);
+  });
+
+  it('and the kicks after a run of hats are all alike', () => {
+    const [output] = rendered([join(hats, kicks)], '--split on --high-gain -6 --mix 100'.split(' '));
+    const levels = [5, 5.5, 6, 9].map((at) => db(rms(between(output, at, at + 0.2))));
+    expect(Math.max(...levels) - Math.min(...levels)).toBeLessThan(0.2);
+  });
+});
+
+describe('peaks', () => {
+  it.each([41, 55, 73, 98].flatMap((hz) => [0.25, 0.5, 0.75].map((cycles) => [hz, cycles])))(
+    'stay under the limiter’s ceiling when a bass of %d Hz is cut %d cycles late',
+    (hz, cycles) => {
+      const bass = sine(hz, 0.9, 1 + cycles / hz);
+      const [output] = rendered([bass], ['--preset', 'Tube bass', '--limiter', 'on', '--ceiling', '-6']);
+      expect(db(peak(output))).toBeLessThan(-6 + 0.2);
+    },
+  );
+
+  const run = (planes, flags) => {
+    const input = encode(path('in.wav'), planes, 48000, '-c:a pcm_s24le');
+    return smolder(['render', input, path('out.wav'), '--force', '--output-gain', '12', ...flags]);
+  };
+
+  it.each([
+    ['real drums', () => drums('loop_breakbeat', 5)],
+    ['a short burst of noise', () => [noise(0.5, 0.2)]],
+  ])('of %s are lowered by --guard to −0.1 dBTP, by one gain', (_, make) => {
+    expect(run(make(), []).stderr).toMatch(/clipped by .* --guard/);
+    run(make(), ['--format', 'f32']);
+    const [free] = decode(path('out.wav')).planes;
+    const { stdout, stderr } = run(make(), ['--guard']);
+    expect(stderr).toBe('');
+    const { planes } = decode(path('out.wav'));
+    const gain = rms(planes[0]) / rms(free);
+    expect(ebur128(planes).truePeakDb).toBeLessThanOrEqual(-0.1);
+    expect(ebur128(planes).truePeakDb).toBeGreaterThan(-1);
+    expect(largestDifference(planes[0], free.map((x) => gain * x))).toBeLessThan(1e-5);
+    expect(Number(/lowered .*?([\d.]+) dB/.exec(stdout)[1])).toBeCloseTo(-db(gain), 1);
+  });
+
+  it('that fit are left alone by --guard', () =>
+    expect(rendered(steadyBeat(2, 0.1), ['--guard'])[0]).toEqual(rendered(steadyBeat(2, 0.1), [])[0]));
 });
 
 describe('a loop', () => {
