@@ -7,7 +7,7 @@ import { chunk, field, fmt, wave } from '../../test/audio-files.js';
 import { smolder } from '../../test/cli.js';
 import { decode, ebur128, encode } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
-import { cut, generate, noise, steadyBeat } from '../../test/signals.js';
+import { cut, generate, join, largestDifference, noise, steadyBeat } from '../../test/signals.js';
 
 const path = scratchFolder();
 const made = (name) => (mkdirSync(dirname(path(name)), { recursive: true }), path(name));
@@ -69,15 +69,21 @@ describe('a pipe', () => {
       const pipe = `${sox} | ${cli} - - ${flags} | ffmpeg -v error -y -i - -c:a pcm_s24le "${path('piped.wav')}"`;
       const { status, stderr } = spawnSync('bash', ['-o', 'pipefail', '-c', pipe], { encoding: 'utf8' });
       expect([status, stderr]).toEqual([0, expect.stringMatching(/^standard output: peak .* LUFS\n$/)]);
-      expect(decode(path('piped.wav')).planes).toEqual(decode(path('file.wav')).planes);
+      const [piped, whole] = ['piped.wav', 'file.wav'].map((name) => join(...decode(path(name)).planes));
+      expect([piped.length, largestDifference(piped, whole)]).toEqual([whole.length, 0]);
     },
   );
 
   it('at the defaults is as loud as its input, from the first beat', () => {
-    execFileSync('sh', ['-c', `cat "${source}" | ${cli} - - --drive 24 --mix 100 > "${path('streamed.wav')}"`]);
+    execFileSync('sh', [
+      '-c',
+      `cat "${source}" | ${cli} - - --drive 24 --mix 100 > "${path('streamed.wav')}"`,
+    ]);
     const [input, output] = [source, path('streamed.wav')].map((file) => decode(file).planes);
     for (const from of [0, 2.4]) {
-      const [before, after] = [input, output].map((planes) => ebur128(cut(planes, from, from + 2.4)).integrated);
+      const [before, after] = [input, output].map(
+        (planes) => ebur128(cut(planes, from, from + 2.4)).integrated,
+      );
       expect(Math.abs(after - before)).toBeLessThan(0.7);
     }
   });

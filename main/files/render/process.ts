@@ -72,7 +72,10 @@ async function* processedOnce(source: Pass, options: Processing): AsyncGenerator
     const touchUp = silenceKeeper(engine.channels, engine.latencyFrames);
     const gain = Math.max(1, dbToGain(parameters.inputGain + parameters.outputGain));
     const outputs = endAtRest(aligned(runner, watched, { touchUp }), sampleRate, gain, () => lastSamples);
-    if (parameters.limiter === 'off' || parameters.bypass === 'on') return yield* outputs;
+    if (parameters.limiter === 'off' || parameters.bypass === 'on') {
+      yield* outputs;
+      return;
+    }
 
     const limiting = {
       mix: 0,

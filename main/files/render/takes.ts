@@ -45,16 +45,15 @@ export interface Levels {
   guardDb: number;
 }
 
-const usesWholeLevel = ({
-  parameters,
-  isStreamed,
-}: Pick<TakeOptions, 'parameters' | 'isStreamed'>): boolean =>
-  isMatched(parameters) && parameters.autoGainMode === 'fixed' && !isStreamed;
+type Reading = Pick<TakeOptions, 'parameters' | 'isLoop' | 'guard' | 'isStreamed'>;
+
+/** A stream that is read again for a loop or the guard gets the gain that a file would. */
+const usesWholeLevel = ({ parameters, isStreamed, isLoop, guard }: Reading): boolean =>
+  isMatched(parameters) && parameters.autoGainMode === 'fixed' && (!isStreamed || isLoop || Boolean(guard));
 
 /** Whether a source of over 3 s may be read more than once. */
-export const isReadAgain = (
-  options: Pick<TakeOptions, 'parameters' | 'isLoop' | 'guard' | 'isStreamed'>,
-): boolean => options.isLoop || Boolean(options.guard) || usesWholeLevel(options);
+export const isReadAgain = (options: Reading): boolean =>
+  options.isLoop || Boolean(options.guard) || usesWholeLevel(options);
 
 export async function renderTakes(source: Pass, options: TakeOptions, sink: TakeSink): Promise<Levels> {
   const blocks = new ReadAhead(source());
