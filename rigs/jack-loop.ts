@@ -34,11 +34,11 @@ export class JackLoop extends PrivateHome {
   private server: ChildProcess | undefined;
   private readonly players = new Set<ChildProcess>();
 
-  /** Only at the usual rate can it play and record. Loops that run at once each need a `place` of their own. */
+  /** Only at the usual rate can it play and record. Loops that run at once each need a `place` of their own: `TEST_RIG` keeps two test runs apart. */
   constructor(
     readonly periodFrames: number,
     private readonly sampleRate = RATE,
-    place = process.env.TEST_PARALLEL_INDEX ?? 'alone',
+    place = (process.env.TEST_RIG ?? '') + (process.env.TEST_PARALLEL_INDEX ?? 'alone'),
   ) {
     super();
     this.name = `smolder-test-${place}`;
