@@ -135,7 +135,10 @@ test('a fixed auto gain holds when the music changes, until Match is pressed', a
   await expect.poll(() => app.number('auto-gain')).toBeLessThan(0.2);
 });
 
-test('the held gain survives a restart of the audio host, and another block size', async ({ rig, launch }) => {
+test('the held gain survives a restart of the audio host, and another block size', async ({
+  rig,
+  launch,
+}) => {
   const app = await launch([
     encode(rig.path('drop.wav'), [join(sine(1000, 0.5, 60), sine(1000, 0.005, 120))]),
   ]);

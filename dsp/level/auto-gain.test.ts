@@ -53,11 +53,12 @@ describe('follow', () => {
   it.each([8000, 48000, 192000])(
     'is within 1 LU from 4 s into a verse and into the drop after it, at %d Hz',
     (rate) => {
-      const song = joinPlanes(...[1, 0.1, 1].map((gain) => steadyBeat(3, gain, rate)));
+      const song = joinPlanes(...[1, 0.1, 1].map((gain) => steadyBeat(4, gain, rate)));
       const output = render(song, FOLLOW, rate);
-      for (const start of [7.2 + 4, 14.4 + 4])
+      // Over two bars, since BS.1770 gives the ends of an excerpt less weight.
+      for (const start of [9.6 + 4, 19.2 + 4])
         expect(
-          errorLu(cut(output, start, start + 2.4, rate), cut(song, start, start + 2.4, rate), rate),
+          errorLu(cut(output, start, start + 4.8, rate), cut(song, start, start + 4.8, rate), rate),
         ).toBeLessThan(1);
     },
   );
@@ -67,7 +68,9 @@ describe('follow', () => {
     ['a silence', [loud, silence], loud],
     ['a room’s noise', [loud, [noise(0.001, 4.8, 1), noise(0.001, 4.8, 2)]], loud],
   ])('does not let the first hit after %s leap out', (_, before, music) => {
-    const output = render(joinPlanes(...before, music), FOLLOW).map((plane) => plane.subarray(-music[0].length));
+    const output = render(joinPlanes(...before, music), FOLLOW).map((plane) =>
+      plane.subarray(-music[0].length),
+    );
     const hitAt = (seconds) => rms(cut(output, seconds, seconds + 0.15)[0]);
     expect(db(hitAt(0) / hitAt(4.8))).toBeLessThan(2);
     expect(db(hitAt(0) / hitAt(4.8))).toBeGreaterThan(-3);
@@ -90,7 +93,11 @@ describe('follow', () => {
   });
 
   it('holds still in silence, and stays within 18 dB', () => {
-    const engine = new Engine({ sampleRate: RATE, channels: 1, parameters: { drive: 24, autoGainMode: 'follow' } });
+    const engine = new Engine({
+      sampleRate: RATE,
+      channels: 1,
+      parameters: { drive: 24, autoGainMode: 'follow' },
+    });
     through(engine, [join(sine(1000, 0.3, 1), constant(0, 0.5))]);
     const held = engine.snapshot().makeupDb;
     through(engine, [constant(0, 30)]);

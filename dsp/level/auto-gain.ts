@@ -194,15 +194,21 @@ export class AutoGain {
     const { autoGainMode, split, solo } = this.parameters;
     const remembers = autoGainMode === 'follow' && this.heldSeconds > 0;
     const heldShare = remembers ? Math.max(0, FOLLOW_SECONDS - this.heardSeconds) / this.heldSeconds : 0;
-    const progress = autoGainMode === 'fixed' ? (this.heardSeconds - this.recentSeconds / 2) / this.secondsToLearn : 0;
-    const weight = progress > 0 ? Math.min(1, Math.max(0.01, Math.min(progress, 1 - progress) / TAPER_SHARE)) : 1;
+    const progress =
+      autoGainMode === 'fixed' ? (this.heardSeconds - this.recentSeconds / 2) / this.secondsToLearn : 0;
+    const weight =
+      progress > 0 ? Math.min(1, Math.max(0.01, Math.min(progress, 1 - progress) / TAPER_SHARE)) : 1;
     this.profileSeconds = this.heardSeconds + heldShare * this.heldSeconds;
     const isComparable = this.glidingFrames === 0 && (split === 'off' || solo === 'off');
-    this.glidingFrames = Math.max(0, this.glidingFrames - Math.ceil(this.recentSeconds * this.context.sampleRate));
+    this.glidingFrames = Math.max(
+      0,
+      this.glidingFrames - Math.ceil(this.recentSeconds * this.context.sampleRate),
+    );
     for (let c = 0; c < this.channels.length; c++) {
       const { profile, held, heard, recent } = this.channels[c];
       if (isComparable) this.solver.check(this.channels[c]);
-      for (let i = 0; i < PROFILE_LENGTH; i++) profile[i] = (heard[i] += weight * recent[i]) + heldShare * held[i];
+      for (let i = 0; i < PROFILE_LENGTH; i++)
+        profile[i] = (heard[i] += weight * recent[i]) + heldShare * held[i];
       this.channels[c].clearRecent();
     }
   }

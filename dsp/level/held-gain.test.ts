@@ -96,7 +96,8 @@ describe('the final sum is within 1 LU', () => {
   ];
 
   it.each(SETTINGS)('on real drums at %j', (parameters) => {
-    for (const planes of [amen, breakbeat]) expect(errorLu(heldOn(planes, parameters), planes)).toBeLessThan(1);
+    for (const planes of [amen, breakbeat])
+      expect(errorLu(heldOn(planes, parameters), planes)).toBeLessThan(1);
   });
 
   it.each([8000, 44100, 192000])('at %d Hz', (rate) => {
@@ -114,7 +115,15 @@ describe('the final sum is within 1 LU', () => {
 
   it('after a change of preset, apart from what the user shapes', () => {
     const engine = heldOn(amen, {});
-    const unshaped = { punch: 0, sustain: 0, wah: 0, envGain: 0, inputGain: 0, outputGain: 0, limiter: 'off' };
+    const unshaped = {
+      punch: 0,
+      sustain: 0,
+      wah: 0,
+      envGain: 0,
+      inputGain: 0,
+      outputGain: 0,
+      limiter: 'off',
+    };
     for (const { name, parameters } of FACTORY_PRESETS) {
       engine.set({ ...DEFAULT_PARAMETERS, ...parameters, ...unshaped, autoGain: 'on' });
       expect(errorLu(engine, cut(amen, 0, 3.5)), name).toBeLessThan(1);
@@ -144,7 +153,9 @@ describe('a saved level', () => {
     expect(second.snapshot().isMatching).toBe(false);
     expect(second.saveLevel()).toEqual(first.saveLevel());
     const song = steadyBeat(2, 0.1).map((plane) => join(constant(0, 5), plane));
-    expect(largestDifference(...[first, second].map((e) => between(through(e, song)[0], 5)))).toBeLessThan(1e-5);
+    expect(largestDifference(...[first, second].map((e) => between(through(e, song)[0], 5)))).toBeLessThan(
+      1e-5,
+    );
   });
 
   it.each([44100, 96000])('holds at %d Hz, and at other settings', (rate) => {

@@ -93,7 +93,11 @@ describe('the final sum is within 0.7 LU', () => {
     ['one real kick', () => drums('drum_heavy_kick', 0.27), '--split on --high-gain 6 --mix 100'],
     ['a real kit', () => drums('loop_compus', 13), '--split on --mid-gain -12 --style tube --drive 20'],
     ['a real kit, folded', () => drums('loop_amen', 7), '--style fold --drive 24 --mix 40'],
-    ...[41, 55, 220].map((hz) => [`a bass of ${hz} Hz`, () => [sine(hz, 0.5, 4)], '--style fold --drive 18 --mix 50']),
+    ...[41, 55, 220].map((hz) => [
+      `a bass of ${hz} Hz`,
+      () => [sine(hz, 0.5, 4)],
+      '--style fold --drive 18 --mix 50',
+    ]),
   ])('on %s', (_, make, flags) => {
     const planes = make().map((plane) => join(plane, constant(0, 0.4)));
     expect(errorLu(rendered(planes, flags.split(' ')), planes)).toBeLessThan(0.7);
@@ -134,7 +138,12 @@ describe('peaks', () => {
     const gain = rms(planes[0]) / rms(free);
     expect(ebur128(planes).truePeakDb).toBeLessThanOrEqual(-0.1);
     expect(ebur128(planes).truePeakDb).toBeGreaterThan(-1);
-    expect(largestDifference(planes[0], free.map((x) => gain * x))).toBeLessThan(1e-5);
+    expect(
+      largestDifference(
+        planes[0],
+        free.map((x) => gain * x),
+      ),
+    ).toBeLessThan(1e-5);
     expect(Number(/lowered .*?([\d.]+) dB/.exec(stdout)[1])).toBeCloseTo(-db(gain), 1);
   });
 
