@@ -6,7 +6,7 @@ export const SENDS_PER_SECOND = 100;
 export const MIDI_CHANNELS = 16;
 /** Higher numbers are channel commands such as "all notes off". */
 export const LAST_CONTROLLER = 119;
-export const MOST_MIDI_VALUE = 127;
+export const MAX_MIDI_VALUE = 127;
 export const MOST_ADDRESS_LENGTH = 260;
 /** The `command` of the notice that says why OSC cannot be sent. */
 export const OSC_NOTICE = 'osc';
@@ -20,8 +20,8 @@ export const SendSettings = v.strictObject({
   midiChannel: wholeNumber(1, MIDI_CHANNELS),
   midiController: wholeNumber(0, LAST_CONTROLLER),
   /** The values for silence and for full scale. Either may be the larger. */
-  midiFrom: wholeNumber(0, MOST_MIDI_VALUE),
-  midiTo: wholeNumber(0, MOST_MIDI_VALUE),
+  midiFrom: wholeNumber(0, MAX_MIDI_VALUE),
+  midiTo: wholeNumber(0, MAX_MIDI_VALUE),
 });
 export type SendSettings = v.InferOutput<typeof SendSettings>;
 
@@ -32,7 +32,7 @@ export const DEFAULT_SEND: SendSettings = {
   midiChannel: 1,
   midiController: 16,
   midiFrom: 0,
-  midiTo: MOST_MIDI_VALUE,
+  midiTo: MAX_MIDI_VALUE,
 };
 
 export type ControllerChoice = Pick<SendSettings, 'midiChannel' | 'midiController' | 'midiFrom' | 'midiTo'>;

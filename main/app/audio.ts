@@ -56,7 +56,7 @@ export function startAudio(
       meterRun: [meterResets, source.kind, source.kind === 'file' ? source.files.audio : demo].join(),
     };
   };
-  const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesStandIn: true });
+  const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesSilentClock: true });
   report(supervisor, store, player);
   supervisor.start();
   store.on('change', ({ audio }) => (audio ? supervisor.start(audio) : supervisor.update()));

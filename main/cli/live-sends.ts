@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { MAX_DEVICE_CHANNEL } from '../../ipc/audio.js';
-import { DEFAULT_SEND, LAST_CONTROLLER, MIDI_CHANNELS, MOST_MIDI_VALUE } from '../../ipc/send.js';
+import { DEFAULT_SEND, LAST_CONTROLLER, MIDI_CHANNELS, MAX_MIDI_VALUE } from '../../ipc/send.js';
 import { messageOf } from '../errors.js';
 import type { Overwrite } from '../files/output-file.js';
 import { CsvStream } from '../send/csv.js';
@@ -35,7 +35,7 @@ function oscAddress(text: string): OscAddress {
 function midiRange(text: string): number[] {
   const ends = text.split(',');
   if (ends.length !== 2) throw new InvalidArgumentError('Give two values, such as 0,127.');
-  return ends.map(numberFrom(0, MOST_MIDI_VALUE));
+  return ends.map(numberFrom(0, MAX_MIDI_VALUE));
 }
 
 export function addSendFlags(command: Command): Command {

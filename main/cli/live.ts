@@ -21,7 +21,7 @@ interface LiveFlags extends ParameterFlags, DeviceFlags, SendFlags {
 }
 
 /** The longest that a timer can wait is 24 days. */
-const MOST_SECONDS = 2_000_000;
+const MAX_SECONDS = 2_000_000;
 
 export function addLive(program: Command): void {
   const command = addDeviceFlags(
@@ -30,7 +30,7 @@ export function addLive(program: Command): void {
     .option(
       '--seconds <n>',
       'stop after this long; by default, at Ctrl-C',
-      numberFrom(0.01, MOST_SECONDS, 'number'),
+      numberFrom(0.01, MAX_SECONDS, 'number'),
     )
     .option('--record <file>', 'record the output to a 32-bit float WAV')
     .addOption(forceOption())
@@ -74,7 +74,7 @@ async function live(flags: LiveFlags): Promise<void> {
   const supervisor = new Supervisor(audioSettingsFrom(flags), {
     spawn: forkHost,
     controls: () => controls,
-    usesStandIn: false,
+    usesSilentClock: false,
   });
   let recorder: Recorder | undefined;
   let timer: NodeJS.Timeout | undefined;

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { LAST_CONTROLLER, MIDI_CHANNELS, MOST_MIDI_VALUE } from '../../ipc/send.js';
+import { LAST_CONTROLLER, MIDI_CHANNELS, MAX_MIDI_VALUE } from '../../ipc/send.js';
 import { useMidiOutputs } from '../midi/midi-out.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
@@ -8,7 +8,7 @@ import { AddressField, SendMenu } from './send-fields.js';
 const numbers = (from: number, to: number) =>
   Array.from({ length: to - from + 1 }, (_, i) => [from + i, `${from + i}`] as const);
 
-const VALUES = numbers(0, MOST_MIDI_VALUE);
+const VALUES = numbers(0, MAX_MIDI_VALUE);
 const MIDI_MENUS = [
   ['midiChannel', 'Channel', 'The MIDI channel.', numbers(1, MIDI_CHANNELS)],
   [

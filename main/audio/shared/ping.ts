@@ -4,7 +4,7 @@ const SWEEP_START_SECONDS = 0.1;
 const SWEEP_FRAMES = 1024;
 const LEVEL = 0.1;
 /** How alike the sweep and its echo must be, from 0 to 1. Noise comes to about 0.15. */
-const LEAST_LIKENESS = 0.5;
+const MIN_CORRELATION = 0.5;
 
 const sweepStart = (sampleRate: number): number => Math.round(SWEEP_START_SECONDS * sampleRate);
 
@@ -30,5 +30,5 @@ export function findEcho(returned: Float32Array, sampleRate: number): number | n
     if (Math.abs(sum) > best.match) best = { lag, match: Math.abs(sum) };
   }
   const echo = returned.subarray(start + best.lag, start + best.lag + SWEEP_FRAMES);
-  return best.match > LEAST_LIKENESS * Math.hypot(...sweep) * Math.hypot(...echo) ? best.lag : null;
+  return best.match > MIN_CORRELATION * Math.hypot(...sweep) * Math.hypot(...echo) ? best.lag : null;
 }

@@ -8,7 +8,7 @@ export const LIST_TIMEOUT_MS = 8000;
 /** Lists devices from a process of its own: PortAudio's list is frozen while a stream is open, and a scan can hang. */
 export class DeviceScanner {
   private host: HostProcess | undefined;
-  private retireAt = 0;
+  private expiresAtMs = 0;
   private timer: NodeJS.Timeout | undefined;
   private scanning: Promise<Device[]> | undefined;
   private settle: ((result: Device[] | Error) => void) | undefined;
@@ -19,7 +19,7 @@ export class DeviceScanner {
     return (this.scanning ??= new Promise((resolve, reject) => {
       this.settle = (result) => {
         this.scanning = this.settle = undefined;
-        if (this.host) this.closeIn(this.retireAt - performance.now());
+        if (this.host) this.closeIn(this.expiresAtMs - performance.now());
         if (result instanceof Error) reject(result);
         else resolve(result);
       };
@@ -39,7 +39,7 @@ export class DeviceScanner {
 
   private start(): HostProcess {
     const host = (this.host = this.spawn());
-    this.retireAt = performance.now() + LIST_FRESH_MS;
+    this.expiresAtMs = performance.now() + LIST_FRESH_MS;
     void host.exited.then(() => (this.host === host ? this.close() : undefined));
     host.onMessage((message) => {
       if (message.type === 'devices') this.settle?.(message.devices);

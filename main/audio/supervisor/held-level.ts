@@ -7,7 +7,7 @@ export class HeldLevel {
   saved: SavedLevel | undefined;
   /** Whether `saved` is only a start, because a Match or a new source has not been learnt yet. */
   isStale = false;
-  private subject: string | undefined;
+  private sourceKey: string | undefined;
 
   keep(level: SavedLevel): void {
     this.saved = level;
@@ -15,19 +15,19 @@ export class HeldLevel {
   }
 
   /** Notes what is being played, and returns whether that is something else than before. */
-  isNewSubject(source: Source, stream: Stream | null, { inputChannels }: AudioSettings): boolean {
+  hasSourceChanged(source: Source, stream: Stream | null, { inputChannels }: AudioSettings): boolean {
     const input = stream?.input;
     // While an input is away, nothing is known of it.
     if (source.kind === 'input' && !input) return false;
-    const subject = JSON.stringify(
+    const sourceKey = JSON.stringify(
       source.kind === 'input'
         ? [input?.id ?? input?.name, inputChannels]
         : source.kind === 'file'
           ? source.files.audio
           : source,
     );
-    const isNew = this.subject !== undefined && subject !== this.subject;
-    this.subject = subject;
+    const isNew = this.sourceKey !== undefined && sourceKey !== this.sourceKey;
+    this.sourceKey = sourceKey;
     return isNew;
   }
 }

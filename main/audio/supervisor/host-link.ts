@@ -5,12 +5,12 @@ import type { Controls, FromHost, HostProcess, Request, ToHost } from '../shared
 
 /** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
 const WATCH_MS = 100;
-const STALL_TURNS = 7;
+const STALL_CHECKS = 7;
 /** More than the longest gap between frames. */
-const SUSPECT_TURNS = 3;
+const WARNING_CHECKS = 3;
 /** A Bluetooth headset or a sleeping interface can take many seconds to open, and as many to give its first block. */
-const START_TURNS = 150;
-const FIRST_BLOCK_TURNS = 100;
+const START_CHECKS = 150;
+const FIRST_BLOCK_CHECKS = 100;
 /** How long a host may take to fade out and close. Killing one in mid-stream upsets a sound server's other clients. */
 const CLOSE_MS = 900;
 
@@ -20,7 +20,7 @@ export interface HostListener {
   /** The first audio has moved. */
   running(stream: Stream): void;
   /** The device has given nothing for a moment and may soon count as lost, or has come round after all. */
-  faltering?(isFaltering: boolean): void;
+  stalling?(isStalling: boolean): void;
   tick(tick: Tick): void;
   level(level: SavedLevel): void;
   fileError(message: string): void;
@@ -36,10 +36,10 @@ export class HostLink {
   private fail: (fault: Fault) => void = () => undefined;
   private stream: Stream | undefined;
   private isRunning = false;
-  private isFaltering = false;
-  private isOver = false;
-  private turnsWithoutAudio = 0;
-  private turnsWithoutHeartbeat = 0;
+  private isStalling = false;
+  private hasEnded = false;
+  private checksWithoutAudio = 0;
+  private checksWithoutHeartbeat = 0;
 
   constructor(
     private readonly host: HostProcess,
@@ -49,7 +49,7 @@ export class HostLink {
     this.watchdog = setInterval(() => this.watch(), WATCH_MS);
     this.failed = new Promise((resolve) => {
       this.fail = (fault) => {
-        if (!this.isOver) void this.end(0).then(() => resolve(fault));
+        if (!this.hasEnded) void this.end(0).then(() => resolve(fault));
       };
     });
     void this.host.exited.then(() =>
@@ -60,22 +60,22 @@ export class HostLink {
   }
 
   update(controls: Controls): void {
-    if (!this.isOver) this.host.send({ type: 'controls', controls });
+    if (!this.hasEnded) this.host.send({ type: 'controls', controls });
   }
 
   request(request: Request): void {
-    if (!this.isOver) this.host.send({ type: 'request', request });
+    if (!this.hasEnded) this.host.send({ type: 'request', request });
   }
 
   /** Fades out, and resolves once the process is gone and its device is free. */
   close(): Promise<void> {
-    if (this.isOver) return this.host.exited;
+    if (this.hasEnded) return this.host.exited;
     this.host.send({ type: 'close' });
     return this.end(this.stream ? CLOSE_MS : 0);
   }
 
   private async end(graceMs: number): Promise<void> {
-    this.isOver = true;
+    this.hasEnded = true;
     clearInterval(this.watchdog);
     const timer = setTimeout(() => this.host.kill(), graceMs);
     await this.host.exited;
@@ -83,7 +83,7 @@ export class HostLink {
   }
 
   private receive(message: FromHost): void {
-    this.turnsWithoutHeartbeat = 0;
+    this.checksWithoutHeartbeat = 0;
     if (message.type === 'failed') this.fail(message.fault);
     if (message.type === 'closed') this.host.kill();
     if (message.type === 'file-error') this.listener.fileError(message.message);
@@ -91,32 +91,33 @@ export class HostLink {
     if (message.type === 'echo') this.listener.echo(message.frames);
     if (message.type === 'opened') {
       this.stream = message.stream;
-      this.turnsWithoutAudio = 0;
+      this.checksWithoutAudio = 0;
     }
     if (message.type !== 'tick' || !message.frame || !this.stream) return;
-    this.turnsWithoutAudio = 0;
-    if (!this.isRunning && !this.isOver) {
+    this.checksWithoutAudio = 0;
+    if (!this.isRunning && !this.hasEnded) {
       this.isRunning = true;
       this.listener.running(this.stream);
     }
-    this.setFaltering(false);
+    this.setStalling(false);
     if (this.isRunning) this.listener.tick(message);
   }
 
-  private setFaltering(isFaltering: boolean): void {
-    if (isFaltering !== this.isFaltering) this.listener.faltering?.(isFaltering);
-    this.isFaltering = isFaltering;
+  private setStalling(isStalling: boolean): void {
+    if (isStalling !== this.isStalling) this.listener.stalling?.(isStalling);
+    this.isStalling = isStalling;
   }
 
   private watch(): void {
     const { stream } = this;
-    this.turnsWithoutHeartbeat++;
-    const blockTurns = stream ? (1000 * stream.blockFrames) / stream.sampleRate / WATCH_MS : 0;
-    const lateTurns = ++this.turnsWithoutAudio - 2 * blockTurns;
+    this.checksWithoutHeartbeat++;
+    const blockChecks = stream ? (1000 * stream.blockFrames) / stream.sampleRate / WATCH_MS : 0;
+    const lateChecks = ++this.checksWithoutAudio - 2 * blockChecks;
     // A host that still beats is well, so it is the device that has stopped.
-    const isDeviceAtFault = (stream?.input ?? stream?.output) && this.turnsWithoutHeartbeat < STALL_TURNS / 2;
-    if (this.isRunning && isDeviceAtFault && lateTurns > SUSPECT_TURNS) this.setFaltering(true);
-    if (lateTurns <= (this.isRunning ? STALL_TURNS : stream ? FIRST_BLOCK_TURNS : START_TURNS)) return;
+    const isDeviceAtFault =
+      (stream?.input ?? stream?.output) && this.checksWithoutHeartbeat < STALL_CHECKS / 2;
+    if (this.isRunning && isDeviceAtFault && lateChecks > WARNING_CHECKS) this.setStalling(true);
+    if (lateChecks <= (this.isRunning ? STALL_CHECKS : stream ? FIRST_BLOCK_CHECKS : START_CHECKS)) return;
     if (isDeviceAtFault) this.fail(lossOf(stream?.input, stream?.output));
     else this.fail({ kind: 'crashed', message: 'The audio engine stopped responding.' });
   }

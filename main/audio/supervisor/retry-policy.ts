@@ -3,7 +3,7 @@ import { DEFAULT_AUDIO_SETTINGS, type Fault } from '../../../ipc/audio.js';
 const FIRST_BACK_OFF_MS = 100;
 /** A host that ran this long was well, and its crash starts a new count. */
 const HEALTHY_MS = 5000;
-const MOST_CRASHES = 6;
+const MAX_CRASHES = 6;
 const POLL_MS = { lost: 200, missing: 500, 'no-device': 1500, busy: 1500, refused: 1000 };
 
 export interface Decision {
@@ -21,7 +21,7 @@ export class RetryPolicy {
   private loss: Fault | undefined;
 
   /** A busy sound server now and then fails one open with an I/O error, so a first refusal is not yet believed. */
-  doubts(fault: Fault): boolean {
+  shouldRetryQuietly(fault: Fault): boolean {
     if (fault.kind !== 'refused' || this.hasRefused) return false;
     return (this.hasRefused = true);
   }
@@ -34,7 +34,7 @@ export class RetryPolicy {
 
     if (fault.kind === 'unavailable') return { fault };
     if (fault.kind === 'crashed') {
-      if (++this.crashes < MOST_CRASHES)
+      if (++this.crashes < MAX_CRASHES)
         return { fault, retryInMs: FIRST_BACK_OFF_MS * 2 ** (this.crashes - 1) };
       const remedy = { label: 'Use the default settings', settings: DEFAULT_AUDIO_SETTINGS };
       return {

@@ -57,7 +57,7 @@ it('does not follow the default input to another device', async () => {
   };
   const supervisor = new Supervisor(DEFAULT_AUDIO_SETTINGS, {
     spawn,
-    usesStandIn: false,
+    usesSilentClock: false,
     controls: () => ({ parameters: DEFAULT_PARAMETERS, source: { kind: 'input' } }),
   });
   supervisor.start();
@@ -78,7 +78,7 @@ it('opens a device that has come back on the host that rehearsed and looked for 
     const host = { received: [], onMessage: (listener) => (host.post = listener) };
     host.exited = new Promise((resolve) => (host.kill = resolve));
     const answer = ({ type }) => {
-      // The first spare dies as it looks.
+      // The first standby dies as it looks.
       if (type === 'look' && host === hosts[1]) host.kill();
       else if (type === 'look') host.post({ type: 'looked', isThere: true });
       if (type === 'close') host.kill();
@@ -110,7 +110,7 @@ it('opens a device that has come back on the host that rehearsed and looked for 
   await supervisor.stop();
 });
 
-it('warms a spare as soon as the device falters, and lets it go if the device comes round', async ({
+it('warms a standby as soon as the device falters, and lets it go if the device comes round', async ({
   onTestFinished,
 }) => {
   vi.useFakeTimers();

@@ -5,7 +5,7 @@ import { HeldLevel } from './held-level.js';
 import { HostLink, type HostListener, type Tick } from './host-link.js';
 import type { Controls, HostProcess, Rehearsal, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
-import { SpareHost } from './spare-host.js';
+import { StandbyHost } from './standby-host.js';
 import { areNamesakes } from '../devices/arrange.js';
 import { planRoute } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
@@ -22,10 +22,10 @@ export interface SupervisorOptions {
   /** Asked again for every new host, which so takes up a file where the last one left it. */
   controls: () => Controls;
   /** Whether a silent clock runs the engine while there is no device. */
-  usesStandIn: boolean;
+  usesSilentClock: boolean;
 }
 
-const STAND_IN_RETRY_MS = 2000;
+const SILENT_CLOCK_RETRY_MS = 2000;
 
 /** Owns the audio: it opens a host, watches it, and brings it back. */
 export class Supervisor extends EventEmitter<Events> {
@@ -69,7 +69,7 @@ export class Supervisor extends EventEmitter<Events> {
     const controls = this.options.controls();
     if (this.usesInput !== (controls.source.kind === 'input')) return this.start();
     for (const link of this.links) link.update(controls);
-    if (this.level.isNewSubject(controls.source, this.status.stream, this.asked)) this.request('match');
+    if (this.level.hasSourceChanged(controls.source, this.status.stream, this.asked)) this.request('match');
   }
 
   /** An `echo` event follows a `ping`. */
@@ -97,55 +97,55 @@ export class Supervisor extends EventEmitter<Events> {
   private async keepRunning(signal: AbortSignal): Promise<void> {
     const policy = new RetryPolicy();
     let lastStream: Stream | undefined;
-    const spare = new SpareHost(this.options.spawn, () => this.rehearsalOf(lastStream));
-    let standIn: { controller: AbortController; done: Promise<void> } | undefined;
-    const dismissed: Promise<void>[] = [];
-    const dismissStandIn = () => {
-      standIn?.controller.abort();
-      if (standIn) dismissed.push(standIn.done);
-      standIn = undefined;
+    const standby = new StandbyHost(this.options.spawn, () => this.rehearsalOf(lastStream));
+    let silentClock: { controller: AbortController; done: Promise<void> } | undefined;
+    const stopping: Promise<void>[] = [];
+    const stopSilentClock = () => {
+      silentClock?.controller.abort();
+      if (silentClock) stopping.push(silentClock.done);
+      silentClock = undefined;
     };
-    const summonStandIn = () => {
-      if (!this.options.usesStandIn || standIn || signal.aborted) return;
+    const startSilentClock = () => {
+      if (!this.options.usesSilentClock || silentClock || signal.aborted) return;
       const controller = new AbortController();
-      standIn = { controller, done: this.keepStandingIn(controller.signal) };
+      silentClock = { controller, done: this.keepSilentClockRunning(controller.signal) };
     };
-    signal.addEventListener('abort', dismissStandIn);
+    signal.addEventListener('abort', stopSilentClock);
 
     while (!signal.aborted) {
       let sinceMs = Infinity;
-      const failure = await this.runHost(spare.take() ?? this.options.spawn(), this.pinned, signal, {
+      const failure = await this.runHost(standby.take() ?? this.options.spawn(), this.pinned, signal, {
         running: (stream) => {
           sinceMs = performance.now();
           lastStream = stream;
-          dismissStandIn();
+          stopSilentClock();
           this.pin(stream);
           this.setStatus(stream, null);
         },
-        faltering: (isFaltering) => void (isFaltering ? spare.prepare() : spare.dismiss()),
+        stalling: (isStalling) => void (isStalling ? standby.prepare() : standby.stop()),
       });
       if (!failure) break;
-      if (policy.doubts(failure)) continue;
+      if (policy.shouldRetryQuietly(failure)) continue;
       const ranMs = Math.max(0, performance.now() - sinceMs);
       const { fault, retryInMs } = policy.decide(failure, ranMs);
       if (fault.message !== this.status.fault?.message)
-        this.setStatus(standIn ? this.status.stream : null, fault);
-      // A device that has just gone may be back at the first look, and a stand-in's start would only slow the spare's.
-      if (failure.kind !== 'lost' || ranMs === 0) summonStandIn();
+        this.setStatus(silentClock ? this.status.stream : null, fault);
+      // A device that has just gone may be back at the first look, and a stand-in's start would only slow the standby's.
+      if (failure.kind !== 'lost' || ranMs === 0) startSilentClock();
       if (retryInMs === undefined) break;
       const look = { type: 'look', settings: this.pinned, wantsInput: this.usesInput } as const;
       if (fault.kind === 'crashed') await pause(retryInMs, signal);
-      else await spare.awaitDevice({ look, everyMs: retryInMs, onAbsent: summonStandIn }, signal);
+      else await standby.awaitDevice({ look, everyMs: retryInMs, onAbsent: startSilentClock }, signal);
     }
-    await Promise.all([...dismissed, standIn?.done, spare.dismiss()]);
+    await Promise.all([...stopping, silentClock?.done, standby.stop()]);
   }
 
-  private async keepStandingIn(signal: AbortSignal): Promise<void> {
+  private async keepSilentClockRunning(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       await this.runHost(this.options.spawn(), { ...this.pinned, driver: 'silent' }, signal, {
         running: (stream) => this.setStatus(stream, this.status.fault),
       });
-      await pause(STAND_IN_RETRY_MS, signal);
+      await pause(SILENT_CLOCK_RETRY_MS, signal);
     }
   }
 
@@ -154,7 +154,7 @@ export class Supervisor extends EventEmitter<Events> {
     host: HostProcess,
     settings: AudioSettings,
     signal: AbortSignal,
-    listener: Pick<HostListener, 'running' | 'faltering'>,
+    listener: Pick<HostListener, 'running' | 'stalling'>,
   ): Promise<Fault | undefined> {
     const { level, options } = this;
     const link = new HostLink(
@@ -163,7 +163,7 @@ export class Supervisor extends EventEmitter<Events> {
       {
         ...listener,
         running: (stream) => {
-          if (level.isNewSubject(options.controls().source, stream, this.asked) || level.isStale)
+          if (level.hasSourceChanged(options.controls().source, stream, this.asked) || level.isStale)
             this.request('match');
           listener.running(stream);
         },

@@ -3,11 +3,11 @@ import { LIST_FRESH_MS, LIST_TIMEOUT_MS } from './device-scanner.js';
 import { pause, unlessAborted } from './waiting.js';
 
 /** How long one process looks. On Linux, PortAudio reads everything afresh each time, and this only bounds what it may leak. */
-const LIFE_MS = process.platform === 'linux' ? 60_000 : LIST_FRESH_MS;
+const MAX_AGE_MS = process.platform === 'linux' ? 60_000 : LIST_FRESH_MS;
 /** Enough for a process to start and warm its engine. */
 const HEAD_START_MS = 1500;
 
-export interface Vigil {
+export interface DevicePolling {
   look: Look;
   everyMs: number;
   onAbsent: () => void;
@@ -17,7 +17,7 @@ export interface Vigil {
  * A host that warms its engine and looks for the device until it is there. It then opens the device itself, so the sound
  * waits for no process, no warm-up and no second scan.
  */
-export class SpareHost {
+export class StandbyHost {
   private ready: HostProcess | undefined;
 
   constructor(
@@ -41,21 +41,21 @@ export class SpareHost {
     return ready;
   }
 
-  async dismiss(): Promise<void> {
+  async stop(): Promise<void> {
     const host = this.take();
     host?.kill();
     await host?.exited;
   }
 
   /** Resolves on abort, or when the host that `take` gives has found the device. */
-  async awaitDevice(vigil: Vigil, signal: AbortSignal): Promise<void> {
+  async awaitDevice(polling: DevicePolling, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       const host = this.prepare();
       this.take();
-      if (await this.findsDevice(host, vigil, signal)) {
-        const successorGone = this.dismiss();
+      if (await this.findsDevice(host, polling, signal)) {
+        const replacementStopped = this.stop();
         this.ready = host;
-        return successorGone;
+        return replacementStopped;
       }
       host.kill();
       await host.exited;
@@ -63,8 +63,12 @@ export class SpareHost {
   }
 
   /** It is false once the host is too old, has hung or has died. */
-  private async findsDevice(host: HostProcess, vigil: Vigil, signal: AbortSignal): Promise<boolean> {
-    const retireAt = performance.now() + LIFE_MS;
+  private async findsDevice(
+    host: HostProcess,
+    polling: DevicePolling,
+    signal: AbortSignal,
+  ): Promise<boolean> {
+    const expiresAtMs = performance.now() + MAX_AGE_MS;
     let isBroken = false;
     let answer: (isThere: boolean) => void = () => undefined;
     const giveUp = () => {
@@ -78,17 +82,17 @@ export class SpareHost {
     });
 
     do {
-      await pause(vigil.everyMs, signal);
+      await pause(polling.everyMs, signal);
       const timer = setTimeout(giveUp, LIST_TIMEOUT_MS);
       const looked = new Promise<boolean>((resolve) => (answer = resolve));
-      host.send(vigil.look);
+      host.send(polling.look);
       const isThere = !isBroken && (await unlessAborted(looked, signal));
       clearTimeout(timer);
       if (signal.aborted) return false;
       if (isThere) return true;
-      vigil.onAbsent();
-      if (performance.now() > retireAt - HEAD_START_MS) this.prepare();
-    } while (!isBroken && performance.now() < retireAt);
+      polling.onAbsent();
+      if (performance.now() > expiresAtMs - HEAD_START_MS) this.prepare();
+    } while (!isBroken && performance.now() < expiresAtMs);
     return false;
   }
 }
