@@ -94,7 +94,7 @@ export interface AppState {
   /** The round trip through a cable, without the effect, until the stream next changes. */
   measuredLatencyFrames: number | null;
   /** An unmute is waiting for the user to accept the risk of feedback. */
-  isFeedbackFeared: boolean;
+  hasFeedbackRisk: boolean;
   source: SourceKind;
   demo: DemoId;
   muted: boolean;

@@ -21,10 +21,10 @@ export function App(): ReactElement {
   const isDropping = useView((view) => view.isDropping);
   const isScopeFilling = useView((view) => view.isScopeFilling);
   const isBypassed = useStore((state) => state.parameters.bypass === 'on');
-  const isFeedbackFeared = useStore((state) => state.isFeedbackFeared);
+  const hasFeedbackRisk = useStore((state) => state.hasFeedbackRisk);
   const isCompact = useStore((state) => state.display.isCompact);
   const Docked = dialog === 'audio' ? AudioDialog : dialog === 'presets' ? PresetsDialog : undefined;
-  const Modal = isFeedbackFeared ? FeedbackDialog : dialog === 'save' ? SaveDialog : undefined;
+  const Modal = hasFeedbackRisk ? FeedbackDialog : dialog === 'save' ? SaveDialog : undefined;
   // A dialog needs the room of the whole window.
   useEffect(() => {
     if (isCompact && (Docked ?? Modal)) void bridge.setDisplay({ isCompact: false });

@@ -47,7 +47,7 @@ export function startAudio(
     return {
       parameters,
       source,
-      muted: muted || guard.holds(store.state),
+      muted: muted || guard.mustMute(store.state),
       isRecording: recording !== null,
       isSending: send.isOscOn || send.midiPort !== null || csvName !== null,
       isWatched: isVisible,
@@ -57,7 +57,7 @@ export function startAudio(
     };
   };
   const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesSilentClock: true });
-  report(supervisor, store, player);
+  forwardToStore(supervisor, store, player);
   supervisor.start();
   store.on('change', ({ audio }) => (audio ? supervisor.start(audio) : supervisor.update()));
   void app.whenReady().then(() => {
@@ -72,14 +72,15 @@ export function startAudio(
   return { supervisor, handlers: { ...handlersFor(supervisor, store, guard), resetMeters } };
 }
 
-function report(supervisor: Supervisor, store: Store, player: Player): void {
+function forwardToStore(supervisor: Supervisor, store: Store, player: Player): void {
   let xrunWatch = new XrunWatch();
-  let told: string[] = [];
+  let shownNotices: string[] = [];
   supervisor.on('status', (status) => {
     store.set({ status, measuredLatencyFrames: null });
     if (!status.stream || status.fault) return;
-    for (const notice of status.stream.notices) if (!told.includes(notice)) store.notify('info', notice);
-    told = status.stream.notices;
+    for (const notice of status.stream.notices)
+      if (!shownNotices.includes(notice)) store.notify('info', notice);
+    shownNotices = status.stream.notices;
   });
   supervisor.on('tick', ({ frame }) => {
     if (frame) player.follow(frame);

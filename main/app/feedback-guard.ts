@@ -9,18 +9,18 @@ export class FeedbackGuard {
   constructor(private readonly store: Store) {
     store.on('change', () => {
       if (!store.state.muted && this.riskyRoute(store.state))
-        store.set({ muted: true, isFeedbackFeared: true });
+        store.set({ muted: true, hasFeedbackRisk: true });
     });
   }
 
   /** Whether the output must stay silent, muted or not. */
-  holds(state: AppState): boolean {
+  mustMute(state: AppState): boolean {
     return state.source === 'input' && (!state.status.stream?.input || this.riskyRoute(state) !== undefined);
   }
 
   answer(isAccepted: boolean): void {
     if (isAccepted) this.acceptedRoute = this.riskyRoute(this.store.state);
-    this.store.set({ isFeedbackFeared: false, muted: !isAccepted });
+    this.store.set({ hasFeedbackRisk: false, muted: !isAccepted });
   }
 
   private riskyRoute({ source, status: { stream } }: AppState): string | undefined {

@@ -30,7 +30,7 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
       status: { stream: null, fault: null },
       xruns: { count: 0, remedy: null },
       measuredLatencyFrames: null,
-      isFeedbackFeared: false,
+      hasFeedbackRisk: false,
       isVisible: true,
       presets: [],
       notices: [],

@@ -85,7 +85,7 @@ export function FeedbackDialog(): ReactElement {
   const { input, output } = useStore((state) => state.status.stream) ?? {};
   const answer = (isAccepted: boolean) => () => void bridge.answerFeedbackWarning(isAccepted);
   return (
-    <Dialog title="This may howl" onClose={answer(false)}>
+    <Dialog title="Feedback risk" onClose={answer(false)}>
       <p>
         {input?.isMonitor
           ? `“${input.name}” hears what Smolder plays to “${output?.name}”, so the sound will feed back, loudly. Choose another input or output.`
