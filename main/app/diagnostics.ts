@@ -9,7 +9,7 @@ import { dataFolder } from '../state/folders.js';
 import type { Store } from './store.js';
 
 /** A full log becomes smolder.old.log, so the two never take much more than twice this. */
-const MOST_LOG_BYTES = 256 * 1024;
+const MAX_LOG_BYTES = 256 * 1024;
 const COPIED_LINES = 60;
 
 const logPath = (): string => join(dataFolder(), 'smolder.log');
@@ -17,7 +17,7 @@ const logPath = (): string => join(dataFolder(), 'smolder.log');
 /** Logs every fault and error notice. An error that nothing caught becomes a notice too, and the sound goes on. */
 export function startLogging(store: Store): void {
   logger.transports.console.level = false;
-  Object.assign(logger.transports.file, { resolvePathFn: logPath, maxSize: MOST_LOG_BYTES });
+  Object.assign(logger.transports.file, { resolvePathFn: logPath, maxSize: MAX_LOG_BYTES });
   let lastNotice = 0;
   let lastFault: unknown;
   store.on('change', ({ notices = [], status }) => {

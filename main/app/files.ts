@@ -27,7 +27,7 @@ const CLIP_ADVICE = 'turn on Clip guard, or lower Output';
 const describeGuard = (guardDb = 0): string =>
   guardDb < 0 ? `, lowered by ${(-guardDb).toFixed(2)} dB to a true peak of −0.1 dBTP` : '';
 
-/** An export is what is heard, which is easily not what was meant. */
+/** An export follows Bypass, Solo and Listen, which are easily left on by mistake. */
 function monitoringWarnings({ bypass, listen, split, solo }: ParameterValues): string[] {
   if (bypass === 'on') return ['Bypass was on, so the file has none of the effect'];
   if (split === 'on' && solo !== 'off' && listen === 'output')

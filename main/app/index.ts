@@ -12,10 +12,10 @@ import { copyDiagnostics, startLogging } from './diagnostics.js';
 import { fileHandlers } from './files.js';
 import { send, serve } from './ipc.js';
 import { claimSingleInstance, onFileToOpen } from './launch-files.js';
-import { keepLean } from './lean.js';
+import { reduceMemoryUse } from './memory.js';
 import { installMenu } from './menu.js';
 import { declarePageScheme, servePage } from './page-protocol.js';
-import { keepSettings } from './persistence.js';
+import { saveSettingsOnChange } from './persistence.js';
 import { removeDecodedFiles } from './playable-files.js';
 import { Player } from './player.js';
 import { presetHandlers } from './presets.js';
@@ -23,13 +23,13 @@ import { recordingHandlers } from './recording.js';
 import { sendHandlers } from './sends.js';
 import { Store } from './store.js';
 import { Tasks } from './tasks.js';
-import { createWindow, onVisibilityChange, reviveOnCrash } from './window.js';
+import { createWindow, onVisibilityChange, reloadOnCrash } from './window.js';
 
 /** A disk that has stopped answering must not keep the app open. */
 const QUIT_DEADLINE_MS = 1500;
 
 app.setPath('userData', join(dataFolder(), 'chromium'));
-keepLean();
+reduceMemoryUse();
 declarePageScheme();
 if (claimSingleInstance()) void start();
 else app.quit();
@@ -38,9 +38,9 @@ async function start(): Promise<void> {
   const settingsFile = new SettingsFile();
   const { settings, problem } = settingsFile.load();
   const store = new Store(settings);
-  const complain = (error: unknown) => store.notify('error', messageOf(error));
+  const showError = (error: unknown) => store.notify('error', messageOf(error));
   startLogging(store);
-  if (problem) complain(problem);
+  if (problem) showError(problem);
 
   const tasks = new Tasks(store);
   const player = new Player(store, tasks);
@@ -54,7 +54,7 @@ async function start(): Promise<void> {
     () => void copyDiagnostics(store, supervisor),
   );
   const window = createWindow(store, settings.window);
-  const saveSettings = keepSettings(settingsFile, store, window);
+  const saveSettings = saveSettingsOnChange(settingsFile, store, window);
   let probe: HarmonicsProbe | undefined;
 
   serve(
@@ -79,12 +79,12 @@ async function start(): Promise<void> {
   supervisor.on('tick', ({ frame }) => frame && send(window, 'frame', frame));
   onVisibilityChange(window, (isVisible) => store.set({ isVisible }));
 
-  reviveOnCrash(window, (reason) =>
-    complain(`The window stopped (${reason}) and was reloaded. The sound was not interrupted.`),
+  reloadOnCrash(window, (reason) =>
+    showError(`The window stopped (${reason}) and was reloaded. The sound was not interrupted.`),
   );
 
   removeDecodedFiles();
-  onFileToOpen((path) => void player.open(path).catch(complain));
+  onFileToOpen((path) => void player.open(path).catch(showError));
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
     window.show();
@@ -92,8 +92,8 @@ async function start(): Promise<void> {
   window.on('closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    const tidied = Promise.allSettled([supervisor.stop(), tasks.cancelAll(), saveSettings()]);
+    const cleanedUp = Promise.allSettled([supervisor.stop(), tasks.cancelAll(), saveSettings()]);
     player.close();
-    void Promise.race([tidied, sleep(QUIT_DEADLINE_MS)]).then(() => app.exit());
+    void Promise.race([cleanedUp, sleep(QUIT_DEADLINE_MS)]).then(() => app.exit());
   });
 }

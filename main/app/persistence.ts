@@ -6,8 +6,12 @@ import type { Store } from './store.js';
 /** Changes are gathered for this long, so that a turning knob does not write sixty files a second. */
 const SAVE_DELAY_MS = 1000;
 
-/** Saves the settings whenever they change. Returns the way to save at once. */
-export function keepSettings(file: SettingsFile, store: Store, window: BrowserWindow): () => Promise<void> {
+/** Saves the settings whenever they change. Returns a function that saves at once. */
+export function saveSettingsOnChange(
+  file: SettingsFile,
+  store: Store,
+  window: BrowserWindow,
+): () => Promise<void> {
   const placeOf = () => ({ ...window.getNormalBounds(), isMaximized: window.isMaximized() });
   let place = placeOf();
   let timer: NodeJS.Timeout | undefined;

@@ -14,7 +14,7 @@ import type { Store } from './store.js';
 /** A stored address may be on a network that is not up yet. */
 const OSC_RETRY_MS = 5000;
 
-/** Keeps an OSC sender in step with the settings. Returns the way to send. */
+/** Keeps an OSC sender in step with the settings. Returns a function that sends a value. */
 function followOsc(store: Store): (envelope: number) => void {
   let sender: OscSender | undefined;
   let current = { address: null as string | null };

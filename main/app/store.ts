@@ -2,14 +2,14 @@ import { EventEmitter } from 'node:events';
 import { STOPPED, type AppState, type Notice } from '../../ipc/state.js';
 import type { Settings } from '../state/settings.js';
 
-const MOST_NOTICES = 3;
+const MAX_NOTICES = 3;
 /** An error stays until it is dismissed. */
 const SHOWN_MS = { info: 8000, warning: 25_000 };
 
 /** The app's state. The window, the audio and the settings file each follow its changes. */
 export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
   private noticeCount = 0;
-  private unheard: Partial<AppState>[] = [];
+  private queuedChanges: Partial<AppState>[] = [];
 
   private current: AppState;
 
@@ -52,11 +52,11 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
   set(changes: Partial<AppState>): void {
     this.current = { ...this.current, ...changes };
     // A listener may set too. Its change waits its turn, or later listeners would hear the two in the wrong order.
-    if (this.unheard.push(changes) > 1) return;
+    if (this.queuedChanges.push(changes) > 1) return;
     try {
-      for (const next of this.unheard) this.emit('change', next);
+      for (const next of this.queuedChanges) this.emit('change', next);
     } finally {
-      this.unheard = [];
+      this.queuedChanges = [];
     }
   }
 
@@ -64,7 +64,7 @@ export class Store extends EventEmitter<{ change: [Partial<AppState>] }> {
     const id = ++this.noticeCount;
     if (tone !== 'error') setTimeout(() => this.dismiss((notice) => notice.id === id), SHOWN_MS[tone]);
     const others = this.current.notices.filter((notice) => notice.text !== text);
-    this.set({ notices: [...others, { id, tone, text, command }].slice(-MOST_NOTICES) });
+    this.set({ notices: [...others, { id, tone, text, command }].slice(-MAX_NOTICES) });
   }
 
   dismiss(isDone: (notice: Notice) => boolean): void {

@@ -1,4 +1,4 @@
-// The window's size and level follow the interface's scale and the compact view.
+// The window's size, and whether it stays on top, follow the interface's scale and the compact view.
 import { screen, type BrowserWindow, type Rectangle } from 'electron';
 import type { Display } from '../../ipc/preferences.js';
 import type { WindowPlace } from '../state/settings.js';
@@ -16,11 +16,11 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
   /** The monitor that the window was on may be gone, or smaller. */
   const fit = ({ x, y, width, height }: Rectangle) => {
     const area = screen.getDisplayMatching({ x, y, width, height }).workArea;
-    const [leastWidth, leastHeight] = outerSizeOf((shown.isCompact ? COMPACT : FULL).smallest);
-    window.setMinimumSize(Math.min(leastWidth, area.width), Math.min(leastHeight, area.height));
+    const [minWidth, minHeight] = outerSizeOf((shown.isCompact ? COMPACT : FULL).smallest);
+    window.setMinimumSize(Math.min(minWidth, area.width), Math.min(minHeight, area.height));
     const size = {
-      width: Math.min(area.width, Math.max(leastWidth, width)),
-      height: Math.min(area.height, Math.max(leastHeight, height)),
+      width: Math.min(area.width, Math.max(minWidth, width)),
+      height: Math.min(area.height, Math.max(minHeight, height)),
     };
     window.setBounds({
       ...size,

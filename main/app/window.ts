@@ -8,7 +8,7 @@ import { FULL, shapeWindow } from './window-shape.js';
 /** Chromium asks for both, even where a page wants no system-exclusive messages. */
 const GRANTED = new Set(['midi', 'midiSysex']);
 
-const MOST_REVIVAL_DELAY_MS = 15_000;
+const MAX_RELOAD_DELAY_MS = 15_000;
 
 export function createWindow(store: Store, place: WindowPlace | null): BrowserWindow {
   const window = new BrowserWindow({
@@ -28,12 +28,12 @@ export function createWindow(store: Store, place: WindowPlace | null): BrowserWi
     },
   });
   shapeWindow(window, store, place);
-  confine(window.webContents);
+  restrictPage(window.webContents);
   void window.loadURL(PAGE_URL);
   return window;
 }
 
-function confine(page: WebContents): void {
+function restrictPage(page: WebContents): void {
   page.setWindowOpenHandler(() => ({ action: 'deny' }));
   page.on('will-navigate', (event) => event.preventDefault());
   page.session.setPermissionRequestHandler((_, permission, grant) => grant(GRANTED.has(permission)));
@@ -48,14 +48,14 @@ export function onVisibilityChange(window: BrowserWindow, listener: (isVisible: 
 }
 
 /** Brings the page back after a crash: at once the first time, and more slowly if it keeps happening. */
-export function reviveOnCrash(window: BrowserWindow, report: (reason: string) => void): void {
+export function reloadOnCrash(window: BrowserWindow, report: (reason: string) => void): void {
   let delayMs = 0;
   let lastCrashMs = -Infinity;
   window.webContents.on('render-process-gone', (_, { reason }) => {
     delayMs =
-      performance.now() - lastCrashMs > 2 * MOST_REVIVAL_DELAY_MS
+      performance.now() - lastCrashMs > 2 * MAX_RELOAD_DELAY_MS
         ? 100
-        : Math.min(MOST_REVIVAL_DELAY_MS, 2 * delayMs);
+        : Math.min(MAX_RELOAD_DELAY_MS, 2 * delayMs);
     lastCrashMs = performance.now();
     report(reason);
     setTimeout(() => window.isDestroyed() || window.reload(), delayMs);

@@ -11,7 +11,7 @@ import { note, UsageError } from './terminal.js';
 
 const KEPT_CHARACTERS = 16_384;
 /** Electron's helpers share its standard error, and one that lingers would hold the pipe open. */
-const LAST_WORDS_MS = 1000;
+const STDERR_WAIT_MS = 1000;
 
 export function addOpenApp(program: Command): void {
   program
@@ -47,7 +47,7 @@ async function openApp(file: string | undefined): Promise<void> {
   const drained = new Promise((done) => app.stderr.once('close', done));
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
   const [code] = (await once(app, 'exit')) as [number | null];
-  await Promise.race([drained, sleep(LAST_WORDS_MS, undefined, { ref: false })]);
+  await Promise.race([drained, sleep(STDERR_WAIT_MS, undefined, { ref: false })]);
   app.stderr.destroy();
   if (code === 0) return;
   const explanation = explainSandboxAbort(printed, executable);

@@ -1,7 +1,7 @@
 import { app } from 'electron';
 
 /** Turns off what Chromium would hold in memory for nothing. Call it before the app is ready. */
-export function keepLean(): void {
+export function reduceMemoryUse(): void {
   // The app makes no network request, so the network needs no process. The feature has had two names.
   const features = [
     app.commandLine.getSwitchValue('enable-features'),
