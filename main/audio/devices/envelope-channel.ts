@@ -1,6 +1,6 @@
 // The envelope as control voltage is DC, so it must reach the socket that was chosen, and no other.
 import type { AudioSettings, Device } from '../../../ipc/audio.js';
-import { FaultError } from '../shared/protocol.js';
+import { FaultError } from '../shared/fault-error.js';
 import { isRemixed } from './remixing.js';
 
 function whyNot(channel: number, soundChannels: readonly number[], device: Device): string | undefined {

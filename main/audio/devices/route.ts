@@ -4,7 +4,7 @@ import { clamp } from '../../../dsp/core/math.js';
 import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../../ipc/audio.js';
 import { devicesInPlay, findDevice, type Side } from '../../../ipc/devices.js';
 import { factsOf } from '../portaudio/host-apis.js';
-import { FaultError } from '../shared/protocol.js';
+import { FaultError } from '../shared/fault-error.js';
 import { checkEnvelopeChannel } from './envelope-channel.js';
 
 /** Left and right, counted from 0. They are the same for a single channel. */

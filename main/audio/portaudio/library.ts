@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { messageOf } from '../../errors.js';
-import { FaultError } from '../shared/protocol.js';
+import { FaultError } from '../shared/fault-error.js';
 import { loadKoffi } from './koffi.js';
 
 /** naudiodon's PortAudio has no JACK, so on Linux that takes the system's. */

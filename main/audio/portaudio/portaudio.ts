@@ -2,7 +2,7 @@
 import type { LibraryHandle } from 'koffi';
 import type { Device } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
-import { FaultError } from '../shared/protocol.js';
+import { FaultError } from '../shared/fault-error.js';
 import { declareCalls, type Calls, type Pointer, type StreamParameters } from './calls.js';
 import { factsOf } from './host-apis.js';
 import { loadLibrary, type Purpose } from './library.js';

@@ -84,9 +84,3 @@ export type FromHost =
 export type HostProcess = Child<ToHost, FromHost>;
 
 export type SpawnHost = () => HostProcess;
-
-export class FaultError extends Error {
-  constructor(readonly fault: Fault) {
-    super(fault.message);
-  }
-}

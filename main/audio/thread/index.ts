@@ -13,7 +13,7 @@ import {
   type ToWorker,
   type WorkerSetup,
 } from '../shared/layout.js';
-import { FaultError } from '../shared/protocol.js';
+import { FaultError } from '../shared/fault-error.js';
 import { BlockProcessor } from './block-processor.js';
 import { silentDriver } from './drivers/silent.js';
 import { isDeviceThere, prepareDevice, type PreparedStream } from './open-device.js';

@@ -5,7 +5,7 @@ import { explainRefusal } from '../devices/refusal.js';
 import { planRoute, type Route } from '../devices/route.js';
 import { addonTrouble } from '../portaudio/addon.js';
 import { unloadAlsaPlugIns } from '../portaudio/alsa-plug-ins.js';
-import { FaultError } from '../shared/protocol.js';
+import { FaultError } from '../shared/fault-error.js';
 import { withAllInputs } from './all-inputs.js';
 import { chooseDriver, type DeviceDriverName } from './drivers/choice.js';
 import { directDriver } from './drivers/direct.js';

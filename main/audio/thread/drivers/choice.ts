@@ -1,7 +1,7 @@
 import type { DriverName } from '../../../../ipc/audio.js';
 import type { Route } from '../../devices/route.js';
 import type { HostApiFacts } from '../../portaudio/host-apis.js';
-import { FaultError } from '../../shared/protocol.js';
+import { FaultError } from '../../shared/fault-error.js';
 
 export type DeviceDriverName = Exclude<DriverName, 'silent'>;
 

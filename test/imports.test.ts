@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+
+/** The files that a file imports, including those from which it takes only types. */
+const importsOf = (file) =>
+  ts
+    .preProcessFile(readFileSync(file, 'utf8'))
+    .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+    .map(({ fileName }) => join(dirname(file), fileName.replace(/\.js$/, '.ts')));
+
+function findCircles(imports) {
+  const circles = [];
+  const visited = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' → '));
+    if (visited.has(file)) return;
+    visited.add(file);
+    for (const next of imports.get(file) ?? []) visit(next, [...path, file]);
+  };
+  for (const file of imports.keys()) visit(file, []);
+  return circles;
+}
+
+it('finds an import circle', () =>
+  expect(findCircles(new Map(Object.entries({ a: ['b', 'c'], b: ['c'], c: ['b'] })))).toEqual(['b → c → b']));
+
+it('has no import circle in main/', () => {
+  const files = readdirSync('main', { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join('main', name));
+  expect(findCircles(new Map(files.map((file) => [file, importsOf(file)])))).toEqual([]);
+});
