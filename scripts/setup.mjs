@@ -15,16 +15,26 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** What no compiler can help with, if anything. It is checked first, so that such a start does not wait for a build. */
+function addonObstacle() {
+  if (process.cwd().includes(' ')) return 'the path of this folder has a space in it';
+  if (process.arch !== 'x64' && process.platform !== 'darwin') return 'it needs an x64 or Apple processor';
+  return undefined;
+}
+
 function buildAddon() {
-  const { stderr } = spawnSync('npm run install', {
-    cwd: 'node_modules/naudiodon',
-    shell: true,
-    encoding: 'utf8',
-  });
-  if (existsSync(ADDON)) return;
-  if (purpose !== 'app') console.error(stderr);
+  const obstacle = addonObstacle();
+  if (!obstacle) {
+    const { stderr } = spawnSync('npm run install', {
+      cwd: 'node_modules/naudiodon',
+      shell: true,
+      encoding: 'utf8',
+    });
+    if (existsSync(ADDON)) return;
+    if (purpose !== 'app') console.error(stderr);
+  }
   console.error(
-    'naudiodon could not be built: that takes a C++ compiler, an x64 or Apple processor, and no space in the path.',
+    `naudiodon could not be built: ${obstacle ?? 'it needs a C++ compiler and Python. Install them, and run this again'}.`,
   );
   if (purpose !== 'app') process.exit(1);
   console.error('Live audio will use the low-latency driver.');
@@ -36,10 +46,9 @@ const lock = createHash('sha256').update(readFileSync('package-lock.json')).dige
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
   // npm removes an optional package whose build fails, and naudiodon's copy of PortAudio would go with it.
   run('npm ci --include=dev --include=optional --ignore-scripts --loglevel=error');
-  buildAddon();
   writeFileSync(STAMP, lock);
-} else if (purpose !== 'app' && !existsSync(ADDON)) {
-  buildAddon();
 }
+// Tried at every start, since a compiler may have been installed since the last.
+if (!existsSync(ADDON)) buildAddon();
 run('npm run --silent build');
 if (process.platform === 'linux' && (purpose === 'test' || purpose === 'bench')) ensureRigParts(ensureWine());
