@@ -53,8 +53,11 @@ linux:
     - audio/ogg
     - audio/x-vorbis+ogg
     - audio/x-opus+ogg
+toolsets:
+  # This runtime has FUSE built in. The default one needs libfuse2, which Ubuntu no longer installs.
+  appimage: 1.0.3
 appImage:
-  # The default is --no-sandbox.
+  # With the old runtime, the default is --no-sandbox.
   executableArgs: []
 deb:
   depends: [libgtk-3-0, libnss3, libgbm1, libxss1, libxtst6, xdg-utils, libasound2t64 | libasound2]

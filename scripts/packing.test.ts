@@ -36,3 +36,8 @@ it('has a valid configuration, which offers Windows the same files as macOS and 
   const offered = readFileSync(config.nsis.include, 'utf8').match(/(?<=\$\{ACTION\} )\w+/g);
   expect(offered).toEqual(config.mac.fileAssociations.flatMap(({ ext }) => ext));
 });
+
+it('builds the AppImage with a runtime that needs no libfuse2', async () => {
+  // electron-builder takes the old runtime where the version is missing or 0.0.0.
+  expect((await getConfig(resolve('.'), null, null)).toolsets.appimage).toMatch(/^[1-9]/);
+});
