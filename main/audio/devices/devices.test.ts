@@ -140,10 +140,16 @@ it("takes a running graph's rate and its least quantum from a dump that changes 
   });
 });
 
-it("counts Core Audio's ring once, and never primes it", () => {
+it("counts only the filled part of Core Audio's rings, and never primes them", () => {
   const { blocking } = factsOf('Core Audio');
-  // Twice the buffer or three periods, rounded up to a power of two.
-  expect([blocking.unreportedFrames(600, 128), blocking.unreportedFrames(256, 256)]).toEqual([-2048, -1024]);
+  const [card, other] = [{ index: 0 }, { index: 1 }];
+  const unreported = (buffer, input, output) => blocking.unreportedFrames(buffer, 256, { input, output });
+  // PortAudio's computeRingBufferSize: three device buffers, rounded up to a power of two.
+  expect([256, 288, 512, 768].map((buffer) => unreported(buffer, card, card))).toEqual([
+    -1024, -2048, -2048, -4096,
+  ]);
+  expect(unreported(512, card, other)).toBe(-2048 - (2048 - 512));
+  expect([unreported(512, card, null), unreported(512, null, card)]).toEqual([-2048, 0]);
   expect(blocking).toMatchObject({ needsPriming: false, restartsAfterXrun: false });
 });
 

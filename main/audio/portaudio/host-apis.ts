@@ -13,8 +13,11 @@ export interface BlockingFacts {
   readonly onlyChannels?: number;
   readonly leastBufferMs?: number;
   /** What the reported latency leaves out, or counts twice if it is negative. */
-  readonly unreportedFrames?: (bufferFrames: number, periodFrames: number) => number;
+  readonly unreportedFrames?: (bufferFrames: number, periodFrames: number, sides: StreamSides) => number;
 }
+
+/** PortAudio's index of each device in a stream. */
+type StreamSides = Readonly<Record<'input' | 'output', { readonly index: number } | null>>;
 
 export interface HostApiFacts {
   /** With no choice made, the host API of the highest rank that has the devices is used. */
@@ -116,10 +119,17 @@ const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
     rank: 4,
     blocking: {
       ...RINGS,
-      // A read and a write each poll every 5 ms, and the ring is twice the buffer that is asked for.
+      // A read and a write each poll every 5 ms, and the ring is at least twice the buffer that is asked for.
       leastBufferMs: 6,
-      // The ring's length is reported for both sides, and the input's stays empty.
-      unreportedFrames: (buffer, period) => -ringOf(Math.max(2 * buffer, 3 * period)),
+      unreportedFrames(buffer, period, { input, output }) {
+        // The device's buffer is ours in whole blocks. PortAudio takes the device's own latency off first, but does
+        // not tell it, so it is taken to be under a block.
+        const deviceBuffer = Math.ceil(buffer / period) * period;
+        const ring = ringOf(3 * deviceBuffer);
+        // The input's ring is reported in full, and stays empty. One more joins two devices, and is a quarter full.
+        if (!input) return 0;
+        return output && output.index !== input.index ? -1.75 * ring : -ring;
+      },
     },
     callbackReportsXruns: true,
     otherRates: 'converted',

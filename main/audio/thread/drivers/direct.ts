@@ -45,7 +45,7 @@ function open(setup: DriverSetup): OpenStream {
   return {
     latencyFrames:
       framesInFlight(portAudio.latencyOf(stream, sampleRate), setup) +
-      (facts.unreportedFrames?.(bufferFrames, periodFrames) ?? 0),
+      (facts.unreportedFrames?.(bufferFrames, periodFrames, route) ?? 0),
     countsXruns: facts.reportsXruns,
     run(handler) {
       const balance = input && output && facts.losesBalance ? new Balance(blockFrames) : undefined;
