@@ -16,7 +16,7 @@ function Hint({ channels }: { channels: number[] }): ReactElement | null {
   const inputChannels = first % 2 === 1 && second === first + 1 ? [first, second] : [first];
   const cause =
     channels.length === 0
-      ? 'Check the device and its channels, and that the system’s microphone permission is on for Smolder.'
+      ? 'Check the device and its channels, and the system’s microphone permission for Smolder, or for the terminal that started it.'
       : `It may be the wrong channel: there is signal on ${channels.length > 1 ? 'channels' : 'channel'} ${listOf(channels)}.`;
   return (
     <Message tone="info" text={`The input is silent. ${cause}`}>
