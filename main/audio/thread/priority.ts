@@ -9,6 +9,7 @@ const SCHED_RESET_ON_FORK = 0x4000_0000;
 const LINUX_PRIORITY = 4;
 const LOWEST_LINUX_PRIORITY = 1;
 const QOS_USER_INTERACTIVE = 0x21;
+const TIMER_PERIOD_MS = 1;
 
 /** The system's call that raises the thread that makes it, and whether its result means real time. */
 interface Raise {
@@ -41,12 +42,23 @@ const RAISES: Readonly<Record<string, Raise>> = {
 };
 
 /**
+ * Windows ends a sleep only on a timer tick, every 15.6 ms by default, which is longer than our buffers. PortAudio's
+ * blocking calls wait by sleeping, and it asks for a 1 ms tick only in its callback threads. The request lasts until
+ * the process ends.
+ */
+function requestFineTimer(): void {
+  if (process.platform !== 'win32') return;
+  loadKoffi().load('winmm.dll').func('unsigned __stdcall timeBeginPeriod(unsigned)')(TIMER_PERIOD_MS);
+}
+
+/**
  * Raises the calling thread and the pool's, which carries naudiodon's reads and writes, and returns whether both are
  * now real-time. The host's pool has one thread, so one call reaches all of it. On Linux, PortAudio's thread
  * inherits the priority.
  */
 export async function requestRealtime(): Promise<boolean> {
   try {
+    requestFineTimer();
     const { library, prototype, args, isRealtime } = RAISES[process.platform];
     const raise = loadKoffi().load(library).func(prototype);
     const inPool = promisify(raise.async) as (...args: unknown[]) => Promise<unknown>;
