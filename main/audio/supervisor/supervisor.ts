@@ -5,6 +5,7 @@ import { HeldLevel } from './held-level.js';
 import { HostLink, type HostListener, type Tick } from './host-link.js';
 import type { Controls, HostProcess, Rehearsal, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
+import { SilentClock } from './silent-clock.js';
 import { StandbyHost } from './standby-host.js';
 import { areNamesakes } from '../devices/arrange.js';
 import { planRoute } from '../devices/route.js';
@@ -25,7 +26,12 @@ export interface SupervisorOptions {
   usesSilentClock: boolean;
 }
 
-const SILENT_CLOCK_RETRY_MS = 2000;
+/** What lives from one `restart` to the next. */
+interface Run {
+  standby: StandbyHost;
+  silentClock: SilentClock | undefined;
+  signal: AbortSignal;
+}
 
 /** Owns the audio: it opens a host, watches it, and brings it back. */
 export class Supervisor extends EventEmitter<Events> {
@@ -36,8 +42,9 @@ export class Supervisor extends EventEmitter<Events> {
   /** As they were asked for, and with the defaults replaced by what they turned out to be. */
   private asked: AudioSettings;
   private pinned: AudioSettings;
+  private lastStream: Stream | undefined;
   private usesInput = false;
-  private run = new AbortController();
+  private currentRun = new AbortController();
   private running: Promise<void> = Promise.resolve();
 
   constructor(
@@ -57,15 +64,15 @@ export class Supervisor extends EventEmitter<Events> {
   /** Opens the same devices again. */
   restart(): void {
     this.usesInput = this.options.controls().source.kind === 'input';
-    this.run.abort();
-    const { signal } = (this.run = new AbortController());
-    this.running = this.running.then(() => (signal.aborted ? undefined : this.keepRunning(signal)));
+    this.currentRun.abort();
+    const { signal } = (this.currentRun = new AbortController());
+    this.running = this.running.then(() => (signal.aborted ? undefined : this.runSettings(signal)));
     this.setStatus(null, null);
   }
 
   /** Call it when the controls have changed. */
   update(): void {
-    if (this.run.signal.aborted) return;
+    if (this.currentRun.signal.aborted) return;
     const controls = this.options.controls();
     if (this.usesInput !== (controls.source.kind === 'input')) return this.start();
     for (const link of this.links) link.update(controls);
@@ -90,63 +97,73 @@ export class Supervisor extends EventEmitter<Events> {
   }
 
   async stop(): Promise<void> {
-    this.run.abort();
+    this.currentRun.abort();
     await Promise.all([this.running, this.scanner.close()]);
   }
 
-  private async keepRunning(signal: AbortSignal): Promise<void> {
-    const policy = new RetryPolicy();
-    let lastStream: Stream | undefined;
-    const standby = new StandbyHost(this.options.spawn, () => this.rehearsalOf(lastStream));
-    let silentClock: { controller: AbortController; done: Promise<void> } | undefined;
-    const stopping: Promise<void>[] = [];
-    const stopSilentClock = () => {
-      silentClock?.controller.abort();
-      if (silentClock) stopping.push(silentClock.done);
-      silentClock = undefined;
-    };
-    const startSilentClock = () => {
-      if (!this.options.usesSilentClock || silentClock || signal.aborted) return;
-      const controller = new AbortController();
-      silentClock = { controller, done: this.keepSilentClockRunning(controller.signal) };
-    };
-    signal.addEventListener('abort', stopSilentClock);
-
-    while (!signal.aborted) {
-      let sinceMs = Infinity;
-      const failure = await this.runHost(standby.take() ?? this.options.spawn(), this.pinned, signal, {
-        running: (stream) => {
-          sinceMs = performance.now();
-          lastStream = stream;
-          stopSilentClock();
-          this.pin(stream);
-          this.setStatus(stream, null);
-        },
-        stalling: (isStalling) => void (isStalling ? standby.prepare() : standby.stop()),
-      });
-      if (!failure) break;
-      if (policy.shouldRetryQuietly(failure)) continue;
-      const ranMs = Math.max(0, performance.now() - sinceMs);
-      const { fault, retryInMs } = policy.decide(failure, ranMs);
-      if (fault.message !== this.status.fault?.message)
-        this.setStatus(silentClock ? this.status.stream : null, fault);
-      // A device that has just gone may be back at the first look, and a stand-in's start would only slow the standby's.
-      if (failure.kind !== 'lost' || ranMs === 0) startSilentClock();
-      if (retryInMs === undefined) break;
-      const look = { type: 'look', settings: this.pinned, wantsInput: this.usesInput } as const;
-      if (fault.kind === 'crashed') await pause(retryInMs, signal);
-      else await standby.awaitDevice({ look, everyMs: retryInMs, onAbsent: startSilentClock }, signal);
-    }
-    await Promise.all([...stopping, silentClock?.done, standby.stop()]);
+  /** Runs one set of settings until `signal` aborts, and resolves when all its hosts have exited. */
+  private async runSettings(signal: AbortSignal): Promise<void> {
+    this.lastStream = undefined;
+    const standby = new StandbyHost(this.options.spawn, () => this.rehearsalOf(this.lastStream));
+    const silentClock = this.options.usesSilentClock
+      ? new SilentClock((untilStopped) => this.runSilentHost(untilStopped), signal)
+      : undefined;
+    await this.keepRunning({ standby, silentClock, signal });
+    await Promise.all([silentClock?.whenStopped(), standby.stop()]);
   }
 
-  private async keepSilentClockRunning(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) {
-      await this.runHost(this.options.spawn(), { ...this.pinned, driver: 'silent' }, signal, {
-        running: (stream) => this.setStatus(stream, this.status.fault),
-      });
-      await pause(SILENT_CLOCK_RETRY_MS, signal);
+  /** Opens the devices again after each failure, for as long as the retry policy allows. */
+  private async keepRunning(run: Run): Promise<void> {
+    const policy = new RetryPolicy();
+    while (!run.signal.aborted) {
+      const { failure, ranMs } = await this.runDeviceHost(run);
+      if (!failure) return;
+      if (policy.shouldRetryQuietly(failure)) continue;
+      const { fault, retryInMs } = policy.decide(failure, ranMs);
+      this.reportFault(fault, run);
+      // A device that has just gone may be back at the first check. Starting the silent clock would slow the standby host.
+      if (failure.kind !== 'lost' || ranMs === 0) run.silentClock?.start();
+      if (retryInMs === undefined) return;
+      await this.waitToRetry(fault, retryInMs, run);
     }
+  }
+
+  /** `ranMs` is how long audio ran. There is no failure if the host was closed on request. */
+  private async runDeviceHost({
+    standby,
+    silentClock,
+    signal,
+  }: Run): Promise<{ failure?: Fault; ranMs: number }> {
+    let startMs = Infinity;
+    const failure = await this.runHost(standby.take() ?? this.options.spawn(), this.pinned, signal, {
+      running: (stream) => {
+        startMs = performance.now();
+        this.lastStream = stream;
+        silentClock?.stop();
+        this.pin(stream);
+        this.setStatus(stream, null);
+      },
+      stalling: (isStalling) => void (isStalling ? standby.prepare() : standby.stop()),
+    });
+    return { failure, ranMs: Math.max(0, performance.now() - startMs) };
+  }
+
+  private runSilentHost(signal: AbortSignal): Promise<unknown> {
+    return this.runHost(this.options.spawn(), { ...this.pinned, driver: 'silent' }, signal, {
+      running: (stream) => this.setStatus(stream, this.status.fault),
+    });
+  }
+
+  private reportFault(fault: Fault, { silentClock }: Run): void {
+    if (fault.message !== this.status.fault?.message)
+      this.setStatus(silentClock?.isStarted ? this.status.stream : null, fault);
+  }
+
+  /** After a crash it waits once. After any other fault it checks for the devices at that interval until they are back. */
+  private waitToRetry(fault: Fault, retryInMs: number, { standby, silentClock, signal }: Run): Promise<void> {
+    if (fault.kind === 'crashed') return pause(retryInMs, signal);
+    const look = { type: 'look', settings: this.pinned, wantsInput: this.usesInput } as const;
+    return standby.awaitDevice({ look, everyMs: retryInMs, onAbsent: () => silentClock?.start() }, signal);
   }
 
   /** Runs one host until it fails, or until it is no longer wanted and has closed. */
