@@ -1,8 +1,3 @@
-import { existsSync } from 'node:fs';
-
-// The set-up script has said so if Wine is left out.
-const hasWine = Boolean(process.env.CI) || existsSync('.cache/rigs/wine-prefix');
-
 export default {
   testDir: 'e2e',
   globalSetup: './e2e/rig/global-setup.ts',
@@ -19,12 +14,12 @@ export default {
       testIgnore: 'wine.*',
       outputDir: 'test-results/systems',
     },
-    // There is one Wine server, and its sound drops out while another rig starts beside it, so these run alone.
+    // There is one Wine server, so these run one at a time.
     {
       name: 'wine',
       testDir: 'e2e/systems',
       fullyParallel: false,
-      testMatch: hasWine ? 'wine.*' : [],
+      testMatch: 'wine.*',
       outputDir: 'test-results/wine',
     },
   ],

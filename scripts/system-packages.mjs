@@ -83,18 +83,23 @@ export function ensureSystemPackages(purpose) {
   if (process.platform === 'linux') ensure({ ...NEEDS[purpose], ...(canInstall && COMPILER) });
 }
 
+export const missingWinePackages = () => missingFrom(WINE);
+
 /** Returns whether the Windows rig can run. It is large, so only CI insists on it. */
 export function ensureWine() {
   if (process.platform !== 'linux') return false;
   if (process.env.CI || (canInstall && process.arch === 'x64')) ensure(WINE);
-  if (Object.values(WINE).every((isThere) => isThere())) return true;
+  if (missingWinePackages().length === 0) return true;
   console.error(`The Windows tests are left out, since they need ${Object.keys(WINE).join(', ')}.`);
   return false;
 }
 
 /** @param {Packages} packages */
+const missingFrom = (packages) => Object.keys(packages).filter((name) => !packages[name]());
+
+/** @param {Packages} packages */
 function ensure(packages) {
-  const missing = Object.entries(packages).flatMap(([name, isThere]) => (isThere() ? [] : [name]));
+  const missing = missingFrom(packages);
   if (missing.length === 0) return;
 
   // Newer releases renamed some libraries when time_t grew to 64 bits.

@@ -16,15 +16,15 @@ jobs:
   test:
     name: All tests, on official Electron
     runs-on: ubuntu-24.04
-    timeout-minutes: 25
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
       - name: Install the system packages
         run: |
-          sudo env "PATH=$PATH" node --input-type=module --eval \
-            "import { ensureSystemPackages } from './scripts/system-packages.mjs'; ensureSystemPackages('test');"
+          sudo env CI=true "PATH=$PATH" node --input-type=module --eval \
+            "import { ensureSystemPackages, ensureWine } from './scripts/system-packages.mjs'; ensureSystemPackages('test'); ensureWine();"
       # Not as root: inside a user namespace, root may no longer read the runner's files.
       - name: Test, with user namespaces, and real-time priority for JACK
         run: |

@@ -1,0 +1,16 @@
+// `npm test`, after the set-up. To add a suite, give it a script in package.json and a line here.
+import { runSuites, type Suite } from './suites.js';
+import { missingWinePackages } from './system-packages.mjs';
+
+const SUITES: Suite[] = [
+  { command: 'npm run lint' },
+  { command: 'npm run types' },
+  { command: 'npm run test:unit' },
+  { command: 'npm run test:e2e' },
+  { command: 'npm run test:systems' },
+  { command: 'npm run test:wine', lacks: missingWinePackages().join(', ') },
+];
+
+const { hasPassed, summary } = runSuites(SUITES, Boolean(process.env.CI));
+console.log(`\n${summary}`);
+process.exitCode = hasPassed ? 0 : 1;
