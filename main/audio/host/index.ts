@@ -10,8 +10,8 @@ tameCollector();
 let session: Session | undefined;
 
 const post = connectToParent((message) => {
-  if (message.type === 'rehearse') (session ??= new Session(post)).rehearse(message);
-  if (message.type === 'look') (session ??= new Session(post)).look(message);
+  if (message.type === 'warm-up') (session ??= new Session(post)).warmUp(message);
+  if (message.type === 'check-devices') (session ??= new Session(post)).checkDevices(message);
   if (message.type === 'open')
     (session ??= new Session(post)).open(message.settings, message.controls, message.level);
   if (message.type === 'controls') session?.update(message.controls);

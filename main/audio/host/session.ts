@@ -4,7 +4,7 @@ import { levelFromReport, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
-import type { Controls, FromHost, Look, Rehearsal, Request, Source } from '../shared/protocol.js';
+import type { Controls, FromHost, DeviceCheck, WarmUp, Request, Source } from '../shared/protocol.js';
 import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
 import { lossOf } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
@@ -56,12 +56,12 @@ export class Session {
     this.isOnline = new Promise((resolve) => this.worker.once('online', resolve));
   }
 
-  rehearse(rehearsal: Rehearsal): void {
-    this.tellWorker(rehearsal, rehearsal.source, rehearsal.route.sampleRate);
+  warmUp(warmUp: WarmUp): void {
+    this.tellWorker(warmUp, warmUp.source, warmUp.route.sampleRate);
   }
 
-  look(look: Look): void {
-    this.worker.postMessage(look satisfies ToWorker);
+  checkDevices(check: DeviceCheck): void {
+    this.worker.postMessage(check satisfies ToWorker);
   }
 
   open(settings: AudioSettings, controls: Controls, level?: SavedLevel): void {

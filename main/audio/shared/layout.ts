@@ -5,7 +5,7 @@ import { levelReportLength, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
-import type { Look, Rehearsal } from './protocol.js';
+import type { DeviceCheck, WarmUp } from './protocol.js';
 
 /** Out of the audio thread, to be drawn or recorded. A plane number is that of the left channel. */
 export const TAP_PLANE = { input: 0, output: 2, key: 4, envelope: 6, length: 8 } as const;
@@ -67,10 +67,10 @@ export interface OpenStreamMessage {
   level?: SavedLevel;
 }
 
-export type ToWorker = Rehearsal | Look | OpenStreamMessage;
+export type ToWorker = WarmUp | DeviceCheck | OpenStreamMessage;
 
 export type FromWorker =
-  | { type: 'looked'; isThere: boolean }
+  | { type: 'devices-checked'; arePresent: boolean }
   | { type: 'opened'; stream: Stream; rings: Rings }
   | { type: 'closed' }
   | { type: 'failed'; fault: Fault };

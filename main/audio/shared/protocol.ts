@@ -40,22 +40,22 @@ export interface Controls {
 export type Request = 'ping' | 'match' | 'playTestTone';
 
 /** Ahead of `open`: do all that needs no device, for a stream that is likely to be like this. */
-export interface Rehearsal {
-  type: 'rehearse';
+export interface WarmUp {
+  type: 'warm-up';
   route: Route;
   source: Source;
 }
 
 /** Ahead of `open`: say whether the devices are there, and if so keep hold of their list. */
-export interface Look {
-  type: 'look';
+export interface DeviceCheck {
+  type: 'check-devices';
   settings: AudioSettings;
   wantsInput: boolean;
 }
 
 export type ToHost =
-  | Rehearsal
-  | Look
+  | WarmUp
+  | DeviceCheck
   | { type: 'open'; settings: AudioSettings; controls: Controls; level?: SavedLevel }
   | { type: 'controls'; controls: Controls }
   | { type: 'request'; request: Request }
@@ -63,7 +63,7 @@ export type ToHost =
   | { type: 'scan' };
 
 export type FromHost =
-  | { type: 'looked'; isThere: boolean }
+  | { type: 'devices-checked'; arePresent: boolean }
   | { type: 'opened'; stream: Stream }
   | { type: 'closed' }
   | { type: 'failed'; fault: Fault }

@@ -1,4 +1,4 @@
-import type { HostProcess, Look, Rehearsal, SpawnHost } from '../shared/protocol.js';
+import type { HostProcess, DeviceCheck, WarmUp, SpawnHost } from '../shared/protocol.js';
 import { LIST_FRESH_MS, LIST_TIMEOUT_MS } from './device-scanner.js';
 import { pause, unlessAborted } from './waiting.js';
 
@@ -8,7 +8,7 @@ const MAX_AGE_MS = process.platform === 'linux' ? 60_000 : LIST_FRESH_MS;
 const HEAD_START_MS = 1500;
 
 export interface DevicePolling {
-  look: Look;
+  check: DeviceCheck;
   everyMs: number;
   onAbsent: () => void;
 }
@@ -22,15 +22,15 @@ export class StandbyHost {
 
   constructor(
     private readonly spawn: SpawnHost,
-    private readonly rehearsal: () => Rehearsal | undefined,
+    private readonly warmUp: () => WarmUp | undefined,
   ) {}
 
   /** Starts one ahead of need, unless there is one. */
   prepare(): HostProcess {
     if (this.ready) return this.ready;
-    const rehearsal = this.rehearsal();
+    const warmUp = this.warmUp();
     this.ready = this.spawn();
-    if (rehearsal) this.ready.send(rehearsal);
+    if (warmUp) this.ready.send(warmUp);
     return this.ready;
   }
 
@@ -70,26 +70,26 @@ export class StandbyHost {
   ): Promise<boolean> {
     const expiresAtMs = performance.now() + MAX_AGE_MS;
     let isBroken = false;
-    let answer: (isThere: boolean) => void = () => undefined;
+    let answer: (arePresent: boolean) => void = () => undefined;
     const giveUp = () => {
       isBroken = true;
       answer(false);
     };
     void host.exited.then(giveUp);
     host.onMessage((message) => {
-      if (message.type === 'looked') answer(message.isThere);
+      if (message.type === 'devices-checked') answer(message.arePresent);
       if (message.type === 'failed') giveUp();
     });
 
     do {
       await pause(polling.everyMs, signal);
       const timer = setTimeout(giveUp, LIST_TIMEOUT_MS);
-      const looked = new Promise<boolean>((resolve) => (answer = resolve));
-      host.send(polling.look);
-      const isThere = !isBroken && (await unlessAborted(looked, signal));
+      const checked = new Promise<boolean>((resolve) => (answer = resolve));
+      host.send(polling.check);
+      const arePresent = !isBroken && (await unlessAborted(checked, signal));
       clearTimeout(timer);
       if (signal.aborted) return false;
-      if (isThere) return true;
+      if (arePresent) return true;
       polling.onAbsent();
       if (performance.now() > expiresAtMs - HEAD_START_MS) this.prepare();
     } while (!isBroken && performance.now() < expiresAtMs);

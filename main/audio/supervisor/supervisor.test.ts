@@ -29,11 +29,11 @@ it('does not follow the default input to another device', async () => {
     let listener, kill;
     const exited = new Promise((resolve) => (kill = resolve));
     const send = (message) => {
-      if (message.type === 'look') {
+      if (message.type === 'check-devices') {
         scans++;
         listener({
-          type: 'looked',
-          isThere: devices.some(({ name }) => name === message.settings.inputDevice),
+          type: 'devices-checked',
+          arePresent: devices.some(({ name }) => name === message.settings.inputDevice),
         });
       }
       if (message.type === 'close') kill();
@@ -71,7 +71,7 @@ it('does not follow the default input to another device', async () => {
   expect(opened).toEqual(['Interface', 'Interface']);
 });
 
-it('opens a device that has come back on the host that rehearsed and looked for it', async () => {
+it('opens a device that has come back on the host that warmed up and found it', async () => {
   const card = device('Interface', true);
   const hosts = [];
   const spawn = () => {
@@ -79,8 +79,8 @@ it('opens a device that has come back on the host that rehearsed and looked for 
     host.exited = new Promise((resolve) => (host.kill = resolve));
     const answer = ({ type }) => {
       // The first standby dies as it looks.
-      if (type === 'look' && host === hosts[1]) host.kill();
-      else if (type === 'look') host.post({ type: 'looked', isThere: true });
+      if (type === 'check-devices' && host === hosts[1]) host.kill();
+      else if (type === 'check-devices') host.post({ type: 'devices-checked', arePresent: true });
       if (type === 'close') host.kill();
       if (type !== 'open') return;
       host.post({
@@ -103,8 +103,8 @@ it('opens a device that has come back on the host that rehearsed and looked for 
   hosts[0].post({ type: 'failed', fault: { kind: 'lost', message: 'Gone.' } });
   await vi.waitUntil(() => starts === 2, { timeout: 10000 });
   expect(hosts[2].received).toMatchObject([
-    { type: 'rehearse', route: { sampleRate: 96000, input: { device: card } } },
-    { type: 'look', settings: { inputDevice: 'Interface' } },
+    { type: 'warm-up', route: { sampleRate: 96000, input: { device: card } } },
+    { type: 'check-devices', settings: { inputDevice: 'Interface' } },
     { type: 'open' },
   ]);
   await supervisor.stop();
@@ -142,7 +142,7 @@ it('warms a standby as soon as the device falters, and lets it go if the device 
   expect(hosts).toHaveLength(1);
 
   await beatFor(400, undefined);
-  expect(hosts.map((host) => host.received)).toEqual([['open'], ['rehearse']]);
+  expect(hosts.map((host) => host.received)).toEqual([['open'], ['warm-up']]);
   await beatFor(100, {});
   expect(hosts.map((host) => host.kill.mock.calls.length)).toEqual([0, 1]);
   expect(faults).toEqual([]);

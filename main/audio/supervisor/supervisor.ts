@@ -3,7 +3,7 @@ import type { AudioSettings, AudioStatus, Device, Fault, Stream } from '../../..
 import { DeviceScanner } from './device-scanner.js';
 import { HeldLevel } from './held-level.js';
 import { HostLink, type HostListener, type Tick } from './host-link.js';
-import type { Controls, HostProcess, Rehearsal, Request, SpawnHost } from '../shared/protocol.js';
+import type { Controls, HostProcess, WarmUp, Request, SpawnHost } from '../shared/protocol.js';
 import { RetryPolicy } from './retry-policy.js';
 import { SilentClock } from './silent-clock.js';
 import { StandbyHost } from './standby-host.js';
@@ -104,7 +104,7 @@ export class Supervisor extends EventEmitter<Events> {
   /** Runs one set of settings until `signal` aborts, and resolves when all its hosts have exited. */
   private async runSettings(signal: AbortSignal): Promise<void> {
     this.lastStream = undefined;
-    const standby = new StandbyHost(this.options.spawn, () => this.rehearsalOf(this.lastStream));
+    const standby = new StandbyHost(this.options.spawn, () => this.warmUpFor(this.lastStream));
     const silentClock = this.options.usesSilentClock
       ? new SilentClock((untilStopped) => this.runSilentHost(untilStopped), signal)
       : undefined;
@@ -162,8 +162,8 @@ export class Supervisor extends EventEmitter<Events> {
   /** After a crash it waits once. After any other fault it checks for the devices at that interval until they are back. */
   private waitToRetry(fault: Fault, retryInMs: number, { standby, silentClock, signal }: Run): Promise<void> {
     if (fault.kind === 'crashed') return pause(retryInMs, signal);
-    const look = { type: 'look', settings: this.pinned, wantsInput: this.usesInput } as const;
-    return standby.awaitDevice({ look, everyMs: retryInMs, onAbsent: () => silentClock?.start() }, signal);
+    const check = { type: 'check-devices', settings: this.pinned, wantsInput: this.usesInput } as const;
+    return standby.awaitDevice({ check, everyMs: retryInMs, onAbsent: () => silentClock?.start() }, signal);
   }
 
   /** Runs one host until it fails, or until it is no longer wanted and has closed. */
@@ -210,11 +210,11 @@ export class Supervisor extends EventEmitter<Events> {
     };
   }
 
-  private rehearsalOf(stream: Stream | undefined): Rehearsal | undefined {
+  private warmUpFor(stream: Stream | undefined): WarmUp | undefined {
     const devices = [stream?.input, stream?.output].filter((device) => device != null);
     try {
       const route = planRoute(this.pinned, devices, this.usesInput);
-      return { type: 'rehearse', route, source: this.options.controls().source };
+      return { type: 'warm-up', route, source: this.options.controls().source };
     } catch {
       return undefined;
     }

@@ -80,8 +80,8 @@ function fail(error: unknown): void {
 }
 
 parentPort?.on('message', (message: ToWorker) => {
-  if (message.type === 'rehearse') warmEngine(message.route);
-  if (message.type === 'look')
-    post({ type: 'looked', isThere: isDeviceThere(message.settings, message.wantsInput) });
+  if (message.type === 'warm-up') warmEngine(message.route);
+  if (message.type === 'check-devices')
+    post({ type: 'devices-checked', arePresent: isDeviceThere(message.settings, message.wantsInput) });
   if (message.type === 'open') run(message).catch(fail);
 });
