@@ -42,6 +42,10 @@ export interface Calls {
   hostApiInfo(index: number): HostApiInfo;
   deviceCount(): number;
   deviceInfo(index: number): DeviceInfo;
+  /** Overwrites the default low latency, in seconds, in PortAudio's own record of a device. */
+  setLowLatency(index: number, side: 'input' | 'output', seconds: number): void;
+  /** How many periods the buffer of the next ALSA stream is divided into. Only on Linux. */
+  setAlsaPeriods?(periods: number): number;
   open(
     stream: [Pointer | null],
     ...rest: [...Sides, frames: number, flags: number, callback: Pointer | null, data: null]
@@ -86,6 +90,14 @@ export function declareCalls(library: LibraryHandle): Calls {
       return undefined;
     }
   };
+  const deviceAddress = library.func('void *Pa_GetDeviceInfo(int)');
+  const device = koffi.struct({
+    structVersion: 'int',
+    name: 'const char *',
+    ...fields('int', 'hostApi maxInputChannels maxOutputChannels'),
+    ...fields('double', 'defaultLowInputLatency defaultLowOutputLatency'),
+    ...fields('double', 'defaultHighInputLatency defaultHighOutputLatency defaultSampleRate'),
+  });
 
   return {
     initialize: library.func('int Pa_Initialize()'),
@@ -102,13 +114,12 @@ export function declareCalls(library: LibraryHandle): Calls {
       ...fields('int', 'deviceCount defaultInputDevice defaultOutputDevice'),
     }),
     deviceCount: library.func('int Pa_GetDeviceCount()'),
-    deviceInfo: reading('Pa_GetDeviceInfo(int)', {
-      structVersion: 'int',
-      name: 'const char *',
-      ...fields('int', 'hostApi maxInputChannels maxOutputChannels'),
-      ...fields('double', 'defaultLowInputLatency defaultLowOutputLatency'),
-      ...fields('double', 'defaultHighInputLatency defaultHighOutputLatency defaultSampleRate'),
-    }),
+    deviceInfo: (index) => koffi.decode(deviceAddress(index), device) as DeviceInfo,
+    setLowLatency(index, side, seconds) {
+      const field = side === 'input' ? 'defaultLowInputLatency' : 'defaultLowOutputLatency';
+      koffi.encode(deviceAddress(index), koffi.offsetof(device, field), 'double', seconds);
+    },
+    setAlsaPeriods: optional('int PaAlsa_SetNumPeriods(int)'),
     open: library.func('Pa_OpenStream', 'int', [
       koffi.out('void **'),
       ...sides,

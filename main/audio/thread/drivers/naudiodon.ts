@@ -1,19 +1,18 @@
 import type { Endpoint } from '../../devices/route.js';
 import { loadAddon, type AddonOptions } from '../../portaudio/addon.js';
 import { bufferSweeper } from './buffer-sweeper.js';
-import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
-
-/** With one block of silence queued the stream glitches, and with none it never starts. */
-const PRIMED_BLOCKS = 2;
+import type { Driver, DriverSetup, OpenStream } from './driver.js';
+import { planBuffers, withDeviceBuffer, type BufferPlan } from './naudiodon-buffers.js';
 
 /** PortAudio's callback API, through naudiodon's queues. The addon allocates for every block. */
-export const naudiodonDriver: Driver = ({ portAudio, route }) => {
-  // The addon keeps its stream to itself, so one just like it is asked.
-  const latency = portAudio.rehearse(route);
-  return (setup) => open(setup, framesInFlight(latency, setup));
+export const naudiodonDriver: Driver = (setup) => {
+  const buffers = planBuffers(setup);
+  return (finalSetup) => open(finalSetup, buffers);
 };
 
-function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
+function open(setup: DriverSetup, buffers: BufferPlan): OpenStream {
+  const { route, facts } = setup;
+  const { deviceFrames, queuedBlocks } = buffers;
   const { input, output, sampleRate, blockFrames } = route;
   const optionsFor = ({ index, openChannels }: Endpoint): AddonOptions => ({
     deviceId: index,
@@ -21,16 +20,19 @@ function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
     sampleRate,
     sampleFormat: 1,
     framesPerBuffer: blockFrames,
-    maxQueue: PRIMED_BLOCKS,
+    // A queue with no room would block for ever.
+    maxQueue: Math.max(1, queuedBlocks),
     closeOnError: true,
   });
-  const stream = loadAddon().create({
-    ...(input && { inOptions: optionsFor(input) }),
-    ...(output && { outOptions: optionsFor(output) }),
-  });
+  const stream = withDeviceBuffer(setup, buffers.requestedFrames, () =>
+    loadAddon().create({
+      ...(input && { inOptions: optionsFor(input) }),
+      ...(output && { outOptions: optionsFor(output) }),
+    }),
+  );
 
   return {
-    latencyFrames: deviceFrames + PRIMED_BLOCKS * blockFrames,
+    latencyFrames: deviceFrames + queuedBlocks * blockFrames,
     countsXruns: facts.callbackReportsXruns,
     async run(handler) {
       const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
@@ -38,12 +40,12 @@ function open({ route, facts }: DriverSetup, deviceFrames: number): OpenStream {
       const capturedBytes = Buffer.from(captured.buffer);
       const playedBytes = Buffer.from(played.buffer);
       const countBuffer = bufferSweeper();
-      for (let i = 0; output && i < PRIMED_BLOCKS; i++) await stream.write(playedBytes);
+      for (let i = 0; output && i < queuedBlocks; i++) await stream.write(playedBytes);
       stream.start();
 
       while (!handler.isStopping) {
         if (input) {
-          // An xrun comes in place of its block. A block still goes out for it, so the latency holds.
+          // After an xrun the addon returns an error and discards the block. Silence replaces it, so the latency holds.
           const { buf, err } = await stream.read(capturedBytes.length);
           if (buf) capturedBytes.set(buf);
           else captured.fill(0);
