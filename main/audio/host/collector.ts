@@ -10,3 +10,15 @@ export function tameCollector(): void {
   // Helper threads have a lower priority, so on a busy machine the audio thread would wait for them.
   setFlagsFromString('--no-parallel-scavenge');
 }
+
+/** About half a minute while a knob turns and the window is shown. */
+const MESSAGES_PER_COLLECTION = 2000;
+let messages = 0;
+
+/**
+ * Call it on the host's main thread for each message sent or received. A message leaves about 50 bytes that only a full
+ * collection frees, and V8 hardly ever starts one for so small a heap. The audio thread has its own heap and keeps running.
+ */
+export function countMessage(): void {
+  if (++messages % MESSAGES_PER_COLLECTION === 0) globalThis.gc?.();
+}

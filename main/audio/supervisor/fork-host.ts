@@ -10,5 +10,7 @@ export const forkHost: SpawnHost = () =>
       '--max-semi-space-size=1',
       // After some minutes V8 takes a frame's objects for long-lived and puts them in the old heap, where they pile up.
       '--no-allocation-site-pretenuring',
+      // For `countMessage`, in the host.
+      '--expose-gc',
     ],
   });
