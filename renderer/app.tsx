@@ -3,7 +3,7 @@ import { LevelMeter } from './displays/level-meter.js';
 import { Scope } from './displays/scope.js';
 import { SideView } from './displays/side-view.js';
 import { AudioDialog } from './panels/audio-dialog.js';
-import { FeedbackDialog } from './panels/audio-health.js';
+import { FeedbackDialog } from './panels/feedback-dialog.js';
 import { CompactView } from './panels/compact-view.js';
 import { Header } from './panels/header.js';
 import { Messages } from './panels/messages.js';

@@ -15,7 +15,8 @@ import {
   safetyOptions,
   type Options,
 } from './audio-options.js';
-import { FaultMessage, RoundTrip } from './audio-health.js';
+import { FaultMessage } from './audio-health.js';
+import { RoundTrip } from './audio-latency.js';
 import { InputMeters } from './audio-meters.js';
 import { DialogNotices } from './messages.js';
 

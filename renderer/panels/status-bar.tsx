@@ -6,7 +6,7 @@ import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { describeRoundTrip } from './audio-health.js';
+import { describeRoundTrip } from './audio-latency.js';
 import { MidiButton } from './midi-controls.js';
 import { RecordButton } from './record-button.js';
 import { ZoomPicker } from './zoom-picker.js';
