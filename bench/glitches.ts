@@ -2,7 +2,8 @@ import { createPlanes } from '../dsp/core/audio.js';
 import { openIfPcm } from '../main/files/read/open.js';
 
 const LONGEST_LAG_FRAMES = 8192;
-const PERIODS_A_READ = 1024;
+const PERIODS_PER_READ = 1024;
+const SAME_DROPOUT_SECONDS = 0.07;
 
 export interface Glitches {
   periods: number;
@@ -12,10 +13,16 @@ export interface Glitches {
   lastLag?: number;
 }
 
-/** Holds every period of one channel against the first, which was sent. Where they differ, it looks for a new lag. */
+/** Glitched periods that follow each other closely are one dropout. */
+export function countDropouts({ seconds, firstLag }: Glitches): number {
+  if (firstLag === undefined) throw new Error('the sound that was sent never came back');
+  return seconds.filter((at, i) => i === 0 || at - seconds[i - 1] > SAME_DROPOUT_SECONDS).length;
+}
+
+/** Compares every period of one channel with the first channel, which was sent. Where they differ, it looks for a new lag. */
 export function findGlitches(recording: string, channel: number, periodFrames: number): Glitches {
   const reader = openIfPcm(recording)!;
-  const readFrames = PERIODS_A_READ * periodFrames;
+  const readFrames = PERIODS_PER_READ * periodFrames;
   const planes = createPlanes(reader.info.channels, LONGEST_LAG_FRAMES + readFrames);
   const [sent, returned] = [planes[0], planes[channel]];
   const matches = (at: number, lag: number) => {

@@ -1,9 +1,11 @@
-// npm run bench                      everything but the two long ones
+// npm run bench                      everything but soak, growth and pauses
 // npm run bench -- NAME              one of them
-// npm run bench -- soak [DRIVER|both] [MINUTES]
+// npm run bench -- soak [DRIVER|both] [MINUTES] [busy|quiet]
+// npm run bench -- dropouts [SECONDS]
 // npm run bench -- growth [MINUTES]
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';
+import { dropouts, pauses } from './dropouts.js';
 import { faults } from './faults.js';
 import { growth } from './growth.js';
 import { latency, systems } from './latency.js';
@@ -21,10 +23,11 @@ const USUAL: Record<string, Benchmark> = {
   scale,
   latency,
   systems,
+  dropouts,
   faults,
   block: slowestBlock,
 };
-const ALL: Record<string, Benchmark> = { ...USUAL, soak, growth };
+const ALL: Record<string, Benchmark> = { ...USUAL, soak, growth, pauses };
 
 const [name, ...args] = process.argv.slice(2);
 if (name && !(name in ALL)) {

@@ -2,6 +2,7 @@ import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:chil
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
+import { noiseSource } from '../dsp/core/math.js';
 import { JackLoop } from '../rigs/jack-loop.js';
 import type { Bridge } from '../ipc/contract.js';
 
@@ -27,6 +28,12 @@ export async function withLoop<T>(
   } finally {
     await loop.dispose();
   }
+}
+
+/** Plays noise into the loop's first port until the loop is disposed of. */
+export function playNoise(loop: JackLoop): Promise<void> {
+  const noise = noiseSource(1);
+  return loop.playForever([new Float32Array(10 * 48000).map(() => 0.4 * noise())]);
 }
 
 /** How many milliseconds pass until `isDone`. */
