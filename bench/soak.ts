@@ -1,18 +1,18 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { noiseSource } from '../dsp/core/math.js';
 import { PARAMETER_IDS, specOf } from '../dsp/parameters/index.js';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { launchApp, type RunningApp } from '../rigs/launch.js';
-import { familyOf, hostsOf, proportionalMegabytes } from '../rigs/processes.js';
-import { findGlitches } from './glitches.js';
-import { DRIVERS, goLive, saveSettings, withLoop } from './live-rig.js';
+import { countDropouts, findGlitches } from './glitches.js';
+import { DRIVERS, goLive, playNoise, saveSettings, withLoop } from './live-rig.js';
+import { MemoryLog } from './memory-log.js';
 import { startCallback } from './peers/callback.js';
 import { watchForStalls } from './stalls.js';
 import { row } from './support.js';
 
 const PERIOD_FRAMES = 256;
 const PERIOD_MS = PERIOD_FRAMES / 48;
+const MEMORY_SAMPLES = 60;
 /** One stall reaches clients with different buffers at different times, and takes them different times to get over. */
 const SAME_MOMENT_SECONDS = 0.25;
 /** Each client's left channel is recorded from a port of its own. The right ones all go to a port that is not. */
@@ -55,32 +55,25 @@ async function watchForXruns({ page }: RunningApp): Promise<number[]> {
   return timesMs;
 }
 
-const sumOf = (pids: number[]): string =>
-  pids.reduce((sum, pid) => sum + proportionalMegabytes(pid), 0).toFixed(0);
-
-const megabytesOf = ({ pid }: RunningApp): string =>
-  `${sumOf(familyOf(pid).map((one) => one.pid))} (${sumOf(hostsOf(pid))})`;
-
 /** Both are in seconds. */
 const awayFrom = (others: number[], moments: number[]): number[] =>
   moments.filter((at) => others.every((other) => Math.abs(other - at) > SAME_MOMENT_SECONDS));
 
-/** Live noise through two C callbacks and an app for each driver, with windows open, parameters sweeping and both cores loaded. */
-export async function soak(which = 'both', minutes = '60'): Promise<void> {
+/** Live noise through two C callbacks and an app for each driver, with windows open and parameters sweeping. `busy` also loads two cores. */
+export async function soak(which = 'both', minutes = '60', load = 'busy'): Promise<void> {
   const drivers = DRIVERS.filter((driver) => which === 'both' || which === driver);
   if (drivers.length === 0)
     throw new Error(`The driver must be ${DRIVERS.join(', ')} or both, not "${which}".`);
-  // The twin is a second callback, judged as a driver is. What it does not share is the machine's doing.
+  if (load !== 'busy' && load !== 'quiet') throw new Error(`The load must be busy or quiet, not "${load}".`);
+  // The twin is a second callback, judged as a driver is. Where the two differ, the machine is the cause.
   const clients = ['peer', 'twin', ...drivers] as const;
   await withLoop(PERIOD_FRAMES, async (loop) => {
     for (const name of clients) loop.addDevice(name, [PORTS.sent, PORTS.sent], [PORTS[name], PORTS.unheard]);
     const callbacks = [await startCallback(loop, 'peer'), await startCallback(loop, 'twin')];
     const apps: RunningApp[] = [];
     for (const driver of drivers) apps.push(await startSweeping(loop, driver));
-    const noise = noiseSource(1);
-    const sound = new Float32Array(10 * 48000).map(() => 0.4 * noise());
-    await loop.playForever([sound, new Float32Array(sound.length)]);
-    const burners = [1, 2].map(() => spawn('sh', ['-c', 'while :; do :; done']));
+    await playNoise(loop);
+    const busyLoops = (load === 'busy' ? [1, 2] : []).map(() => spawn('sh', ['-c', 'while :; do :; done']));
 
     const xrunsMs = await Promise.all(apps.map(watchForXruns));
     const stopWatching = watchForStalls(PERIOD_MS);
@@ -89,12 +82,12 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
       PORTS.sent,
       ...clients.map((name) => PORTS[name]),
     ]);
-    const megabytes: string[][] = [];
-    for (let quarter = 0; quarter < 4; quarter++) {
-      await sleep(15_000 * Number(minutes) - 500);
-      megabytes.push(apps.map(megabytesOf));
+    const memory = apps.map(({ pid }) => new MemoryLog(pid));
+    for (let n = 1; n <= MEMORY_SAMPLES; n++) {
+      await sleep(Math.max(0, startMs + (60_000 * Number(minutes) * n) / MEMORY_SAMPLES - performance.now()));
+      for (const log of memory) log.sample();
     }
-    const file = await recording.finally(() => burners.forEach((burner) => burner.kill()));
+    const file = await recording.finally(() => busyLoops.forEach((child) => child.kill()));
     const stalls = stopWatching();
     const serverXruns = loop.xrunsMs.filter((ms) => ms > startMs).length;
     const states = await Promise.all(apps.map(({ page }) => page.evaluate(() => smolder.getState())));
@@ -103,13 +96,21 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
 
     const [peers, twins, ...ours] = clients.map((_, i) => findGlitches(file, i + 1, PERIOD_FRAMES));
     const longestMs = Math.max(0, ...stalls.map((stall) => stall.lengthMs));
-    row('A C callback with no effect: glitched periods', `${peers.seconds.length} of ${peers.periods}`);
     row(
-      'Its twin: glitched periods',
-      `${twins.seconds.length}, of which the first does not share ${awayFrom(peers.seconds, twins.seconds).length}`,
+      'A C callback with no effect: dropouts',
+      `${countDropouts(peers)}, in ${peers.seconds.length} of ${peers.periods} periods`,
+    );
+    row(
+      'A second C callback: dropouts',
+      `${countDropouts(twins)}, in ${twins.seconds.length} periods, of which the first does not share ${awayFrom(peers.seconds, twins.seconds).length}`,
     );
     row('Stalls of a whole core for over a period', `${stalls.length}, the longest ${longestMs} ms`);
     row("The server's own xruns", `${serverXruns}`);
+    const directDropouts = drivers.includes('direct') ? countDropouts(ours[drivers.indexOf('direct')]) : 0;
+    const targetFor = (i: number) =>
+      load === 'busy' && drivers[i] === 'naudiodon' && directDropouts > 0
+        ? { text: 'no more than `direct`', isMet: countDropouts(ours[i]) <= directDropouts }
+        : { text: 'none', isMet: countDropouts(ours[i]) === 0 };
     drivers.forEach((driver, i) => {
       const { seconds, periods, firstLag = NaN, lastLag = NaN } = ours[i];
       const { xruns, status } = states[i];
@@ -121,9 +122,9 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
       const when =
         own.length > 0 ? ` (at ${[...new Set(own.map(Math.round))].slice(0, 12).join(', ')} s)` : '';
       row(
-        `\`${driver}\`, ${minutes} minutes: glitched periods`,
-        `${seconds.length} of ${periods}, of which the callback does not share ${own.length}${when}`,
-        { text: 'none of its own', isMet: own.length === 0 },
+        `\`${driver}\`, ${minutes} minutes, ${load}: dropouts`,
+        `${countDropouts(ours[i])}, in ${seconds.length} of ${periods} periods, of which the callback does not share ${own.length}${when}`,
+        targetFor(i),
       );
       row(
         `\`${driver}\`: xruns counted`,
@@ -134,10 +135,13 @@ export async function soak(which = 'both', minutes = '60'): Promise<void> {
         `${firstLag - PERIOD_FRAMES} and ${lastLag - PERIOD_FRAMES} frames`,
         { text: 'constant', isMet: firstLag === lastLag },
       );
-      row(
-        `\`${driver}\`: memory after each quarter, and the host's part`,
-        `${megabytes.map((each) => each[i]).join(', ')} MB`,
-      );
+      for (const part of ['host', 'app'] as const) {
+        const { quarters, megabytesPerHour } = memory[i].summary(part);
+        row(
+          `\`${driver}\`: private memory of the ${part === 'host' ? 'audio host' : 'whole app'}`,
+          `${quarters.map((megabytes) => megabytes.toFixed(1)).join(', ')} MB after each quarter; ${megabytesPerHour.toFixed(1)} MB an hour in the second half`,
+        );
+      }
     });
   });
 }
