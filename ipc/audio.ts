@@ -18,7 +18,7 @@ const channels = v.nullable(
 /** Devices go by name, since their indices change. `null` is the system's default, or the first two channels. */
 export const AudioSettings = v.strictObject({
   driver: v.picklist(['naudiodon', 'direct', 'silent']),
-  /** How many blocks the `direct` driver keeps between input and output. */
+  /** How many blocks the `direct` driver keeps between input and output. With two clocks, it adds to either driver's. */
   safetyBlocks: wholeNumber(SAFETY_BLOCKS[0], SAFETY_BLOCKS.at(-1)),
   hostApi: name,
   inputDevice: name,
@@ -79,6 +79,9 @@ export interface Stream {
   input: Device | null;
   output: Device | null;
   sampleRate: number;
+  /** Whether the input is a stream of its own, which is resampled from `inputSampleRate` to the output's clock. */
+  hasTwoClocks: boolean;
+  inputSampleRate: number;
   blockFrames: number;
   /** The way from input to output as the stream reports it, without the effect's own latency. */
   latencyFrames: number;

@@ -59,6 +59,8 @@ export interface Frame {
   /** The share of real time that the audio thread spent working. */
   load: number;
   xruns: number;
+  /** How much faster the input's clock is than the output's. It is 0 with one clock, and until a drift has been measured. */
+  driftPpm: number;
   /** Where the player has got to since the given cue. It is infinite at the end of the file. */
   position: { cue: number; seconds: number };
 }

@@ -22,6 +22,7 @@ await Promise.all([
       preload: 'ipc/preload.ts',
       'audio-host': 'main/audio/host/index.ts',
       'audio-worker': 'main/audio/thread/index.ts',
+      'capture-worker': 'main/audio/thread/two-clocks/capture-thread.ts',
       'job-process': 'main/files/job-process.ts',
     },
     platform: 'node',

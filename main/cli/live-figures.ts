@@ -12,6 +12,7 @@ export class LiveFigures {
   /** How often the sound stopped and came back. */
   restarts = 0;
   private busySeconds = 0;
+  private driftPpm = 0;
   private inputPeak = 0;
   private outputPeak = 0;
   private snapshot: EngineSnapshot | undefined;
@@ -24,6 +25,7 @@ export class LiveFigures {
     this.busySeconds += frame.load * frame.seconds;
     this.inputPeak = Math.max(this.inputPeak, ...frame.input.peak);
     this.outputPeak = Math.max(this.outputPeak, ...frame.output.peak);
+    this.driftPpm = frame.driftPpm;
     this.snapshot = frame.snapshot;
   }
 
@@ -47,6 +49,8 @@ export class LiveFigures {
       inputDevice: stream?.input?.name ?? null,
       outputDevice: stream?.output?.name ?? null,
       sampleRate: stream?.sampleRate,
+      inputSampleRate: stream?.input ? stream.inputSampleRate : null,
+      driftPpm: this.driftPpm,
       blockFrames: stream?.blockFrames,
       estimatedLatencyFrames: this.latencyFrames,
       seconds,

@@ -82,6 +82,7 @@ export class Analyser {
       spectra: this.spectra?.take(),
       load: busyMs / (1000 * seconds),
       xruns,
+      driftPpm: lastHeader[TAP_HEADER.driftPpm],
       position: { cue: lastHeader[TAP_HEADER.cue], seconds: lastHeader[TAP_HEADER.seconds] },
     };
   }

@@ -1,4 +1,4 @@
-// The one binding to PortAudio. Only one thread in a process may use it.
+// The one binding to PortAudio. Only one thread in a process may open and close streams.
 import type { LibraryHandle } from 'koffi';
 import type { Device } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
@@ -53,7 +53,7 @@ function load(purpose: Purpose): Calls {
 export class PortAudio {
   readonly calls: Calls;
 
-  constructor(purpose: Purpose) {
+  constructor(readonly purpose: Purpose) {
     this.calls = load(purpose);
     // ALSA's JACK plug-in would otherwise start a server as it is probed.
     process.env.JACK_NO_START_SERVER = '1';

@@ -17,10 +17,11 @@ export const TAP_HEADER = {
   seconds: REPORT.length + 3,
   hasKey: REPORT.length + 4,
   ping: REPORT.length + 5,
+  driftPpm: REPORT.length + 6,
   /** How many of the input device's channels have a peak, from `channelPeaks` on. */
-  channels: REPORT.length + 6,
-  channelPeaks: REPORT.length + 7,
-  length: REPORT.length + 7 + METERED_CHANNELS,
+  channels: REPORT.length + 7,
+  channelPeaks: REPORT.length + 8,
+  length: REPORT.length + 8 + METERED_CHANNELS,
 } as const;
 
 /** Into the audio thread, from a demo or a file. */

@@ -34,6 +34,7 @@ export class BlockProcessor implements BlockHandler {
   private readonly side: SideSignals;
   private readonly stopwatch = new Stopwatch();
   private xruns = 0;
+  private driftPpm = 0;
   private matches = 0;
   /** A level that was restored is known already. */
   private wasHeld = true;
@@ -89,6 +90,7 @@ export class BlockProcessor implements BlockHandler {
     this.publishNewLevel(this.parameters.autoGainMode === 'fixed' && header[REPORT.isMatching] === 0);
     if (route.input) reportChannelPeaks(captured, route.input.openChannels, header);
     header[TAP_HEADER.xruns] = this.xruns;
+    header[TAP_HEADER.driftPpm] = this.driftPpm;
     header[TAP_HEADER.ping] = this.pinger.position;
     header[TAP_HEADER.hasKey] = hasKey ? 1 : 0;
     header[TAP_HEADER.cue] = this.feed.lastHeader[FEED_HEADER.cue];
@@ -109,6 +111,10 @@ export class BlockProcessor implements BlockHandler {
 
   countXrun(): void {
     this.xruns++;
+  }
+
+  setDriftPpm(ppm: number): void {
+    this.driftPpm = ppm;
   }
 
   private publishNewLevel(isHeld: boolean): void {

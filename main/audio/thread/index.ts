@@ -30,7 +30,7 @@ function prepare(settings: AudioSettings, wantsInput: boolean): PreparedStream {
 
 async function run({ settings, wantsInput, level }: OpenStreamMessage): Promise<void> {
   const prepared = prepare(settings, wantsInput);
-  const { driver, route, notices } = prepared;
+  const { driver, route, notices, captureRate } = prepared;
   const { sampleRate, blockFrames, input, output } = route;
   const engine = driver === 'silent' ? new Engine({ sampleRate }) : warmEngine(route);
   const rings = layOutRings(sampleRate, blockFrames);
@@ -51,6 +51,8 @@ async function run({ settings, wantsInput, level }: OpenStreamMessage): Promise<
     stream: {
       driver,
       sampleRate,
+      hasTwoClocks: captureRate !== undefined,
+      inputSampleRate: captureRate ?? sampleRate,
       blockFrames,
       latencyFrames,
       countsXruns,

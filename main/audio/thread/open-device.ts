@@ -9,9 +9,10 @@ import { FaultError } from '../shared/fault-error.js';
 import { withAllInputs } from './all-inputs.js';
 import { chooseDriver, type DeviceDriverName } from './drivers/choice.js';
 import { directDriver } from './drivers/direct.js';
-import type { Driver, OpenStream } from './drivers/driver.js';
+import type { Driver, DriverSetup, OpenStream } from './drivers/driver.js';
 import { naudiodonDriver } from './drivers/naudiodon.js';
 import { fitToPeriod, learnPeriod } from './period.js';
+import { needsTwoStreams, openTwoStreams, splitRoute } from './two-clocks/index.js';
 
 const DRIVERS: Record<DeviceDriverName, Driver> = { naudiodon: naudiodonDriver, direct: directDriver };
 
@@ -20,6 +21,8 @@ export interface PreparedStream {
   route: Route;
   /** Where this differs from what was asked for, and why. */
   notices: string[];
+  /** Set where the input is a stream of its own, on another clock. */
+  captureRate?: number;
   open(): OpenStream;
 }
 
@@ -72,16 +75,26 @@ export function prepareDevice(
     }
   };
 
-  const choice = chooseDriver(asked, planned, facts, addonTrouble);
-  const period = explained(() => learnPeriod(catalog.portAudio, planned, facts, listedPeriodSeconds));
-  const fit = fitToPeriod(planned, facts, period);
-  const route = withAllInputs({ portAudio: catalog.portAudio, route: fit.route, facts }, choice.driver);
-  let setup = {
-    portAudio: catalog.portAudio,
-    route,
-    facts,
-    periodFrames: period || fit.route.blockFrames,
+  const fitted = (wanted: Route, driver: DeviceDriverName): DriverSetup & { notice?: string } => {
+    const { portAudio } = catalog;
+    const period = explained(() => learnPeriod(portAudio, wanted, facts, listedPeriodSeconds));
+    const { route, notice } = fitToPeriod(wanted, facts, period);
+    const periodFrames = period || route.blockFrames;
+    return {
+      portAudio,
+      facts,
+      route: withAllInputs({ portAudio, route, facts }, driver),
+      periodFrames,
+      notice,
+    };
   };
+
+  const sides = needsTwoStreams(planned, facts) && splitRoute(planned, settings, catalog.portAudio, facts);
+  const driven = sides ? sides.playback : planned;
+  const choice = chooseDriver(asked, driven, facts, addonTrouble);
+  const capture = sides ? fitted(sides.capture, 'direct') : undefined;
+  let setup = fitted(driven, choice.driver);
+  const { route, notice } = setup;
   const open = explained(() => DRIVERS[choice.driver](setup));
   if (facts.numbersPorts) {
     // A patchbay's saved connections go by the ports' names, so the real stream must get the first numbers.
@@ -96,10 +109,13 @@ export function prepareDevice(
   }
   return {
     driver: choice.driver,
-    route: setup.route,
-    notices: [choice.notice, fit.notice].filter((notice) => notice !== undefined),
+    route: capture ? { ...route, input: capture.route.input } : setup.route,
+    notices: [choice.notice, notice].filter((each) => each !== undefined),
+    captureRate: capture?.route.sampleRate,
     open() {
-      const stream = explained(() => open(setup));
+      const stream = explained(() =>
+        capture ? openTwoStreams(capture, route, () => open(setup)) : open(setup),
+      );
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, facts.linkingMs ?? 0);
       return stream;
     },

@@ -6,6 +6,8 @@ import type { Latency, PortAudio } from '../../portaudio/portaudio.js';
 export interface BlockHandler {
   process(input: Float32Array, output: Float32Array): void;
   countXrun(): void;
+  /** With two clocks: how much faster the input's is. */
+  setDriftPpm?(ppm: number): void;
   readonly isStopping: boolean;
 }
 
