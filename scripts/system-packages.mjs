@@ -36,6 +36,7 @@ const TEST = {
   'libasound2-plugins': file('/usr/lib*/alsa-lib/*_pcm_jack.so /usr/lib/*/alsa-lib/*_pcm_jack.so'),
   'alsa-utils': program('aplay'),
   ffmpeg: program('ffmpeg'),
+  libfaketime: file('/usr/lib/*/faketime/libfaketimeMT.so.1'),
   flac: program('flac'),
   sox: program('sox'),
   // Real drum recordings, in the public domain.
