@@ -1,11 +1,13 @@
 // npm run bench                      everything but soak, growth and pauses
 // npm run bench -- NAME              one of them
+// npm run bench -- drift [MINUTES]
 // npm run bench -- soak [DRIVER|both] [MINUTES] [busy|quiet]
 // npm run bench -- dropouts [SECONDS]
 // npm run bench -- growth [MINUTES]
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';
 import { dropouts, pauses } from './dropouts.js';
+import { drift } from './drift.js';
 import { faults } from './faults.js';
 import { growth } from './growth.js';
 import { latency, systems } from './latency.js';
@@ -27,7 +29,7 @@ const USUAL: Record<string, Benchmark> = {
   faults,
   block: slowestBlock,
 };
-const ALL: Record<string, Benchmark> = { ...USUAL, soak, growth, pauses };
+const ALL: Record<string, Benchmark> = { ...USUAL, drift, soak, growth, pauses };
 
 const [name, ...args] = process.argv.slice(2);
 if (name && !(name in ALL)) {
