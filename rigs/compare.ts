@@ -45,27 +45,30 @@ function find(sound: Float32Array, recorded: Float32Array): number {
 }
 
 /**
- * How the bursts came back: their round trip, their likeness from 0 to 1 and their largest error. Each is the median,
- * since in short blocks a stall of the machine can take a burst, while a fault of ours takes them all.
+ * How the bursts came back: their round trip in frames, the worst burst's correlation, and the largest error of any
+ * sample, the silence between them included. All are compared at the first burst's round trip, so a lost or repeated
+ * block shows wherever it falls.
  */
 export function judgeBursts(
   { sent, returned }: Recording,
   rate = 48000,
 ): Record<'lag' | 'correlation' | 'error', number> {
-  const results = Array.from({ length: BURSTS }, (_, n) => {
-    const sound = burst(n + 1, rate);
-    const at = find(sound, returned[0]);
-    const echo = returned[0].subarray(at, at + sound.length);
-    const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, x, i) => sum + x * b[i], 0);
-    return {
-      lag: at - find(sound, sent[0]),
-      correlation: dot(echo, sound) / Math.sqrt(dot(echo, echo) * dot(sound, sound)) || 0,
-      error: sound.reduce((most, x, i) => Math.max(most, Math.abs(x - (echo[i] ?? 0))), 0),
-    };
+  const first = burst(1, rate);
+  const start = find(first, returned[0]);
+  const expected = burstsAt(rate)[0].subarray(first.length);
+  const echo = expected.map((_, i) => returned[0][start + i] ?? 0);
+  const dot = (a: Float32Array, b: Float32Array) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+  const correlations = Array.from({ length: BURSTS }, (_, n) => {
+    const [a, b] = [expected, echo].map((all) =>
+      all.subarray(2 * n * first.length, (2 * n + 1) * first.length),
+    );
+    return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0;
   });
-  const median = (key: keyof (typeof results)[0]) =>
-    results.map((each) => each[key]).sort((a, b) => a - b)[(BURSTS - 1) / 2];
-  return { lag: median('lag'), correlation: median('correlation'), error: median('error') };
+  return {
+    lag: start - find(first, sent[0]),
+    correlation: Math.min(...correlations),
+    error: expected.reduce((most, x, i) => Math.max(most, Math.abs(x - echo[i])), 0),
+  };
 }
 
 /** Matches an estimate that is within 25 % or 300 frames of the real round trip. */
