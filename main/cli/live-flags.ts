@@ -10,7 +10,7 @@ import {
 } from '../../ipc/audio.js';
 import { numberFrom } from './flags.js';
 
-/** Flags are named after the settings, but for `--block`. */
+/** Flags are named after the settings, except `--block`. */
 export type DeviceFlags = Partial<AudioSettings> & { block: number };
 
 function channelList(text: string): number[] {
@@ -23,18 +23,26 @@ export function addDeviceFlags(command: Command): Command {
   const defaults = DEFAULT_AUDIO_SETTINGS;
   return command
     .option('--input-device <name>', "as `smolder devices` lists it; by default the system's")
-    .option('--output-device <name>', 'likewise')
+    .option('--output-device <name>', "as `smolder devices` lists it; by default the system's")
     .option(
       '--host-api <name>',
       'such as JACK, ALSA, WASAPI or MME; by default the best that has the devices',
     )
-    .option('--input-channels <list>', 'one or two, such as 2 or 3,4; one is heard in both ears', channelList)
+    .option(
+      '--input-channels <list>',
+      'one or two, such as 2 or 3,4; a single one feeds left and right',
+      channelList,
+    )
     .option(
       '--sidechain-channels <list>',
       'one or two other inputs of the same device, as the key',
       channelList,
     )
-    .option('--output-channels <list>', 'one or two; one gets the mean of left and right', channelList)
+    .option(
+      '--output-channels <list>',
+      'one or two; a single one gets the mean of left and right',
+      channelList,
+    )
     .option('--sample-rate <hz>', "by default the device's own", numberFrom(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE))
     .option(
       '--block <frames>',

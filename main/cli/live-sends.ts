@@ -74,13 +74,13 @@ function openMidi({ midiOut, midiCc, midiChannel, midiRange }: SendFlags): MidiS
   );
 }
 
-/** Opens what the flags ask for, if anything. `ended` is called when the reader of standard output goes. */
+/** Opens what the flags ask for, if anything. `ended` is called when the reader of standard output closes the pipe. */
 export async function openSends(
   flags: SendFlags,
   overwrite: Overwrite,
   ended: () => void,
 ): Promise<Sends | undefined> {
-  // The sound goes on, but the run has failed.
+  // Audio keeps playing, but the exit code reports the failure.
   const failed = (error: Error) => {
     complain(error.message);
     process.exitCode = 1;

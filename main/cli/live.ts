@@ -25,7 +25,7 @@ const MAX_SECONDS = 2_000_000;
 
 export function addLive(program: Command): void {
   const command = addDeviceFlags(
-    program.command('live').description('pass an input through the effect to an output, at once and unmuted'),
+    program.command('live').description('play an input through the effect to an output; it starts unmuted'),
   )
     .option(
       '--seconds <n>',
@@ -34,7 +34,7 @@ export function addLive(program: Command): void {
     )
     .option('--record <file>', 'record the output to a 32-bit float WAV')
     .addOption(forceOption())
-    .option('--json', 'end by printing the figures as JSON');
+    .option('--json', "end by printing the run's statistics as JSON");
   addParameterFlags(addSendFlags(command)).action(live);
 }
 
@@ -45,11 +45,11 @@ function describe({ input, output, sampleRate, blockFrames }: Stream, latencyFra
 
 function warningsAbout({ input, output, notices }: Stream): string[] {
   const feedsBack = input && output && isOwnMonitor(input, output);
-  return [...notices, ...(feedsBack ? [`"${input.name}" hears the output, so the sound feeds back.`] : [])];
+  return [...notices, ...(feedsBack ? [`"${input.name}" records the output, which causes feedback.`] : [])];
 }
 
 function explain({ kind, message, remedy }: Fault): string {
-  if (kind === 'missing') return `${message} \`smolder devices\` lists those that are.`;
+  if (kind === 'missing') return `${message} \`smolder devices\` lists the connected devices.`;
   if (remedy?.settings.driver && kind === 'refused' && Object.keys(remedy.settings).length === 1)
     return `${message} Use --driver ${remedy.settings.driver}.`;
   return remedy ? `${message} ${remedy.label}.` : message;
@@ -88,7 +88,7 @@ async function live(flags: LiveFlags): Promise<void> {
         try {
           (recorder ??= new Recorder(flags.record!, recorded.sampleRate, overwrite)).write(recorded);
         } catch (error) {
-          // The sound goes on, but the run has failed.
+          // Audio keeps playing, but the exit code reports the failure.
           complain(messageOf(error));
           process.exitCode = 1;
           controls.isRecording = false;
@@ -96,7 +96,7 @@ async function live(flags: LiveFlags): Promise<void> {
         }
       });
       supervisor.on('status', ({ stream, fault }) => {
-        // Once it has run, a fault is waited out. Before that, the call itself is the likelier cause.
+        // After audio has started, wait for the device to return. Before that, a wrong flag is the likelier cause, so exit.
         if (fault && (!figures.stream || fault.kind === 'unavailable'))
           return fail(new Error(explain(fault)));
         if (fault) warn(`${fault.message} Waiting for it to come back.`);

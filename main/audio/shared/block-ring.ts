@@ -1,4 +1,4 @@
-/** One block of audio, with some numbers about it. */
+/** One block of audio, with a header of numbers. */
 export interface Slot {
   readonly header: Float64Array;
   readonly planes: readonly Float32Array[];
@@ -54,7 +54,7 @@ export class BlockRing {
     return this.after(WRITE) === Atomics.load(this.indices, READ);
   }
 
-  /** Writer: hands the draft over, or drops it if the ring is full. */
+  /** Writer: queues the draft, or drops it if the ring is full. */
   publish(): void {
     if (!this.isFull) Atomics.store(this.indices, WRITE, this.after(WRITE));
   }

@@ -19,7 +19,7 @@ const choicesOf = PARAMETER_IDS.map((id): readonly unknown[] | undefined => {
   return spec.kind === 'choice' ? spec.choices : undefined;
 });
 
-/** The way in to the audio thread. There is one writer and one reader, and neither waits. */
+/** Carries parameters and switches to the audio thread. There is one writer and one reader, and neither waits. */
 export class ControlBlock {
   private readonly words: Int32Array;
   private readonly values: Float64Array;
@@ -47,7 +47,7 @@ export class ControlBlock {
     Atomics.add(this.words, WORD.version, 1);
   }
 
-  /** Reader: true if `into` now holds a whole new set. If a write got in the way, the next block tries again. */
+  /** Reader: true if `into` now holds a whole new set. If a write was in progress, the next block tries again. */
   readParameters(into: ParameterValues): boolean {
     const version = this.get(WORD.version);
     if (version === this.versionRead || version % 2 !== 0) return false;

@@ -3,7 +3,7 @@
 const SWEEP_START_SECONDS = 0.1;
 const SWEEP_FRAMES = 1024;
 const LEVEL = 0.1;
-/** How alike the sweep and its echo must be, from 0 to 1. Noise comes to about 0.15. */
+/** The normalised correlation that counts as an echo of the sweep. Noise reaches about 0.15. */
 const MIN_CORRELATION = 0.5;
 
 const sweepStart = (sampleRate: number): number => Math.round(SWEEP_START_SECONDS * sampleRate);
@@ -19,7 +19,7 @@ export function pingSignal(sampleRate: number): Float32Array {
   return signal;
 }
 
-/** How many frames late the sweep is in what came back, or null if it is not there. */
+/** The sweep's delay in `returned`, in frames, or null if it is not found. */
 export function findEcho(returned: Float32Array, sampleRate: number): number | null {
   const start = sweepStart(sampleRate);
   const sweep = pingSignal(sampleRate).subarray(start, start + SWEEP_FRAMES);

@@ -1,4 +1,4 @@
-// What the supervisor and an audio host say to each other.
+// The messages between the supervisor and an audio host.
 import type { DemoId } from '../../../dsp/demo/index.js';
 import type { DetectorMode, ParameterValues, SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../../ipc/audio.js';
@@ -13,7 +13,7 @@ export interface FileSource {
   files: { audio: string; key?: string };
   isPlaying: boolean;
   loop: Region | null;
-  /** The host goes to `seconds`, and takes up `loop`, only when `cue` changes. */
+  /** The host seeks to `seconds`, and applies `loop`, only when `cue` changes. */
   cue: number;
   seconds: number;
 }
@@ -36,17 +36,17 @@ export interface Controls {
   meterRun?: string;
 }
 
-/** What is asked for once: the measuring sweep, a new fixed auto gain, or the test tone. */
+/** A one-time action: the measuring sweep, a new fixed auto gain, or the test tone. */
 export type Request = 'ping' | 'match' | 'playTestTone';
 
-/** Ahead of `open`: do all that needs no device, for a stream that is likely to be like this. */
+/** Sent before `open`: warm up the engine and the source for the expected route, without opening a device. */
 export interface WarmUp {
   type: 'warm-up';
   route: Route;
   source: Source;
 }
 
-/** Ahead of `open`: say whether the devices are there, and if so keep hold of their list. */
+/** Sent before `open`: report whether the devices are present, and if so keep the device list for `open`. */
 export interface DeviceCheck {
   type: 'check-devices';
   settings: AudioSettings;
@@ -67,7 +67,7 @@ export type FromHost =
   | { type: 'opened'; stream: Stream }
   | { type: 'closed' }
   | { type: 'failed'; fault: Fault }
-  /** The host's heartbeat. It has no frame when no audio has moved. */
+  /** The host's heartbeat. It has no frame when no audio was processed since the last one. */
   | {
       type: 'tick';
       frame?: Frame;

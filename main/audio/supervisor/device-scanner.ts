@@ -1,7 +1,7 @@
 import type { Device } from '../../../ipc/audio.js';
 import type { HostProcess, SpawnHost } from '../shared/protocol.js';
 
-/** A process may hold on to its first list of devices, so it serves for only this long. Its end also frees its memory. */
+/** A process may cache its first list of devices, so it is ended after this long. That also frees its memory. */
 export const LIST_FRESH_MS = 4000;
 export const LIST_TIMEOUT_MS = 8000;
 

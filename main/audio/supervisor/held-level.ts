@@ -5,7 +5,7 @@ import type { Source } from '../shared/protocol.js';
 /** The level that auto gain has learnt, kept for the next audio host. Another source or input is learnt anew. */
 export class HeldLevel {
   saved: SavedLevel | undefined;
-  /** Whether `saved` is only a start, because a Match or a new source has not been learnt yet. */
+  /** Whether `saved` is out of date, because a Match or a new source has not been learnt yet. */
   isStale = false;
   private sourceKey: string | undefined;
 
@@ -14,10 +14,10 @@ export class HeldLevel {
     this.isStale = false;
   }
 
-  /** Notes what is being played, and returns whether that is something else than before. */
+  /** Remembers the source, and returns whether it differs from the last one. */
   hasSourceChanged(source: Source, stream: Stream | null, { inputChannels }: AudioSettings): boolean {
     const input = stream?.input;
-    // While an input is away, nothing is known of it.
+    // An unplugged input does not count as a change.
     if (source.kind === 'input' && !input) return false;
     const sourceKey = JSON.stringify(
       source.kind === 'input'

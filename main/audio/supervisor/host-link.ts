@@ -3,7 +3,7 @@ import type { Fault, Stream } from '../../../ipc/audio.js';
 import { lossOf } from '../devices/refusal.js';
 import type { Controls, FromHost, HostProcess, Request, ToHost } from '../shared/protocol.js';
 
-/** The watchdog counts its own turns and not time, so a blocked main process does not blame the host. */
+/** The watchdog counts its own checks, not elapsed time, so a blocked main process is not mistaken for a hung host. */
 const WATCH_MS = 100;
 const STALL_CHECKS = 7;
 /** More than the longest gap between frames. */
@@ -11,15 +11,15 @@ const WARNING_CHECKS = 3;
 /** A Bluetooth headset or a sleeping interface can take many seconds to open, and as many to give its first block. */
 const START_CHECKS = 150;
 const FIRST_BLOCK_CHECKS = 100;
-/** How long a host may take to fade out and close. Killing one in mid-stream upsets a sound server's other clients. */
+/** How long a host may take to fade out and close. Killing one in mid-stream can cause dropouts in a sound server's other clients. */
 const CLOSE_MS = 900;
 
 export type Tick = Extract<FromHost, { type: 'tick' }>;
 
 export interface HostListener {
-  /** The first audio has moved. */
+  /** The first block has been processed. */
   running(stream: Stream): void;
-  /** The device has given nothing for a moment and may soon count as lost, or has come round after all. */
+  /** True when the device has delivered no audio for a moment and may be lost. False when it resumes. */
   stalling?(isStalling: boolean): void;
   tick(tick: Tick): void;
   level(level: SavedLevel): void;
@@ -27,7 +27,7 @@ export interface HostListener {
   echo(frames: number | null): void;
 }
 
-/** The life of one audio host, from the main process. */
+/** The main process's connection to one audio host, with its watchdog. */
 export class HostLink {
   /** Resolves when the host has failed and is gone. It never resolves after `close`. */
   readonly failed: Promise<Fault>;
@@ -113,7 +113,7 @@ export class HostLink {
     this.checksWithoutHeartbeat++;
     const blockChecks = stream ? (1000 * stream.blockFrames) / stream.sampleRate / WATCH_MS : 0;
     const lateChecks = ++this.checksWithoutAudio - 2 * blockChecks;
-    // A host that still beats is well, so it is the device that has stopped.
+    // If the host still sends its heartbeat, it is the device that has stopped.
     const isDeviceAtFault =
       (stream?.input ?? stream?.output) && this.checksWithoutHeartbeat < STALL_CHECKS / 2;
     if (this.isRunning && isDeviceAtFault && lateChecks > WARNING_CHECKS) this.setStalling(true);

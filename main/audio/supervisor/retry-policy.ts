@@ -1,7 +1,7 @@
 import { DEFAULT_AUDIO_SETTINGS, type Fault } from '../../../ipc/audio.js';
 
 const FIRST_BACK_OFF_MS = 100;
-/** A host that ran this long was well, and its crash starts a new count. */
+/** A crash after this much running time resets the count of crashes. */
 const HEALTHY_MS = 5000;
 const MAX_CRASHES = 6;
 const POLL_MS = { lost: 200, missing: 500, 'no-device': 1500, busy: 1500, refused: 1000 };
@@ -9,7 +9,7 @@ const POLL_MS = { lost: 200, missing: 500, 'no-device': 1500, busy: 1500, refuse
 export interface Decision {
   /** What the user is told. */
   fault: Fault;
-  /** With none, only the user can set things right. */
+  /** Without it there is no retry, and the user must change something. */
   retryInMs?: number;
 }
 
@@ -20,13 +20,13 @@ export class RetryPolicy {
   private hasRefused = false;
   private loss: Fault | undefined;
 
-  /** A busy sound server now and then fails one open with an I/O error, so a first refusal is not yet believed. */
+  /** A busy sound server now and then fails one open with an I/O error, so the first refusal is retried without a message. */
   shouldRetryQuietly(fault: Fault): boolean {
     if (fault.kind !== 'refused' || this.hasRefused) return false;
     return (this.hasRefused = true);
   }
 
-  /** `ranMs` is how long audio moved before this failure. */
+  /** `ranMs` is how long audio ran before this failure. */
   decide(fault: Fault, ranMs: number): Decision {
     this.hasEverRun ||= ranMs > 0;
     if (ranMs > 0) this.loss = fault.kind === 'lost' ? fault : undefined;
@@ -45,7 +45,7 @@ export class RetryPolicy {
         },
       };
     }
-    // Settings that have worked are not the trouble: a device that is still waking up may refuse anything.
+    // Settings that have worked before are retried, since a device that is still starting up may refuse any settings.
     if (fault.kind === 'refused' && !this.hasEverRun) return { fault };
     return { fault: this.loss ?? fault, retryInMs: POLL_MS[fault.kind] };
   }

@@ -2,7 +2,7 @@ import type { HostProcess, DeviceCheck, WarmUp, SpawnHost } from '../shared/prot
 import { LIST_FRESH_MS, LIST_TIMEOUT_MS } from './device-scanner.js';
 import { pause, unlessAborted } from './waiting.js';
 
-/** How long one process looks. On Linux, PortAudio reads everything afresh each time, and this only bounds what it may leak. */
+/** How long one process checks for devices. On Linux PortAudio rescans each time, so this only limits memory leaks. */
 const MAX_AGE_MS = process.platform === 'linux' ? 60_000 : LIST_FRESH_MS;
 /** Enough for a process to start and warm its engine. */
 const HEAD_START_MS = 1500;
@@ -14,8 +14,8 @@ export interface DevicePolling {
 }
 
 /**
- * A host that warms its engine and looks for the device until it is there. It then opens the device itself, so the sound
- * waits for no process, no warm-up and no second scan.
+ * A host that warms up its engine and checks for a missing device until it is back. It then opens the device itself,
+ * which saves the time of a process start, a warm-up and a second scan.
  */
 export class StandbyHost {
   private ready: HostProcess | undefined;
@@ -25,7 +25,7 @@ export class StandbyHost {
     private readonly warmUp: () => WarmUp | undefined,
   ) {}
 
-  /** Starts one ahead of need, unless there is one. */
+  /** Starts a standby host, unless one is running. */
   prepare(): HostProcess {
     if (this.ready) return this.ready;
     const warmUp = this.warmUp();
@@ -34,7 +34,7 @@ export class StandbyHost {
     return this.ready;
   }
 
-  /** The caller then owns it. */
+  /** Hands over the standby host, if there is one. The caller must end it. */
   take(): HostProcess | undefined {
     const { ready } = this;
     this.ready = undefined;
@@ -62,7 +62,7 @@ export class StandbyHost {
     }
   }
 
-  /** It is false once the host is too old, has hung or has died. */
+  /** Resolves to false once the host has reached its maximum age, hung or exited. */
   private async findsDevice(
     host: HostProcess,
     polling: DevicePolling,

@@ -78,7 +78,7 @@ it('opens a device that has come back on the host that warmed up and found it', 
     const host = { received: [], onMessage: (listener) => (host.post = listener) };
     host.exited = new Promise((resolve) => (host.kill = resolve));
     const answer = ({ type }) => {
-      // The first standby dies as it looks.
+      // The first standby host dies during its device check.
       if (type === 'check-devices' && host === hosts[1]) host.kill();
       else if (type === 'check-devices') host.post({ type: 'devices-checked', arePresent: true });
       if (type === 'close') host.kill();
@@ -110,7 +110,7 @@ it('opens a device that has come back on the host that warmed up and found it', 
   await supervisor.stop();
 });
 
-it('warms a standby as soon as the device falters, and lets it go if the device comes round', async ({
+it('warms a standby host as soon as the device stalls, and ends it if the device resumes', async ({
   onTestFinished,
 }) => {
   vi.useFakeTimers();
@@ -130,7 +130,7 @@ it('warms a standby as soon as the device falters, and lets it go if the device 
   const faults = [];
   supervisor.on('status', ({ fault }) => fault && faults.push(fault)).start();
   await vi.advanceTimersByTimeAsync(0);
-  const beatFor = async (ms, frame) => {
+  const tickFor = async (ms, frame) => {
     for (let at = 0; at < ms; at += 100) {
       hosts[0].post({ type: 'tick', frame });
       await vi.advanceTimersByTimeAsync(100);
@@ -138,16 +138,16 @@ it('warms a standby as soon as the device falters, and lets it go if the device 
   };
   const stream = { output: device('Interface', true), sampleRate: 48000, blockFrames: 256 };
   hosts[0].post({ type: 'opened', stream });
-  await beatFor(1000, {});
+  await tickFor(1000, {});
   expect(hosts).toHaveLength(1);
 
-  await beatFor(400, undefined);
+  await tickFor(400, undefined);
   expect(hosts.map((host) => host.received)).toEqual([['open'], ['warm-up']]);
-  await beatFor(100, {});
+  await tickFor(100, {});
   expect(hosts.map((host) => host.kill.mock.calls.length)).toEqual([0, 1]);
   expect(faults).toEqual([]);
 
-  await beatFor(400, undefined);
+  await tickFor(400, undefined);
   await supervisor.stop();
   expect(hosts.map((host) => host.kill.mock.calls.length)).toEqual([1, 1, 1]);
 });
@@ -183,7 +183,7 @@ it.each([
   expect(opens).toBe(2);
 });
 
-it('backs off from crashes, gives up on a crash loop, and forgives a host that ran well', () => {
+it('backs off from crashes, gives up on a crash loop, and resets the count after a long run', () => {
   const crash = { kind: 'crashed', message: '' };
   const policy = new RetryPolicy();
   expect([0, 10, 0, 60000, 0, 0, 0, 0].map((ranMs) => policy.decide(crash, ranMs).retryInMs)).toEqual([

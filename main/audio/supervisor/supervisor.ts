@@ -20,9 +20,9 @@ interface Events {
 
 export interface SupervisorOptions {
   spawn: SpawnHost;
-  /** Asked again for every new host, which so takes up a file where the last one left it. */
+  /** Called for every new host, so that it resumes a file at the last host's position. */
   controls: () => Controls;
-  /** Whether a silent clock runs the engine while there is no device. */
+  /** Whether the engine keeps running, on the system clock, while no device is open. */
   usesSilentClock: boolean;
 }
 
@@ -33,13 +33,13 @@ interface Run {
   signal: AbortSignal;
 }
 
-/** Owns the audio: it opens a host, watches it, and brings it back. */
+/** Starts the audio host, watches it, and restarts it after a failure. */
 export class Supervisor extends EventEmitter<Events> {
   private readonly scanner: DeviceScanner;
   private readonly links = new Set<HostLink>();
   private readonly level = new HeldLevel();
   private status: AudioStatus = { stream: null, fault: null };
-  /** As they were asked for, and with the defaults replaced by what they turned out to be. */
+  /** `asked` is the user's settings. In `pinned`, each default is replaced by the device or rate that was opened. */
   private asked: AudioSettings;
   private pinned: AudioSettings;
   private lastStream: Stream | undefined;
@@ -88,7 +88,7 @@ export class Supervisor extends EventEmitter<Events> {
   async listDevices(): Promise<Device[]> {
     const devices = await this.scanner.scan();
     const inUse = [this.status.stream?.input, this.status.stream?.output].filter((device) => device != null);
-    // Some systems hide a device that is open, or the half of it that is.
+    // Some systems leave an open device out of the list, or list only its unused direction.
     const listed = devices.map((device) => inUse.find((open) => areNamesakes(open, device)) ?? device);
     const hidden = inUse.filter(
       (open, i) => ![...listed, ...inUse.slice(0, i)].some((other) => areNamesakes(open, other)),
@@ -185,7 +185,7 @@ export class Supervisor extends EventEmitter<Events> {
           listener.running(stream);
         },
         level: (saved) => level.keep(saved),
-        // A stand-in that is on its way out must not be drawn or recorded beside the device.
+        // While the silent clock closes, its frames must not be drawn or recorded along with the device's.
         tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
         fileError: (message) => this.emit('file-error', message),
         echo: (frames) => this.emit('echo', frames),
@@ -198,7 +198,7 @@ export class Supervisor extends EventEmitter<Events> {
     return fault;
   }
 
-  /** When a device goes, the system's default becomes another one. A retry must not follow it there. */
+  /** When a device is unplugged, the system picks another default. A retry must still open the original device. */
   private pin({ input, output, sampleRate }: Stream): void {
     const { pinned } = this;
     this.pinned = {
