@@ -1,7 +1,7 @@
 // A clocked, bit-exact audio device with no sound card: a private JACK server behind ALSA's JACK plug-in.
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -109,8 +109,7 @@ export class JackLoop extends PrivateHome {
   }
 
   /** Records the given monitor ports, for a whole number of seconds. */
-  async recordToFile(seconds: number, ports: number[]): Promise<string> {
-    const file = this.newPath('wav');
+  async recordToFile(seconds: number, ports: number[], file = this.newPath('wav')): Promise<string> {
     await this.run(
       'sh',
       '-c',
@@ -130,9 +129,9 @@ export class JackLoop extends PrivateHome {
     return file;
   }
 
-  async record(seconds: number): Promise<Recording> {
+  async record(seconds: number, file?: string): Promise<Recording> {
     // The recorder starts before its ports are connected.
-    const planes = decode(await this.recordToFile(seconds, [1, 2, 3, 4])).planes.map((plane) =>
+    const planes = decode(await this.recordToFile(seconds, [1, 2, 3, 4], file)).planes.map((plane) =>
       plane.subarray(2 * this.periodFrames),
     );
     return { sent: planes.slice(0, 2), returned: planes.slice(2) };
@@ -140,9 +139,13 @@ export class JackLoop extends PrivateHome {
 
   /** Records the whole of a sound's way through the app. */
   async pass(planes: readonly Float32Array[]): Promise<Recording> {
-    const recording = this.record(Math.ceil(planes[0].length / RATE + 1.5));
-    await sleep(300);
-    await this.play(planes);
+    const [sound, file] = [this.rawFile(planes), this.newPath('wav')];
+    const recording = this.record(Math.ceil(planes[0].length / RATE + 2), file);
+    // A busy machine can take long to start the recorder, so the sound waits for its first periods, of 16 bytes a frame.
+    const hasStarted = () =>
+      (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > 3 * 16 * this.periodFrames;
+    while (!hasStarted()) await Promise.race([sleep(20), recording]);
+    await once(this.startPlayer([sound]), 'exit');
     return recording;
   }
 
