@@ -17,8 +17,8 @@ test('a signal on the wrong input is found, and its envelope leaves on a spare o
     await expect(app.field('envelope')).toContainText('0.250');
     const [left, right, voltage] = decode(await loop.recordToFile(1, [3, 4, 5])).planes;
     expect([left, right].map(peak)).toEqual([0, 0]);
-    // The median, since a stall of the machine leaves a gap.
-    expect(Math.abs(voltage.sort()[voltage.length >> 1] - 0.25)).toBeLessThan(0.002);
+    // The recorder starts before its ports are connected.
+    expect(peak(voltage.subarray(2 * PERIOD).map((x) => x - 0.25))).toBeLessThan(0.002);
   };
 
   await test.step('the dialog meters every channel, and a hint names the one with signal', async () => {

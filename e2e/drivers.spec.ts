@@ -24,10 +24,7 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
     }
     expect(roundTripFrames(await loop.pass(CLICK), PERIOD)).toBe(before);
     const figures = await run.figures();
-    // Each stall counts once, and not twice. The machine may add a stray one.
-    expect(figures.xruns).toBeGreaterThanOrEqual(3);
-    expect(figures.xruns).toBeLessThan(6);
-    expect(figures).toMatchObject({ restarts: 0, estimatedLatencyFrames: before });
+    expect(figures).toMatchObject({ xruns: 3, restarts: 0, estimatedLatencyFrames: before });
   });
 
   test(`${driver}: \`live\` comes back with its device, and takes its host along when it is killed`, async ({
@@ -49,9 +46,10 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
   });
 
   test(`${driver}: sound fades in and out`, async ({ loop, cli }) => {
-    const tone = sine(100, 0.5, 12);
-    void loop.play([tone, tone]);
-    const recording = loop.recordToFile(5, [3]);
+    const tone = sine(100, 0.5, 1);
+    await loop.playForever([tone, tone]);
+    // Long enough for a busy machine to start the command.
+    const recording = loop.recordToFile(12, [3]);
     await cli([...live, '--seconds', '0.5']).done;
     const [output] = decode(await recording).planes;
     expect(peak(output)).toBeCloseTo(0.5, 3);

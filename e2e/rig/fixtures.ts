@@ -11,8 +11,8 @@ import { WineDesktop } from '../../rigs/wine.js';
 
 export { expect };
 
-/** The machines are noisy, so tests of correctness use a long period. */
-export const PERIOD = 1024;
+/** 43 ms, so that a busy machine causes no dropout and a test can demand every sample. `bench` counts dropouts at short periods. */
+export const PERIOD = 2048;
 
 /** Each driver, and its name in the window. */
 export const DRIVERS = { naudiodon: 'Standard (steadier)', direct: 'Low latency (quicker)' };

@@ -29,9 +29,8 @@ for (const driver of Object.keys(DRIVERS)) {
       expect(error).toBeLessThan(RECORDER_STEP);
       // The loop's monitor ports add a period.
       expect(figures.estimatedLatencyFrames).toEqual(isNearRoundTrip(lag - PERIOD));
-      // JACK's blocking calls report none. Elsewhere the machine may add a stray one.
-      if (driver === 'direct' && hostApi === 'jack') expect(figures.xruns).toBeNull();
-      else expect(figures.xruns).toBeLessThan(3);
+      // JACK's blocking calls report none.
+      expect(figures.xruns).toBe(driver === 'direct' && hostApi === 'jack' ? null : 0);
     });
 
   test(`${driver}: a sample over full scale clips on an integer device`, async ({ loop, cli }) => {

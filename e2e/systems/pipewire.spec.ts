@@ -1,16 +1,16 @@
 import { peak } from '../../test/signals.js';
 import { burstsAt, isNearRoundTrip, judgeBursts } from '../../rigs/compare.js';
 import { Desktop } from '../../rigs/desktop.js';
-import { DRIVERS, expect, test } from '../rig/fixtures.js';
+import { DRIVERS, expect, PERIOD, test } from '../rig/fixtures.js';
 
 test.use({ system: 'pipewire' });
 
 const BYPASS = ['live', '--bypass', 'on', '--json'];
-const LONG_BLOCKS = [...BYPASS, '--block', '1024'];
+const LONG_BLOCKS = [...BYPASS, '--block', `${PERIOD}`];
 const bursts = burstsAt(48000);
 
 for (const driver of Object.keys(DRIVERS)) {
-  test(`${driver}: with no other setting it is bit-exact, at the latency that it shows, and named in a patchbay`, async ({
+  test(`${driver}: with no other setting it takes PipeWire, and is named in a patchbay`, async ({
     rig,
     cli,
   }) => {
@@ -19,20 +19,30 @@ for (const driver of Object.keys(DRIVERS)) {
     expect(await rig.run('pw-link', '-l')).toMatch(
       /cable:monitor_FL\n.*Smolder:input_FL[^]*Smolder:output_FL\n.*speakers:/,
     );
+    expect(await live.figures()).toMatchObject({
+      driver,
+      hostApi: 'PipeWire',
+      sampleRate: 48000,
+      blockFrames: 256,
+    });
+  });
+
+  test(`${driver}: it is bit-exact, at the latency that it shows`, async ({ rig, cli }) => {
+    const live = cli([...LONG_BLOCKS, '--driver', driver]);
+    await live.running();
     const { lag, error } = judgeBursts(await rig.pass(bursts));
     const figures = await live.figures();
     expect(error).toBe(0);
-    expect(figures).toMatchObject({ driver, hostApi: 'PipeWire', sampleRate: 48000, blockFrames: 256 });
     expect(figures.estimatedLatencyFrames).toEqual(isNearRoundTrip(lag));
   });
 
   test(`${driver}: a block shorter than a forced quantum is raised, with a notice`, async ({ rig, cli }) => {
-    await rig.setClock('force-quantum', 1024);
+    await rig.setClock('force-quantum', PERIOD);
     const live = cli([...BYPASS, '--driver', driver, '--block', '128']);
     await live.running();
     const { lag, error } = judgeBursts(await rig.pass(bursts));
     const figures = await live.figures();
-    expect(live.stderr).toContain('raised to 1024');
+    expect(live.stderr).toContain(`raised to ${PERIOD}`);
     expect(error).toBe(0);
     expect(figures.estimatedLatencyFrames).toEqual(isNearRoundTrip(lag));
   });
@@ -46,7 +56,7 @@ test('a graph at 96 kHz is met there, by the defaults and by a stored `default`'
       [],
       ['--host-api', 'ALSA', '--input-device', 'default', '--output-device', 'default'],
     ]) {
-      const live = cli([...LONG_BLOCKS, ...flags], undefined, desktop.env);
+      const live = cli([...BYPASS, '--block', `${2 * PERIOD}`, ...flags], undefined, desktop.env);
       await live.running();
       const { error } = judgeBursts(await desktop.pass(burstsAt(96000)), 96000);
       expect((await live.figures()).sampleRate).toBe(96000);
@@ -110,7 +120,7 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
         .poll(() => live.stderr.match(/Running: Headset -> Desk speakers, 48000 Hz/g).length)
         .toBe(2);
       await rig.settle();
-      expect(judgeBursts(await rig.pass(bursts)).correlation).toBeGreaterThan(0.999);
+      expect(judgeBursts(await rig.pass(bursts)).error).toBe(0);
       expect((await live.figures()).hostApi).toBe(system === 'pipewire' ? 'PipeWire' : 'PulseAudio');
     });
 
@@ -125,7 +135,7 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
       await rig.addSink('phones', 'Écouteurs');
       await expect.poll(() => live.stderr.match(/Running/g).length).toBe(2);
       await rig.settle();
-      expect(judgeBursts(await rig.pass(bursts, { to: 'phones' })).correlation).toBeGreaterThan(0.999);
+      expect(judgeBursts(await rig.pass(bursts, { to: 'phones' })).error).toBe(0);
     });
   });
 }
