@@ -5,9 +5,11 @@ import { Desktop, type Server } from './desktop.js';
 import { rigPart } from './parts.js';
 
 export class WineDesktop extends Desktop {
+  private priority: string[] = [];
+
   /** There is one prefix and one Wine server, so only one of these may run at a time. */
-  constructor(server?: Server) {
-    super(server);
+  constructor(private readonly soundServer: Server = 'pipewire') {
+    super(soundServer);
     Object.assign(this.env, { WINEPREFIX: rigPart('wine-prefix'), WINEDEBUG: '-all', DISPLAY: '' });
     cpSync('dist', this.app('dist'), { recursive: true });
     cpSync(rigPart('windows', 'node_modules'), this.app('node_modules'), { recursive: true });
@@ -15,12 +17,22 @@ export class WineDesktop extends Desktop {
     symlinkSync(resolve('node_modules'), this.path('node_modules'));
   }
 
+  /**
+   * Wine has buffers of its own, which are 10 ms long whatever the program asks for, and fills them at ordinary
+   * priority. This makes them and the server's long enough for a busy machine, and raises the priority where that is allowed.
+   */
+  async useLongBuffers(): Promise<void> {
+    this.priority = ['nice', '-n', '-15'];
+    this.env.PULSE_LATENCY_MSEC = '100';
+    if (this.soundServer !== 'pulseaudio') await this.setClock('force-quantum', 2048);
+  }
+
   app(...names: string[]): string {
     return this.path('Program Files', ...names);
   }
 
   protected override get command(): string[] {
-    return ['wine', rigPart('windows-node', 'bin', 'node.exe'), this.app('dist', 'cli.js')];
+    return [...this.priority, 'wine', rigPart('windows-node', 'bin', 'node.exe'), this.app('dist', 'cli.js')];
   }
 
   override async dispose(): Promise<void> {
