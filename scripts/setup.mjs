@@ -37,7 +37,7 @@ function buildAddon() {
     `naudiodon could not be built: ${obstacle ?? 'it needs a C++ compiler and Python. Install them, and run this again'}.`,
   );
   if (purpose !== 'app') process.exit(1);
-  console.error('Live audio will use the low-latency driver.');
+  console.error('Live audio will use the direct driver.');
 }
 
 const purpose = process.argv[2] ?? 'app';

@@ -15,7 +15,7 @@ export { expect };
 export const PERIOD = 2048;
 
 /** Each driver, and its name in the window. */
-export const DRIVERS = { naudiodon: 'Standard (steadier)', direct: 'Low latency (quicker)' };
+export const DRIVERS = { naudiodon: 'Standard', direct: 'Direct' };
 
 const RIGS = {
   'jack-loop': () => new JackLoop(PERIOD),

@@ -57,14 +57,15 @@ export function blockOptions(chosen: number): Options<number> {
 }
 
 const DRIVER_OPTIONS: Options<DriverName> = [
-  ['naudiodon', 'Standard (steadier)'],
-  ['direct', 'Low latency (quicker)'],
+  ['naudiodon', 'Standard'],
+  ['direct', 'Direct'],
   ['silent', 'Silent clock (no device)'],
 ];
 
 export const DRIVER_TRADES: Record<DriverName, string> = {
-  naudiodon: 'Works with every device and rides out a busy computer, for a little more delay.',
-  direct: 'Less delay, except on JACK, but a busy computer can cause dropouts. A larger safety buffer helps.',
+  naudiodon: 'Works on every host API. If the sound drops out, use a larger block size.',
+  direct:
+    'Less latency than Standard on most host APIs, but more on JACK and Core Audio. If the sound drops out, use a larger safety buffer.',
   silent: 'The meters run, but nothing is heard and no input is opened.',
 };
 

@@ -9,11 +9,10 @@ export type DeviceDriverName = Exclude<DriverName, 'silent'>;
 function whyNotDirect({ input, output }: Route, { blocking }: HostApiFacts): string | undefined {
   const ends = [input, output].filter((end) => end !== null);
   const { hostApi } = ends[0].device;
-  if (!blocking)
-    return `The low-latency driver does not work on ${hostApi}, which has no working blocking calls`;
+  if (!blocking) return `The direct driver does not work on ${hostApi}, which has no working blocking calls`;
   const { onlyChannels } = blocking;
   return onlyChannels && ends.some((end) => end.openChannels !== onlyChannels)
-    ? `On ${hostApi} the low-latency driver works only with the first ${onlyChannels} channels of a device`
+    ? `On ${hostApi} the direct driver works only with the first ${onlyChannels} channels of a device`
     : undefined;
 }
 
@@ -44,7 +43,7 @@ export function chooseDriver(
   if (trouble)
     return {
       driver: 'direct',
-      notice: `The standard driver is not installed (${trouble}), so the low-latency one is used.`,
+      notice: `The standard driver is not installed (${trouble}), so the direct one is used.`,
     };
 
   const other = [route.input, route.output].find(
@@ -53,6 +52,6 @@ export function chooseDriver(
   if (facts.otherRates !== 'on-request' || !other) return { driver: 'naudiodon' };
   return {
     driver: 'direct',
-    notice: `"${other.device.name}" runs at ${other.device.defaultSampleRate} Hz. The low-latency driver is used, since only it can convert that to ${route.sampleRate} Hz.`,
+    notice: `"${other.device.name}" runs at ${other.device.defaultSampleRate} Hz. The direct driver is used, since only it can convert that to ${route.sampleRate} Hz.`,
   };
 }
