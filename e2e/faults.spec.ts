@@ -136,7 +136,7 @@ test('a refused rate or a missing device is named, with a way out', async ({ loo
   await expect(app.page.getByRole('alert')).toContainText('The output "Gone" is not connected');
   await app.button('Use the default devices').click();
   await expect(app.page.getByRole('alert')).toContainText('"default" refuses 44100 Hz.');
-  await expect(app.field('stream')).toContainText('Silent clock');
+  await expect(app.field('stream')).toContainText('No audio device');
   await app.button('Use 48000 Hz').click();
   await expect(app.field('stream')).toContainText('estimated');
 });

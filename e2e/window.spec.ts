@@ -4,9 +4,9 @@ import { expect, test } from './rig/fixtures.js';
 test('with no sound card a silent clock moves the displays, and the window says so', async ({ launch }) => {
   const { page, field, number, reveal } = await launch(['--force-device-scale-factor=2']);
   await expect(
-    page.getByText('No sound card was found. A silent clock is running the engine.'),
+    page.getByText('No sound card was found. No audio device is open. The meters still work.'),
   ).toBeVisible();
-  await expect(field('stream')).toContainText('Silent clock');
+  await expect(field('stream')).toContainText('No audio device');
   await expect.poll(() => number('envelope')).toBeGreaterThan(0.05);
 
   const scope = page.getByRole('img', { name: 'The waveform and its envelope' });

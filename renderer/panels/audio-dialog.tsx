@@ -8,7 +8,7 @@ import { useStore } from '../store/store.js';
 import {
   blockOptions,
   channelOptions,
-  DRIVER_TRADES,
+  DRIVER_NOTES,
   driverOptions,
   nameOptions,
   rateOptions,
@@ -153,7 +153,7 @@ export function AudioDialog(): ReactElement {
           name="driver"
           options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
         />
-        <p className="audio-note">{DRIVER_TRADES[audio.driver]}</p>
+        <p className="audio-note">{DRIVER_NOTES[audio.driver]}</p>
         <div className="audio-row">
           <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
           <Setting

@@ -16,10 +16,10 @@ export function FaultMessage(): ReactElement | null {
   const isWaiting = kind === 'lost' || kind === 'missing' || kind === 'busy';
   const outlook =
     kind === 'crashed'
-      ? 'It is restarting.'
+      ? 'Audio is restarting.'
       : isWaiting
         ? 'Sound returns when it does.'
-        : 'A silent clock is running the engine.';
+        : 'No audio device is open. The meters still work.';
   return (
     <Message tone={kind === 'no-device' ? 'info' : 'error'} text={`${message} ${outlook}`}>
       {remedy && <RemedyButton remedy={remedy} />}

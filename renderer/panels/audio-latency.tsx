@@ -11,7 +11,7 @@ export function describeRoundTrip({
   parameters,
 }: AppState): string {
   if (!stream) return 'Starting…';
-  if (stream.driver === 'silent') return 'Silent clock';
+  if (stream.driver === 'silent') return 'No audio device';
   const frames =
     (measuredLatencyFrames ?? stream.latencyFrames) + latencyFramesOf(parameters, stream.sampleRate);
   return `${((1000 * frames) / stream.sampleRate).toFixed(1)} ms ${measuredLatencyFrames === null ? 'estimated' : 'measured'}`;

@@ -59,10 +59,10 @@ export function blockOptions(chosen: number): Options<number> {
 const DRIVER_OPTIONS: Options<DriverName> = [
   ['naudiodon', 'Standard'],
   ['direct', 'Direct'],
-  ['silent', 'Silent clock (no device)'],
+  ['silent', 'No audio device'],
 ];
 
-export const DRIVER_TRADES: Record<DriverName, string> = {
+export const DRIVER_NOTES: Record<DriverName, string> = {
   naudiodon: 'Works on every host API. If the sound drops out, use a larger block size.',
   direct:
     'Less latency than Standard on most host APIs, but more on JACK and Core Audio. If the sound drops out, use a larger safety buffer.',

@@ -10,7 +10,7 @@ export function FeedbackDialog(): ReactElement {
     <Dialog title="Feedback risk" onClose={answer(false)}>
       <p>
         {input?.isMonitor
-          ? `“${input.name}” hears what Smolder plays to “${output?.name}”, so the sound will feed back, loudly. Choose another input or output.`
+          ? `“${input.name}” records what Smolder plays to “${output?.name}”, so the sound will feed back, loudly. Choose another input or output.`
           : `“${input?.name}” looks like a built-in microphone, and “${output?.name}” like built-in speakers. Together they can feed back, loudly. Use headphones, or turn the volume down first.`}
       </p>
       <div className="dialog-row">
