@@ -1,11 +1,11 @@
 // The audio host: a small process that holds PortAudio, so that it can be killed when a device vanishes.
 import { scanDevices } from '../devices/catalog.js';
 import { FaultError } from '../shared/fault-error.js';
-import { tameCollector } from './collector.js';
+import { configureCollector } from './collector.js';
 import { connectToParent } from './parent.js';
 import { Session } from './session.js';
 
-tameCollector();
+configureCollector();
 
 let session: Session | undefined;
 

@@ -2,7 +2,7 @@ import { die } from '../../child.js';
 import type { FromHost, ToHost } from '../shared/protocol.js';
 import { countMessage } from './collector.js';
 
-/** Opens the line to the main process, and ties this process's life to it. Returns the way to send. */
+/** Connects to the main process, and exits when that does. Returns the function that sends to it. */
 export function connectToParent(listener: (message: ToHost) => void): (message: FromHost) => void {
   process.on('disconnect', die).on('uncaughtException', die);
   // Ctrl-C reaches the whole process group. The main process fades out first, and then kills this one.

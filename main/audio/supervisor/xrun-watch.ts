@@ -3,11 +3,11 @@ import { MAX_BLOCK_FRAMES, SAFETY_BLOCKS, type AudioSettings, type Remedy } from
 const REPEAT_COUNT = 3;
 const REPEAT_WINDOW_MS = 60_000;
 
-/** Tells a run of xruns from a stray one. */
+/** Detects repeated xruns, so that a single one brings no message. */
 export class XrunWatch {
   private timesMs: number[] = [];
 
-  /** Notes a glitch, and returns whether they now repeat. */
+  /** Records an xrun, and returns whether they now repeat. */
   add(nowMs: number): boolean {
     this.timesMs = [...this.timesMs, nowMs]
       .filter((ms) => nowMs - ms < REPEAT_WINDOW_MS)

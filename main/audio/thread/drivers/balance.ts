@@ -1,27 +1,27 @@
 const WINDOW_BLOCKS = 12;
 
 /**
- * Keeps the round trip at the length of the output's buffer. After a late turn there is as much room in the output as
- * there is input waiting, and the loop catches up by itself. If the two differ for good, one side has started early,
+ * Keeps the round trip at the length of the output's buffer. After a late block there is as much room in the output as
+ * there is input waiting, and the loop catches up by itself. If the two keep differing, one side has started early,
  * has lost frames or has a faster clock.
  */
 export class Balance {
   /** False until the first window has passed, which is the time for both sides to start. */
   hasSettled = false;
   private blocks = 0;
-  private leastFrames = 0;
-  private mostFrames = 0;
+  private minExcessFrames = 0;
+  private maxExcessFrames = 0;
 
   constructor(private readonly blockFrames: number) {}
 
   /** Call it after each write. It returns how many blocks of input to drop, or minus how many of silence to add. */
   add(waitingFrames: number, roomFrames: number): number {
     const excess = waitingFrames - roomFrames;
-    this.leastFrames = this.blocks === 0 ? excess : Math.min(this.leastFrames, excess);
-    this.mostFrames = this.blocks === 0 ? excess : Math.max(this.mostFrames, excess);
+    this.minExcessFrames = this.blocks === 0 ? excess : Math.min(this.minExcessFrames, excess);
+    this.maxExcessFrames = this.blocks === 0 ? excess : Math.max(this.maxExcessFrames, excess);
     if (++this.blocks < WINDOW_BLOCKS) return 0;
     this.blocks = 0;
     this.hasSettled = true;
-    return ((Math.max(0, this.leastFrames) + Math.min(0, this.mostFrames)) / this.blockFrames) | 0;
+    return ((Math.max(0, this.minExcessFrames) + Math.min(0, this.maxExcessFrames)) / this.blockFrames) | 0;
   }
 }

@@ -23,20 +23,20 @@ export function chooseDriver(
   facts: HostApiFacts,
   addonTrouble: () => string | undefined,
 ): { driver: DeviceDriverName; notice?: string } {
-  const obstacle = whyNotDirect(route, facts);
-  if (asked === 'direct' && !obstacle) return { driver: 'direct' };
+  const directError = whyNotDirect(route, facts);
+  if (asked === 'direct' && !directError) return { driver: 'direct' };
 
   const trouble = addonTrouble();
-  if (obstacle && trouble) {
+  if (directError && trouble) {
     throw new FaultError({
       kind: 'unavailable',
-      message: `${obstacle}, and the standard driver is not installed (${trouble}). Installing Smolder with a C++ compiler at hand builds it.`,
+      message: `${directError}, and the standard driver is not installed (${trouble}). To build it, install a C++ compiler and then install Smolder again.`,
     });
   }
   if (asked === 'direct') {
     throw new FaultError({
       kind: 'refused',
-      message: `${obstacle}.`,
+      message: `${directError}.`,
       remedy: { label: 'Use the standard driver', settings: { driver: 'naudiodon' } },
     });
   }

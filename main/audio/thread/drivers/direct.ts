@@ -62,7 +62,7 @@ function open(setup: DriverSetup): OpenStream {
         }
         if (code === INPUT_OVERFLOWED || code === OUTPUT_UNDERFLOWED) {
           if (balance?.hasSettled !== false) handler.countXrun();
-          // The buffers now hold who knows how much. Starting over puts the latency back where it was.
+          // The buffers' fill is now unknown. A restart restores the latency.
           if (facts.restartsAfterXrun) {
             portAudio.check(abort(stream));
             begin();

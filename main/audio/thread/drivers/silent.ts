@@ -2,11 +2,11 @@ import type { Route } from '../../devices/route.js';
 import type { OpenStream } from './driver.js';
 
 /** After a longer stall the clock skips ahead, and does not race to catch up. */
-const MOST_CATCH_UP_MS = 250;
-/** Nobody hears this clock, so it wakes no more often than the meters need. */
+const MAX_CATCH_UP_MS = 250;
+/** Nothing is played, so the thread wakes no more often than the meters need. */
 const WAKE_MS = 8;
 
-/** No device: the system clock paces the engine, so that everything can still be seen. */
+/** No device: the system clock paces the engine, so that the meters still work. */
 export const silentDriver = ({ sampleRate, blockFrames }: Route): OpenStream => ({
   latencyFrames: 0,
   countsXruns: true,
@@ -16,7 +16,7 @@ export const silentDriver = ({ sampleRate, blockFrames }: Route): OpenStream => 
     const periodMs = (1000 * blockFrames) / sampleRate;
     for (let dueMs = performance.now(); !handler.isStopping; Atomics.wait(sleeper, 0, 0, WAKE_MS)) {
       const nowMs = performance.now();
-      for (dueMs = Math.max(dueMs, nowMs - MOST_CATCH_UP_MS); dueMs <= nowMs; dueMs += periodMs)
+      for (dueMs = Math.max(dueMs, nowMs - MAX_CATCH_UP_MS); dueMs <= nowMs; dueMs += periodMs)
         handler.process(nothing, nothing);
     }
   },
