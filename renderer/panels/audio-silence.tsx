@@ -5,7 +5,7 @@ import { bridge } from '../store/bridge.js';
 import { useInputChannels } from '../store/input-channels.js';
 import { useStore } from '../store/store.js';
 
-const MOST_NAMED = 4;
+const MAX_CHANNELS_NAMED = 4;
 
 const listOf = (channels: number[]): string => new Intl.ListFormat('en-GB').format(channels.map(String));
 
@@ -37,6 +37,8 @@ export function SilenceMessage(): ReactElement | null {
   const keyChannels = useStore((state) => state.audio.sidechainChannels);
   if (!isOpen || !channels) return null;
   return (
-    <Hint channels={channels.filter((channel) => !keyChannels?.includes(channel)).slice(0, MOST_NAMED)} />
+    <Hint
+      channels={channels.filter((channel) => !keyChannels?.includes(channel)).slice(0, MAX_CHANNELS_NAMED)}
+    />
   );
 }

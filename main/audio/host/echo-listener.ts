@@ -2,7 +2,7 @@ import type { Slot } from '../shared/block-ring.js';
 import { TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 import { findEcho } from '../shared/ping.js';
 
-const MOST_SWEEPS = 5;
+const MAX_SWEEPS = 5;
 /** Two cards' clocks drift apart by a few frames a second. */
 const AGREEMENT_SECONDS = 0.0005;
 
@@ -26,12 +26,12 @@ export function echoListener(sampleRate: number, { pingAgain, report }: EchoHand
     a === null || b === null ? a === b : Math.abs(a - b) <= AGREEMENT_SECONDS * sampleRate;
 
   function judge(frames: number | null): void {
-    // Silence says nothing of the cable if a dropout may have been its cause.
+    // Silence does not prove that there is no cable if a dropout may have caused it.
     const counts = frames !== null || !hadXrun;
     const isConfirmed = counts && earlier.some((other) => agree(other, frames));
     if (counts) earlier.push(frames);
     hadXrun = false;
-    if (!isConfirmed && ++sweeps < MOST_SWEEPS) return pingAgain();
+    if (!isConfirmed && ++sweeps < MAX_SWEEPS) return pingAgain();
     report(isConfirmed ? frames : (earlier.filter((each) => each !== null).at(-1) ?? null));
     earlier = [];
     sweeps = 0;

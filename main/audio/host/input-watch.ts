@@ -3,12 +3,12 @@ import { METERED_CHANNELS, type Frame } from '../../../ipc/frame.js';
 import type { Slot } from '../shared/block-ring.js';
 import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
 
-/** Above the noise of a socket with nothing in it. */
+/** Above the noise floor of an unconnected input. */
 const SILENCE = dbToGain(-70);
 /** Another channel is named only if it has more than hum or crosstalk. */
 const SIGNAL = dbToGain(-50);
 const SILENT_SECONDS = 4;
-/** An input that has been heard is more likely at rest than wrong. */
+/** An input that has had signal is more likely paused than wrongly chosen. */
 const RESTING_SECONDS = 15;
 
 /** Follows every channel of the input device, and notices when the chosen ones stay silent. */

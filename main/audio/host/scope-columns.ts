@@ -26,7 +26,7 @@ export class ScopeColumns {
     const planes = this.aligner.align(tap, latencyFramesOf(parameters, this.sampleRate));
     const compared = this.compare(pairAt(planes, TAP_PLANE.key), controls);
     const { column } = this;
-    // The detector hears the input after its gain, so that is the waveform to hold the envelope against.
+    // The detector takes the input after its gain, so that is the waveform to draw with the envelope.
     const inputGain = dbToGain(parameters.inputGain);
     for (let start = 0, end = 0; start < planes[0].length; start = end) {
       if (this.framesLeft <= 0) this.framesLeft += this.sampleRate / COLUMNS_PER_SECOND;

@@ -3,7 +3,7 @@ import type { Frame } from '../../../ipc/frame.js';
 import { pairAt, TAP_PLANE } from '../shared/layout.js';
 import { SpectrumMeter } from './spectrum-meter.js';
 
-const MOST_PER_SECOND = 20;
+const MAX_PER_SECOND = 20;
 
 /** The spectra of input and output, taken no more often than the eye needs. */
 export class Spectra {
@@ -23,7 +23,7 @@ export class Spectra {
   }
 
   take(): Frame['spectra'] {
-    if (this.frames < this.sampleRate / MOST_PER_SECOND) return undefined;
+    if (this.frames < this.sampleRate / MAX_PER_SECOND) return undefined;
     this.frames = 0;
     return { input: this.input.read(), output: this.output.read() };
   }

@@ -8,8 +8,8 @@ import { demoSignal } from './demo-signal.js';
 import { fileClip } from './file-clip.js';
 import { Playhead } from './playhead.js';
 
-/** One turn reads no more than this, so that sound starts soon after a seek and the meters keep moving. */
-const MOST_SECONDS_A_TURN = 0.25;
+/** One fill reads no more than this, so that sound starts soon after a seek and the meters keep moving. */
+const MAX_SECONDS_PER_FILL = 0.25;
 
 /** Keeps the audio thread's feed full, from the host's main thread. */
 export class Feeder {
@@ -45,7 +45,7 @@ export class Feeder {
     this.guarded(() => {
       for (
         let frames = 0;
-        playhead && !playhead.hasEnded && !ring.isFull && frames < MOST_SECONDS_A_TURN * sampleRate;
+        playhead && !playhead.hasEnded && !ring.isFull && frames < MAX_SECONDS_PER_FILL * sampleRate;
       ) {
         const { header, planes } = ring.draft;
         header[FEED_HEADER.epoch] = this.epoch;
