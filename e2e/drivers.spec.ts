@@ -90,5 +90,8 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
     await app.inspect('xruns');
     await offer.click();
     await expect(offer).toBeHidden();
+    await expect
+      .poll(async () => (await app.stream())?.latencyFrames)
+      .toBe(driver === 'direct' ? 4 * PERIOD : 4 * 2 * PERIOD);
   });
 }
