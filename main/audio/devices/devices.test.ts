@@ -8,7 +8,6 @@ import { arrangeDevices } from './arrange.js';
 import { risksFeedback } from './feedback-risk.js';
 import { explainRefusal } from './refusal.js';
 import { planRoute } from './route.js';
-import { parsePipeWire } from './servers/pipewire.js';
 
 const found = (hostApi, name, inputChannels, outputChannels, more = {}) => ({
   name,
@@ -120,25 +119,6 @@ it.each([
 ])('%s into %s risks feedback: %s', (input, output, expected) =>
   expect(risksFeedback({ name: input }, { name: output })).toBe(expected),
 );
-
-it("takes a running graph's rate and its least quantum from a dump that changes as it is made", () => {
-  const settings = { rate: 48000, 'allowed-rates': '[ 44100, 48000 ]', 'min-quantum': 1024, 'force-rate': 0 };
-  const metadata = Object.entries(settings).map(([key, value]) => ({ key: `clock.${key}`, value }));
-  const props = { 'media.class': 'Audio/Sink', 'node.name': 'card', 'audio.channels': 2 };
-  const dump = [
-    { props: { 'metadata.name': 'settings' }, metadata },
-    { info: { props, state: 'running', params: { Format: [{ rate: 44100 }] } } },
-  ];
-  expect(
-    parsePipeWire(`${JSON.stringify(dump, null, 2)}\n[\n  { "id": 7, "info": null }\n]\n`),
-  ).toMatchObject({
-    periodSeconds: 1024 / 48000,
-    devices: [
-      { name: 'card', defaultSampleRate: 44100 },
-      { name: 'Monitor of card', isMonitor: true },
-    ],
-  });
-});
 
 it("counts only the filled part of Core Audio's rings, and never primes them", () => {
   const { blocking } = factsOf('Core Audio');

@@ -13,6 +13,8 @@ import {
 type Properties = Record<string, string | number | boolean | undefined>;
 
 interface DumpedObject {
+  id: number;
+  type?: string;
   props?: Properties;
   metadata?: { key: string; value: unknown }[];
   info?: {
@@ -30,9 +32,21 @@ export function findPipeWire(): SoundServer | undefined {
   return isThere ? parsePipeWire(ask('pw-dump')) : undefined;
 }
 
+/** If the graph changes during a dump, `pw-dump` prints the changes as further arrays, before or after the full one. */
+function objectsOf(dump: string): DumpedObject[] {
+  const objects = new Map<number, DumpedObject>();
+  for (const array of dump.split(/(?<=^\])/m).filter((text) => text.trim() !== ''))
+    for (const object of JSON.parse(array) as DumpedObject[]) {
+      // A removed object has no type. Changed metadata lists only the keys that changed.
+      const metadata = [...(object.metadata ?? []), ...(objects.get(object.id)?.metadata ?? [])];
+      if (object.type) objects.set(object.id, { ...object, metadata });
+      else objects.delete(object.id);
+    }
+  return [...objects.values()];
+}
+
 export function parsePipeWire(dump: string): SoundServer {
-  // If the graph changes during the dump, the changes follow as further arrays.
-  const objects = JSON.parse(dump.split(/(?<=^\])/m)[0]) as DumpedObject[];
+  const objects = objectsOf(dump);
   const metadata = (name: string, key: string) =>
     objects
       .find(({ props }) => props?.['metadata.name'] === name)
