@@ -16,6 +16,21 @@ export interface Run {
   done: Promise<{ code: number | null; stdout: string; stderr: string }>;
 }
 
+interface SinkOptions {
+  rate?: number;
+  channels?: number;
+  /** PulseAudio's names for its channels, in place of `channels`. */
+  positions?: readonly string[];
+}
+
+const QUAD = ['front-left', 'front-right', 'rear-left', 'rear-right'];
+
+/** The flags with which `pacat` reads or writes a device's own channels, unmixed. */
+const rawFlags = (positions: readonly string[], rate: number): string[] =>
+  `--raw --format=float32le --rate=${rate} --channels=${positions.length} --channel-map=${positions.join(',')} --no-remix --latency-msec=500`.split(
+    ' ',
+  );
+
 /** A file or folder of an unpacked package, whatever its architecture's folder is called. */
 function inLibraryFolder(part: string, path: string): string {
   const libraries = rigPart(part, 'usr', 'lib');
@@ -60,16 +75,15 @@ export class Desktop extends PrivateHome {
   addSink(
     name: string,
     description: string,
-    { rate = this.rate, channels = 2 } = {},
+    { rate = this.rate, channels = 2, positions = QUAD.slice(0, channels) }: SinkOptions = {},
   ): Promise<() => Promise<unknown>> {
-    const map = ['front-left', 'front-right', 'rear-left', 'rear-right'].slice(0, channels).join(',');
     // Otherwise PulseAudio's idle null sinks work two seconds ahead, and take that long to heed a new stream.
     const promptly = this.server === 'pulseaudio' ? 'norewinds=1' : '';
     return this.addDevice(
       'sink',
       name,
       description,
-      `module-null-sink rate=${rate} channels=${channels} channel_map=${map} format=float32le ${promptly}`,
+      `module-null-sink rate=${rate} channels=${positions.length} channel_map=${positions.join(',')} format=float32le ${promptly}`,
     );
   }
 
@@ -121,6 +135,25 @@ export class Desktop extends PrivateHome {
     return this.server === 'pulseaudio'
       ? { sent: [new Float32Array(0)], returned: [left] }
       : { sent: [left], returned: [right] };
+  }
+
+  /** Holds each channel of a sink at a constant level, for 10 s. */
+  holdLevels(sink: string, positions: readonly string[], levels: readonly number[]): void {
+    const file = this.newPath('raw');
+    const frame = Buffer.from(Float32Array.from(levels).buffer);
+    writeFileSync(file, Buffer.alloc(10 * this.rate * frame.length, frame));
+    this.startProcess('paplay', ['-d', sink, ...rawFlags(positions, this.rate), file]);
+  }
+
+  /** Starts to record every channel of a sink. It returns the way to read the frames so far, interleaved. */
+  recordChannels(sink: string, positions: readonly string[]): () => Float32Array {
+    const file = this.newPath('raw');
+    writeFileSync(file, '');
+    this.startProcess('parec', ['-d', `${sink}.monitor`, ...rawFlags(positions, this.rate), file]);
+    return () => {
+      const { buffer, length } = new Uint8Array(readFileSync(file));
+      return new Float32Array(buffer, 0, Math.floor(length / 4 / positions.length) * positions.length);
+    };
   }
 
   /** Runs the command line in the home folder. Its output goes through files, since Windows Node cannot write to a Unix pipe. */

@@ -1,4 +1,5 @@
 import type { Device } from '../../../ipc/audio.js';
+import type { Side } from '../../../ipc/devices.js';
 import { factsOf, type HostApiFacts } from '../portaudio/host-apis.js';
 import type { Purpose } from '../portaudio/library.js';
 import { PortAudio, type FoundDevice } from '../portaudio/portaudio.js';
@@ -55,8 +56,11 @@ export class Catalog {
   /** Makes a route ready to open, and says what is known of the way to its devices. */
   aim(planned: Route): { route: Route; facts: HostApiFacts; listedPeriodSeconds: number } {
     const { server } = this;
-    const aimed = (end: Endpoint | null) => end && { ...end, index: this.indices.get(end.device)! };
-    const route = { ...planned, input: aimed(planned.input), output: aimed(planned.output) };
+    const route = {
+      ...planned,
+      input: this.locate(planned.input, 'input'),
+      output: this.locate(planned.output, 'output'),
+    };
     const ends = [route.output, route.input].filter((end) => end !== null);
     Object.assign(
       process.env,
@@ -72,6 +76,17 @@ export class Catalog {
         route.output ? 'output' : 'input',
         'High',
       ),
+    };
+  }
+
+  /** Adds PortAudio's index for the device, and the channel count that a sound server needs. */
+  private locate(end: Endpoint | null, side: Side): Endpoint | null {
+    if (!end) return null;
+    const node = this.server?.nodes.find((node) => node.id === end.device.id && node.side === side);
+    return {
+      ...end,
+      index: this.indices.get(end.device)!,
+      openChannels: node?.streamChannels ?? end.openChannels,
     };
   }
 

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { DEFAULT_AUDIO_SETTINGS } from '../../../ipc/audio.js';
 import { tieEnvelopeToDevice } from './envelope-channel.js';
-import { isUnusualLayout } from './remixing.js';
 import { planRoute } from './route.js';
 
 const BOX = {
@@ -34,14 +33,6 @@ it.each([
 ])('refuses channel %i of %j', (channel, device, message) =>
   expect(() => plan(channel, device)).toThrow(message),
 );
-
-it.each([
-  ['FL,FR,FC,LFE,RL,RR', false],
-  ['[ AUX0, AUX1, AUX2 ]', false],
-  ['front-left,front-right,rear-left,rear-right', false],
-  ['FL,FR,FC,LFE', true],
-  ['front-left,front-right,lfe', true],
-])('knows whether a server mixes into %s', (map, isMixed) => expect(isUnusualLayout(map)).toBe(isMixed));
 
 it('ties the envelope channel to the device on which it was chosen', () => {
   const tied = tieEnvelopeToDevice(settings({}), settings({ envelopeChannel: 3 }), BOX);

@@ -9,6 +9,8 @@ function whyNot(channel: number, soundChannels: readonly number[], device: Devic
     return `Output channel ${channel} carries the sound, so it cannot carry the envelope too.`;
   if (channel > outputChannels)
     return `"${name}" has ${outputChannels} output channels, so there is no channel ${channel} for the envelope.`;
+  if (device.isRemixed)
+    return `${hostApi} may mix channel ${channel} of "${name}" into the speakers, because of the device's channel layout, so it cannot carry the envelope. Choose another profile for the card, or its hw: device on ALSA.`;
   if (isRemixed(device, 'output'))
     return `"${name}" on ${hostApi} may mix channel ${channel} into the speakers, so it cannot carry the envelope. Choose the interface itself, or another host API.`;
   return undefined;

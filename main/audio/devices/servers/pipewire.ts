@@ -1,6 +1,7 @@
 // PipeWire, through `pw-dump`, which comes with it.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { planChannels } from './channel-layout.js';
 import {
   ask,
   devicesOf,
@@ -20,7 +21,7 @@ interface DumpedObject {
   info?: {
     props?: Properties;
     state?: string;
-    params?: Record<string, { rate?: unknown; channels?: unknown }[]>;
+    params?: Record<string, { rate?: unknown; channels?: unknown; position?: string[] }[]>;
   };
 }
 
@@ -69,11 +70,12 @@ export function parsePipeWire(dump: string): SoundServer {
   const nodes = cards.flatMap(({ props = {}, params }): ServerNode[] => {
     const id = String(props['node.name']);
     const kind = String(props['media.class']);
+    const format = params?.EnumFormat?.[0];
+    const channels = Number(props['audio.channels']) || Number(format?.channels) || 2;
     const node = {
       id,
       description: String(props['node.description'] ?? props['node.nick'] ?? id),
-      channels: Number(props['audio.channels']) || Number(params?.EnumFormat?.[0]?.channels) || 2,
-      channelMap: String(props['audio.position'] ?? ''),
+      ...planChannels('pipewire', channels, String(props['audio.position'] ?? format?.position ?? '')),
       sampleRate,
       isMonitor: false,
     };
@@ -91,6 +93,7 @@ export function parsePipeWire(dump: string): SoundServer {
   return {
     pcm: 'smolder-pipewire',
     aliases: ['pipewire', 'default'],
+    nodes,
     devices: devicesOf('PipeWire', nodes),
     periodSeconds:
       (clock('force-quantum') ?? 0) / sampleRate ||
@@ -98,7 +101,7 @@ export function parsePipeWire(dump: string): SoundServer {
     environmentFor({ input, output }) {
       const isMonitor = nodes.some((node) => node.id === input && node.isMonitor);
       const properties = [
-        ...streamProperties(Boolean(input ?? output)),
+        ...streamProperties(nodes, { input, output }),
         // A monitor is not a node of its own, but the other side of a sink.
         ...(isMonitor ? ['stream.capture.sink=true'] : []),
       ];

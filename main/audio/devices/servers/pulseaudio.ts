@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Device } from '../../../../ipc/audio.js';
+import { planChannels } from './channel-layout.js';
 import { ask, devicesOf, streamProperties, type ServerNode, type SoundServer } from './server.js';
 
 const HOST_API = 'PulseAudio';
@@ -22,6 +23,7 @@ export function findPulseAudio(): SoundServer | undefined {
 /** From its text, since its JSON needs version 16, and there loses every description that is not ASCII. */
 export function parsePulseAudio(info: string, list: string): SoundServer {
   const field = (text: string, name: string) => new RegExp(`^\\t?${name}: (.*)`, 'm').exec(text)?.[1] ?? '';
+  const server = field(info, 'Server Name').includes('PipeWire') ? 'pipewire-pulse' : 'pulseaudio';
   const nodes = list
     .split(/^(?=(?:Sink|Source) #\d+$)/m)
     .filter((text) => field(text, 'Name') !== '')
@@ -33,8 +35,7 @@ export function parsePulseAudio(info: string, list: string): SoundServer {
         id,
         description: field(text, 'Description') || id,
         side: kind === 'Sink' ? 'output' : 'input',
-        channels: Number(channels ?? 2),
-        channelMap: field(text, 'Channel Map'),
+        ...planChannels(server, Number(channels ?? 2), field(text, 'Channel Map')),
         sampleRate: Number(sampleRate ?? 48000),
         isDefault: id === field(info, `Default ${kind}`),
         isMonitor: !['', 'n/a'].includes(field(text, 'Monitor of Sink')),
@@ -43,10 +44,11 @@ export function parsePulseAudio(info: string, list: string): SoundServer {
   return {
     pcm: 'smolder-pulse',
     aliases: ['pulse', 'default'],
+    nodes,
     devices: devicesOf(HOST_API, nodes),
     periodSeconds: PERIOD_SECONDS,
     environmentFor: ({ input = '', output = '' }) => ({
-      PULSE_PROP_OVERRIDE: streamProperties(input + output !== '').join(' '),
+      PULSE_PROP_OVERRIDE: streamProperties(nodes, { input, output }).join(' '),
       SMOLDER_CAPTURE: input,
       SMOLDER_PLAYBACK: output,
     }),

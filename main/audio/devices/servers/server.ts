@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Side } from '../../../../ipc/devices.js';
 import type { FoundDevice } from '../../portaudio/portaudio.js';
-import { isUnusualLayout } from '../remixing.js';
+import type { ChannelPlan } from './channel-layout.js';
 
 const TIMEOUT_MS = 3000;
 
@@ -11,6 +11,7 @@ export interface SoundServer {
   readonly pcm: string;
   /** ALSA's usual names for it. */
   readonly aliases: readonly string[];
+  readonly nodes: readonly ServerNode[];
   readonly devices: FoundDevice[];
   /** The shortest period that it serves. */
   readonly periodSeconds: number;
@@ -20,12 +21,10 @@ export interface SoundServer {
 
 export const MONITOR_SUFFIX = '.monitor';
 
-export interface ServerNode {
+export interface ServerNode extends ChannelPlan {
   id: string;
   description: string;
   side: Side;
-  channels: number;
-  channelMap: string;
   sampleRate: number;
   isDefault: boolean;
   isMonitor: boolean;
@@ -35,7 +34,7 @@ export interface ServerNode {
 export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =>
   nodes
     .sort((a, b) => Number(a.isMonitor) - Number(b.isMonitor) || (a.id < b.id ? -1 : 1))
-    .map(({ id, description, side, channels, channelMap, sampleRate, isDefault, isMonitor }) => ({
+    .map(({ id, description, side, channels, isRemixed, sampleRate, isDefault, isMonitor }) => ({
       name: description.replace(/\p{Cc}+/gu, ' '),
       id,
       hostApi,
@@ -45,7 +44,7 @@ export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =
       isDefaultInput: isDefault && side === 'input',
       isDefaultOutput: isDefault && side === 'output',
       isMonitor,
-      ...(isUnusualLayout(channelMap) && { isRemixed: true }),
+      ...(isRemixed && { isRemixed }),
     }));
 
 /** What one of the server's tools prints, untranslated. It throws if the tool or the server is not there. */
@@ -59,10 +58,13 @@ export const ask = (tool: string, ...args: string[]): string =>
     maxBuffer: 2 ** 26,
   });
 
-/** What a stream is called in a patchbay or a mixer. It is not moved to another device when its own goes. */
-export function streamProperties(isAimed: boolean): string[] {
+/** The properties of the streams to these devices. Both streams get the same ones, through the environment. */
+export function streamProperties(nodes: readonly ServerNode[], ids: Partial<Record<Side, string>>): string[] {
+  const chosen = nodes.filter(({ id, side }) => id === ids[side]);
   return [
     ...['application.name', 'node.name', 'node.description', 'media.name'].map((key) => `${key}=Smolder`),
-    ...(isAimed ? ['node.dont-reconnect=true', 'node.dont-fallback=true'] : []),
+    // A stream is not moved to another device when its own is unplugged.
+    ...(chosen.length > 0 ? ['node.dont-reconnect=true', 'node.dont-fallback=true'] : []),
+    ...(chosen.some((node) => node.needsDirectLinks) ? ['stream.dont-remix=true'] : []),
   ];
 }
