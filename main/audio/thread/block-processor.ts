@@ -88,7 +88,7 @@ export class BlockProcessor implements BlockHandler {
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
     this.publishNewLevel(this.parameters.autoGainMode === 'fixed' && header[REPORT.isMatching] === 0);
-    if (route.input) reportChannelPeaks(captured, route.input.openChannels, header);
+    if (route.input) reportChannelPeaks(captured, route.input, header);
     header[TAP_HEADER.xruns] = this.xruns;
     header[TAP_HEADER.driftPpm] = this.driftPpm;
     header[TAP_HEADER.ping] = this.pinger.position;

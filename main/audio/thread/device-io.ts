@@ -20,8 +20,12 @@ export function readChannels(
 }
 
 /** Puts the peak of each channel of an interleaved block in a header of the tap. */
-export function reportChannelPeaks(block: Float32Array, stride: number, header: Float64Array): void {
-  const channels = Math.min(stride, METERED_CHANNELS);
+export function reportChannelPeaks(
+  block: Float32Array,
+  { openChannels: stride, device }: Endpoint,
+  header: Float64Array,
+): void {
+  const channels = Math.min(stride, device.inputChannels, METERED_CHANNELS);
   header[TAP_HEADER.channels] = channels;
   for (let channel = 0; channel < channels; channel++) {
     let peak = 0;
