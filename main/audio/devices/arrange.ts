@@ -1,32 +1,32 @@
-// Makes the list that users choose from out of the one that the system gives.
+// Turns the system's list of devices into the list that users choose from.
 import type { Device } from '../../../ipc/audio.js';
 import { factsOf } from '../portaudio/host-apis.js';
 import type { FoundDevice } from '../portaudio/portaudio.js';
 
-/** Whether two devices compete for a name. An input and an output can share one. */
+/** Whether two devices have the same name, host API and direction. An input and an output may share a name. */
 export const areNamesakes = (a: FoundDevice, b: FoundDevice): boolean =>
   a.name === b.name &&
   a.hostApi === b.hostApi &&
   (a.inputChannels * b.inputChannels > 0 || a.outputChannels * b.outputChannels > 0);
 
-/** The preferred host API first, with twins numbered and rates that are true. `place` is where each stood before. */
-export function arrangeDevices(found: readonly FoundDevice[]): { device: Device; place: number }[] {
+/** Sorts the preferred host API first, numbers duplicate names and corrects rates. `index` is the position in `found`. */
+export function arrangeDevices(found: readonly FoundDevice[]): { device: Device; index: number }[] {
   const rankOf = ({ hostApi }: FoundDevice) => factsOf(hostApi).rank;
   const ranked = found
-    .map((device, place) => ({ device, place }))
+    .map((device, index) => ({ device, index }))
     .sort((a, b) => rankOf(b.device) - rankOf(a.device));
   const preferred = ranked
     .map(({ device }) => device)
     .filter(({ hostApi }, _, [first]) => hostApi === first.hostApi);
 
-  return ranked.map(({ device, place }) => {
-    const twins = found.slice(0, place).filter((other) => areNamesakes(other, device)).length;
+  return ranked.map(({ device, index }) => {
+    const duplicates = found.slice(0, index).filter((other) => areNamesakes(other, device)).length;
     return {
-      place,
+      index,
       device: {
         ...device,
-        name: twins > 0 ? `${device.name} #${twins + 1}` : device.name,
-        defaultSampleRate: trueRateOf(device, preferred),
+        name: duplicates > 0 ? `${device.name} #${duplicates + 1}` : device.name,
+        defaultSampleRate: actualRateOf(device, preferred),
         isOnDefaultApi: preferred.includes(device),
         allowsDirect: factsOf(device.hostApi).blocking !== null,
       },
@@ -34,8 +34,8 @@ export function arrangeDevices(found: readonly FoundDevice[]): { device: Device;
   });
 }
 
-/** A host API that hides rates says 44.1 kHz for all, and cuts names short. The same device under WASAPI tells. */
-function trueRateOf(device: FoundDevice, preferred: readonly FoundDevice[]): number {
+/** MME and DirectSound report 44.1 kHz for every device, so use WASAPI's rate. MME also truncates names. */
+function actualRateOf(device: FoundDevice, preferred: readonly FoundDevice[]): number {
   if (factsOf(device.hostApi).otherRates !== 'hidden') return device.defaultSampleRate;
   const sameSide = preferred.filter((other) => other.inputChannels > 0 === device.inputChannels > 0);
   const same =

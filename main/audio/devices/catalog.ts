@@ -8,7 +8,7 @@ import type { Endpoint, Route } from './route.js';
 import { soundServers } from './servers/index.js';
 import type { SoundServer } from './servers/server.js';
 
-/** Every device that can be opened, with the PortAudio that opens them. It lives in the audio host. */
+/** Every device that can be opened, with the PortAudio that opens them. It runs in the audio host. */
 export class Catalog {
   readonly portAudio: PortAudio;
   readonly devices: Device[];
@@ -16,7 +16,7 @@ export class Catalog {
   private readonly indices = new Map<Device, number>();
 
   constructor(readonly purpose: Purpose = 'usual') {
-    // A server must be found before PortAudio lists ALSA's devices, and is of use only if its plug-in is among them.
+    // A server must be found before PortAudio lists ALSA's devices, and can be used only if its plug-in is among them.
     const servers = soundServers();
     let server = servers.next().value;
     Object.assign(process.env, server?.environmentFor({}));
@@ -26,7 +26,7 @@ export class Catalog {
     while (server && pcmIndex() < 0) server = servers.next().value;
     this.server = server;
 
-    // ALSA's own names for the server say 44.1 kHz, whatever it runs at.
+    // ALSA's aliases for the server report 44.1 kHz, whatever its real rate.
     const sampleRate = server?.devices.find((device) => device.isDefaultOutput)?.defaultSampleRate;
     const found = [
       ...listed.map((device) =>
@@ -34,13 +34,13 @@ export class Catalog {
       ),
       ...(server?.devices ?? []),
     ];
-    for (const { device, place } of arrangeDevices(found))
+    for (const { device, index } of arrangeDevices(found))
       if (device.id || !device.name.startsWith('smolder-p'))
-        this.indices.set(device, device.id ? pcmIndex() : place);
+        this.indices.set(device, device.id ? pcmIndex() : index);
     this.devices = [...this.indices.keys()];
   }
 
-  /** Lets go of PortAudio, and takes up the system's if that may have JACK and this one has not. */
+  /** Releases PortAudio. If this build lacks JACK, it returns a catalog from the system's PortAudio. */
   releaseForJack(): Catalog | undefined {
     const { portAudio } = this;
     portAudio.release();
@@ -53,7 +53,7 @@ export class Catalog {
     }
   }
 
-  /** Makes a route ready to open, and says what is known of the way to its devices. */
+  /** Points the sound server at a route's devices. It returns the route to open, with its host API's facts and period. */
   aim(planned: Route): { route: Route; facts: HostApiFacts; listedPeriodSeconds: number } {
     const { server } = this;
     const route = {
@@ -90,13 +90,13 @@ export class Catalog {
     };
   }
 
-  /** `default` may have been pointed elsewhere. A server's plug-in shows by taking any number of channels. */
+  /** Whether an ALSA device leads to the server. `default` may not, but a server's plug-in accepts any channel count. */
   private isAlias({ name, hostApi, outputChannels }: FoundDevice): boolean {
     return hostApi === 'ALSA' && outputChannels >= 32 && this.server?.aliases.includes(name) === true;
   }
 }
 
-/** Every device of both libraries. They are let go of first, since a JACK server takes a killed client badly. */
+/** The devices of both PortAudio builds. Both are released, since a killed client can stall a JACK server. */
 export function scanDevices(): Device[] {
   const usual = new Catalog();
   const forJack = usual.releaseForJack();

@@ -61,7 +61,7 @@ it('refuses direct on WDM-KS, and says so when there is no other driver', () => 
   expect(choose('not built')).toThrow(/standard driver is not installed \(not built\)/);
 });
 
-it('finds a device whose slot has changed, unless it has a twin', () => {
+it('finds a device whose slot has changed, unless another has the same name', () => {
   expect(plan({ outputDevice: 'Speakers (USB Audio)' }, WINDOWS).output.device.name).toBe(
     'Speakers (2- USB Audio)',
   );

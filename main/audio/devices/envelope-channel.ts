@@ -1,9 +1,13 @@
-// The envelope as control voltage is DC, so it must reach the socket that was chosen, and no other.
+// The envelope as control voltage is DC, so it must reach only the output that was chosen.
 import type { AudioSettings, Device } from '../../../ipc/audio.js';
 import { FaultError } from '../shared/fault-error.js';
 import { isRemixed } from './remixing.js';
 
-function whyNot(channel: number, soundChannels: readonly number[], device: Device): string | undefined {
+function refusalReason(
+  channel: number,
+  soundChannels: readonly number[],
+  device: Device,
+): string | undefined {
   const { name, hostApi, outputChannels } = device;
   if (soundChannels.includes(channel))
     return `Output channel ${channel} carries the sound, so it cannot carry the envelope too.`;
@@ -16,13 +20,13 @@ function whyNot(channel: number, soundChannels: readonly number[], device: Devic
   return undefined;
 }
 
-/** Throws unless the device can keep the channel to itself. Channels are counted from 1. */
+/** Throws unless the channel is free and stays separate from the others. Channels are counted from 1. */
 export function checkEnvelopeChannel(
   channel: number,
   soundChannels: readonly number[],
   device: Device,
 ): void {
-  const message = whyNot(channel, soundChannels, device);
+  const message = refusalReason(channel, soundChannels, device);
   if (message)
     throw new FaultError({
       kind: 'refused',
@@ -32,8 +36,8 @@ export function checkEnvelopeChannel(
 }
 
 /**
- * The settings to store after a change. Another output turns the envelope channel off, and choosing a channel
- * names the output in use, since the system's default may be another device next time.
+ * The settings to store after a change. Changing the output turns the envelope channel off. Choosing a channel
+ * stores the output in use, since the system's default may be another device next time.
  */
 export function tieEnvelopeToDevice(
   before: AudioSettings,

@@ -10,7 +10,7 @@ const namesOf = (devices: readonly (Device | null | undefined)[]): string[] => [
   ...new Set(devices.flatMap((device) => (device ? [`"${device.name}"`] : []))),
 ];
 
-/** PortAudio does not tell which side of a stream has gone. */
+/** PortAudio does not report which of a stream's devices was lost. */
 export function lossOf(...devices: (Device | null | undefined)[]): Fault {
   const [first, second] = namesOf(devices);
   return {
@@ -19,7 +19,7 @@ export function lossOf(...devices: (Device | null | undefined)[]): Fault {
   };
 }
 
-/** PortAudio's refusal to open a route, with its cause and a way out. */
+/** Turns PortAudio's error on opening a route into a fault with a cause and a remedy. */
 export function explainRefusal(
   error: unknown,
   { input, output, sampleRate, blockFrames }: Route,

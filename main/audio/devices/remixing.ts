@@ -1,9 +1,9 @@
-// Whether a stream's channels are the device's own, one to one, or are mixed on the way.
+// Whether a stream's channels reach the device one to one, or are mixed by the system.
 import type { Device } from '../../../ipc/audio.js';
 import type { Side } from '../../../ipc/devices.js';
 import { factsOf } from '../portaudio/host-apis.js';
 
-/** ALSA's converting plug-ins show by offering at least this many channels, whatever is behind them. */
+/** ALSA's converting plug-ins offer at least this many channels, whatever the real device has. */
 const PLUG_IN_CHANNELS = 32;
 
 export const isRemixed = (device: Device, side: Side): boolean =>

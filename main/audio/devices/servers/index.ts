@@ -10,7 +10,7 @@ const FINDERS = [findPipeWire, findPulseAudio];
 
 let isConfigured = false;
 
-/** The sound servers that are running, each asked only when the ones before it have been passed over. */
+/** The sound servers that are running, each queried only when the caller has rejected the ones before it. */
 export function* soundServers(): Generator<SoundServer, undefined> {
   if (process.platform !== 'linux') return;
   for (const find of FINDERS) {
@@ -25,11 +25,11 @@ export function* soundServers(): Generator<SoundServer, undefined> {
   }
 }
 
-/** Adds `assets/alsa.conf` to this process's ALSA. The list is split at spaces, so the file goes by its descriptor. */
+/** Adds `assets/alsa.conf` to this process's ALSA. ALSA splits paths at spaces, so it gets a file descriptor's path. */
 function addToAlsa(): void {
   if (isConfigured) return;
   const folder = () => String(loadKoffi().load('libasound.so.2').func('const char *snd_config_topdir()')());
-  const usual = process.env.ALSA_CONFIG_PATH || `${folder()}/alsa.conf`;
-  process.env.ALSA_CONFIG_PATH = `${usual}:/proc/self/fd/${openSync(bundlePath('alsa.conf'), 'r')}`;
+  const systemConfig = process.env.ALSA_CONFIG_PATH || `${folder()}/alsa.conf`;
+  process.env.ALSA_CONFIG_PATH = `${systemConfig}:/proc/self/fd/${openSync(bundlePath('alsa.conf'), 'r')}`;
   isConfigured = true;
 }

@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { planChannels } from './channel-layout.js';
 import {
-  ask,
   devicesOf,
   MONITOR_SUFFIX,
+  runTool,
   streamProperties,
   type ServerNode,
   type SoundServer,
@@ -25,12 +25,13 @@ interface DumpedObject {
   };
 }
 
-const USERS_PROPERTIES = process.env.PIPEWIRE_PROPS?.replace(/^\s*\{|\}\s*$/g, '') ?? '';
+const USER_PROPERTIES = process.env.PIPEWIRE_PROPS?.replace(/^\s*\{|\}\s*$/g, '') ?? '';
 
 export function findPipeWire(): SoundServer | undefined {
   const { PIPEWIRE_REMOTE, PIPEWIRE_RUNTIME_DIR, XDG_RUNTIME_DIR = '' } = process.env;
-  const isThere = PIPEWIRE_REMOTE ?? existsSync(join(PIPEWIRE_RUNTIME_DIR ?? XDG_RUNTIME_DIR, 'pipewire-0'));
-  return isThere ? parsePipeWire(ask('pw-dump')) : undefined;
+  const isRunning =
+    PIPEWIRE_REMOTE ?? existsSync(join(PIPEWIRE_RUNTIME_DIR ?? XDG_RUNTIME_DIR, 'pipewire-0'));
+  return isRunning ? parsePipeWire(runTool('pw-dump')) : undefined;
 }
 
 /** If the graph changes during a dump, `pw-dump` prints the changes as further arrays, before or after the full one. */
@@ -106,7 +107,7 @@ export function parsePipeWire(dump: string): SoundServer {
         ...(isMonitor ? ['stream.capture.sink=true'] : []),
       ];
       return {
-        PIPEWIRE_PROPS: `{ ${properties.join(' ')} ${USERS_PROPERTIES} }`,
+        PIPEWIRE_PROPS: `{ ${properties.join(' ')} ${USER_PROPERTIES} }`,
         SMOLDER_CAPTURE: (isMonitor ? input?.slice(0, -MONITOR_SUFFIX.length) : input) ?? '',
         SMOLDER_PLAYBACK: output ?? '',
       };

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Device } from '../../../../ipc/audio.js';
 import { planChannels } from './channel-layout.js';
-import { ask, devicesOf, streamProperties, type ServerNode, type SoundServer } from './server.js';
+import { devicesOf, runTool, streamProperties, type ServerNode, type SoundServer } from './server.js';
 
 const HOST_API = 'PulseAudio';
 /** ALSA's plug-in takes any period, and drops out under about 20 ms. */
@@ -12,15 +12,15 @@ const PERIOD_SECONDS = 1024 / 48000;
 
 export function findPulseAudio(): SoundServer | undefined {
   const { PULSE_SERVER, XDG_RUNTIME_DIR = '' } = process.env;
-  // Without this, asking could start a server.
+  // Without this, `pactl` could start a server.
   if (!PULSE_SERVER && !existsSync(join(XDG_RUNTIME_DIR, 'pulse', 'native'))) return undefined;
   return parsePulseAudio(
-    ask('pactl', 'info'),
-    ask('pactl', 'list', 'sinks') + ask('pactl', 'list', 'sources'),
+    runTool('pactl', 'info'),
+    runTool('pactl', 'list', 'sinks') + runTool('pactl', 'list', 'sources'),
   );
 }
 
-/** From its text, since its JSON needs version 16, and there loses every description that is not ASCII. */
+/** Parses `pactl`'s text. Its JSON output needs version 16, which loses every description that is not ASCII. */
 export function parsePulseAudio(info: string, list: string): SoundServer {
   const field = (text: string, name: string) => new RegExp(`^\\t?${name}: (.*)`, 'm').exec(text)?.[1] ?? '';
   const server = field(info, 'Server Name').includes('PipeWire') ? 'pipewire-pulse' : 'pulseaudio';
@@ -56,8 +56,8 @@ export function parsePulseAudio(info: string, list: string): SoundServer {
 }
 
 /**
- * PulseAudio moves a stream to another device when its own goes, and the plug-in cannot forbid that. So the server's
- * events are watched. The watcher ends by itself at the first event after this process has.
+ * PulseAudio moves a stream to another device when its own is removed, and the plug-in cannot forbid that. So the server's
+ * events are watched. The watcher ends by itself at the first event after this process exits.
  */
 export function watchForRemoval(
   devices: readonly (Device | null)[],
@@ -73,11 +73,11 @@ export function watchForRemoval(
   events.stdout.on('data', (text: Buffer) => {
     if (!/'remove' on (sink|source) #/.test(text.toString())) return;
     try {
-      const left = findPulseAudio()?.devices;
-      const gone = watched.find(({ id }) => !left?.some((device) => device.id === id));
+      const remaining = findPulseAudio()?.devices;
+      const gone = watched.find(({ id }) => !remaining?.some((device) => device.id === id));
       if (gone) onRemoved(gone);
     } catch {
-      // The server itself has gone, which stops the stream.
+      // The server itself has exited, which stops the stream.
     }
   });
 }

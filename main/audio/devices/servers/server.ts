@@ -9,13 +9,13 @@ const TIMEOUT_MS = 3000;
 export interface SoundServer {
   /** That plug-in's device in `assets/alsa.conf`. */
   readonly pcm: string;
-  /** ALSA's usual names for it. */
+  /** ALSA's standard names for it. */
   readonly aliases: readonly string[];
   readonly nodes: readonly ServerNode[];
   readonly devices: FoundDevice[];
-  /** The shortest period that it serves. */
+  /** The shortest period that it supports. */
   readonly periodSeconds: number;
-  /** The variables that send the next stream to these devices, and name it. A side with none goes to the default. */
+  /** The environment variables that name the next stream and choose its devices. A side with no id uses the default. */
   environmentFor(ids: Partial<Record<Side, string>>): Record<string, string>;
 }
 
@@ -30,7 +30,7 @@ export interface ServerNode extends ChannelPlan {
   isMonitor: boolean;
 }
 
-/** Sorted by id, so that twins keep their numbers, and with the monitors last. */
+/** Sorted by id, so that devices of the same name keep their numbers, and with the monitors last. */
 export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =>
   nodes
     .sort((a, b) => Number(a.isMonitor) - Number(b.isMonitor) || (a.id < b.id ? -1 : 1))
@@ -48,7 +48,7 @@ export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =
     }));
 
 /** What one of the server's tools prints, untranslated. It throws if the tool or the server is not there. */
-export const ask = (tool: string, ...args: string[]): string =>
+export const runTool = (tool: string, ...args: string[]): string =>
   execFileSync(tool, args, {
     env: { ...process.env, LC_ALL: 'C' },
     encoding: 'utf8',
