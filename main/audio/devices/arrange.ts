@@ -4,7 +4,7 @@ import { factsOf } from '../portaudio/host-apis.js';
 import type { FoundDevice } from '../portaudio/portaudio.js';
 
 /** Whether two devices have the same name, host API and direction. An input and an output may share a name. */
-export const areNamesakes = (a: FoundDevice, b: FoundDevice): boolean =>
+export const hasSameName = (a: FoundDevice, b: FoundDevice): boolean =>
   a.name === b.name &&
   a.hostApi === b.hostApi &&
   (a.inputChannels * b.inputChannels > 0 || a.outputChannels * b.outputChannels > 0);
@@ -20,7 +20,7 @@ export function arrangeDevices(found: readonly FoundDevice[]): { device: Device;
     .filter(({ hostApi }, _, [first]) => hostApi === first.hostApi);
 
   return ranked.map(({ device, index }) => {
-    const duplicates = found.slice(0, index).filter((other) => areNamesakes(other, device)).length;
+    const duplicates = found.slice(0, index).filter((other) => hasSameName(other, device)).length;
     return {
       index,
       device: {

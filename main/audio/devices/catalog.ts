@@ -54,7 +54,7 @@ export class Catalog {
   }
 
   /** Points the sound server at a route's devices. It returns the route to open, with its host API's facts and period. */
-  aim(planned: Route): { route: Route; facts: HostApiFacts; listedPeriodSeconds: number } {
+  prepareRoute(planned: Route): { route: Route; facts: HostApiFacts; listedPeriodSeconds: number } {
     const { server } = this;
     const route = {
       ...planned,

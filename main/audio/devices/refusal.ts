@@ -11,7 +11,7 @@ const namesOf = (devices: readonly (Device | null | undefined)[]): string[] => [
 ];
 
 /** PortAudio does not report which of a stream's devices was lost. */
-export function lossOf(...devices: (Device | null | undefined)[]): Fault {
+export function lostDeviceFault(...devices: (Device | null | undefined)[]): Fault {
   const [first, second] = namesOf(devices);
   return {
     kind: 'lost',

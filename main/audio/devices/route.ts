@@ -12,7 +12,7 @@ export type ChannelPair = readonly [number, number];
 
 export interface Endpoint {
   readonly device: Device;
-  /** PortAudio's number for it, once the catalog has aimed the route. */
+  /** PortAudio's number for it, once the catalog has prepared the route. */
   readonly index: number;
   readonly channels: ChannelPair;
   readonly keyChannels?: ChannelPair;

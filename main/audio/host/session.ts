@@ -6,7 +6,7 @@ import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
 import type { Controls, FromHost, DeviceCheck, WarmUp, Request, Source } from '../shared/protocol.js';
 import { LIKELY_SAMPLE_RATE } from '../devices/route.js';
-import { lossOf } from '../devices/refusal.js';
+import { lostDeviceFault } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
@@ -114,7 +114,7 @@ export class Session {
     this.update(this.controls);
     this.post({ type: 'opened', stream });
     watchForRemoval([stream.input, stream.output], (device) =>
-      this.post({ type: 'failed', fault: lossOf(device) }),
+      this.post({ type: 'failed', fault: lostDeviceFault(device) }),
     );
 
     const tick = () => {

@@ -1,6 +1,6 @@
 import type { SavedLevel } from '../../../dsp/index.js';
 import type { Fault, Stream } from '../../../ipc/audio.js';
-import { lossOf } from '../devices/refusal.js';
+import { lostDeviceFault } from '../devices/refusal.js';
 import type { Controls, FromHost, HostProcess, Request, ToHost } from '../shared/protocol.js';
 
 /** The watchdog counts its own checks, not elapsed time, so a blocked main process is not mistaken for a hung host. */
@@ -118,7 +118,7 @@ export class HostLink {
       (stream?.input ?? stream?.output) && this.checksWithoutHeartbeat < STALL_CHECKS / 2;
     if (this.isRunning && isDeviceAtFault && lateChecks > WARNING_CHECKS) this.setStalling(true);
     if (lateChecks <= (this.isRunning ? STALL_CHECKS : stream ? FIRST_BLOCK_CHECKS : START_CHECKS)) return;
-    if (isDeviceAtFault) this.fail(lossOf(stream?.input, stream?.output));
+    if (isDeviceAtFault) this.fail(lostDeviceFault(stream?.input, stream?.output));
     else this.fail({ kind: 'crashed', message: 'The audio engine stopped responding.' });
   }
 }

@@ -7,7 +7,7 @@ import type { Controls, HostProcess, WarmUp, Request, SpawnHost } from '../share
 import { RetryPolicy } from './retry-policy.js';
 import { SilentClock } from './silent-clock.js';
 import { StandbyHost } from './standby-host.js';
-import { areNamesakes } from '../devices/arrange.js';
+import { hasSameName } from '../devices/arrange.js';
 import { planRoute } from '../devices/route.js';
 import { pause, unlessAborted } from './waiting.js';
 
@@ -89,9 +89,9 @@ export class Supervisor extends EventEmitter<Events> {
     const devices = await this.scanner.scan();
     const inUse = [this.status.stream?.input, this.status.stream?.output].filter((device) => device != null);
     // Some systems leave an open device out of the list, or list only its unused direction.
-    const listed = devices.map((device) => inUse.find((open) => areNamesakes(open, device)) ?? device);
+    const listed = devices.map((device) => inUse.find((open) => hasSameName(open, device)) ?? device);
     const hidden = inUse.filter(
-      (open, i) => ![...listed, ...inUse.slice(0, i)].some((other) => areNamesakes(open, other)),
+      (open, i) => ![...listed, ...inUse.slice(0, i)].some((other) => hasSameName(open, other)),
     );
     return [...listed, ...hidden];
   }

@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../../../dsp/index.js';
 import type { AudioSettings, Fault } from '../../../ipc/audio.js';
 import { messageOf } from '../../errors.js';
-import { lossOf } from '../devices/refusal.js';
+import { lostDeviceFault } from '../devices/refusal.js';
 import { silentRoute } from '../devices/route.js';
 import { ControlBlock } from '../shared/control-block.js';
 import {
@@ -67,7 +67,7 @@ async function run({ settings, wantsInput, level }: OpenStreamMessage): Promise<
   } catch (error) {
     // PortAudio's word for an unplugged device is "Unanticipated host error", which tells a user nothing.
     throw /host error|unavailable/i.test(messageOf(error))
-      ? new FaultError(lossOf(input?.device, output?.device))
+      ? new FaultError(lostDeviceFault(input?.device, output?.device))
       : error;
   }
   post({ type: 'closed' });

@@ -65,7 +65,7 @@ export function prepareDevice(
 ): PreparedStream {
   let catalog = found ?? catalogFor(settings, wantsInput);
   unloadAlsaPlugIns();
-  const plan = () => catalog.aim(planRoute(settings, catalog.devices, wantsInput));
+  const plan = () => catalog.prepareRoute(planRoute(settings, catalog.devices, wantsInput));
   const { route: planned, facts, listedPeriodSeconds } = plan();
   const explained = <T>(action: () => T): T => {
     try {
