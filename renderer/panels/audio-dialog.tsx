@@ -15,6 +15,7 @@ import {
   safetyOptions,
   type Options,
 } from './audio-options.js';
+import { ClockDrift } from './audio-drift.js';
 import { FaultMessage } from './audio-health.js';
 import { RoundTrip } from './audio-latency.js';
 import { InputMeters } from './audio-meters.js';
@@ -175,6 +176,7 @@ export function AudioDialog(): ReactElement {
           resets={resetsFor}
         />
       </div>
+      <ClockDrift />
       <RoundTrip />
     </Dialog>
   );
