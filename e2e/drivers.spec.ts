@@ -63,7 +63,7 @@ for (const [driver, label] of Object.entries(DRIVERS)) {
     loop.addDevice('cable', [3, 4]);
     const app = await launch();
     await app.electron.evaluate((_, options) => void (process.env.NODE_OPTIONS = options), STALLABLE);
-    await app.setAudio({ Driver: label, 'Input device': 'cable' });
+    await app.setAudio({ Driver: label, 'Input device': 'cable', 'Output device': 'cable' });
     await app.pick('Input');
     await expect.poll(async () => (await app.stream())?.input?.name).toBe('cable');
     await expect(app.field('stream')).toContainText('estimated');
