@@ -5,7 +5,7 @@ import { Desktop, type Server } from './desktop.js';
 import { rigPart } from './parts.js';
 
 export class WineDesktop extends Desktop {
-  private priority: string[] = [];
+  private wineSettings: string[] = [];
 
   /** There is one prefix and one Wine server, so only one of these may run at a time. */
   constructor(private readonly soundServer: Server = 'pipewire') {
@@ -19,12 +19,12 @@ export class WineDesktop extends Desktop {
 
   /**
    * Wine has buffers of its own, which are 10 ms long whatever the program asks for, and fills them at ordinary
-   * priority. This makes them and the server's long enough for a busy machine, and raises the priority where that is allowed.
+   * priority. This makes them and the server's long enough for a busy machine.
    */
   async useLongBuffers(): Promise<void> {
-    this.priority = ['nice', '-n', '-15'];
-    this.env.PULSE_LATENCY_MSEC = '100';
-    if (this.soundServer !== 'pulseaudio') await this.setClock('force-quantum', 2048);
+    // For Wine alone: it would shorten the buffer of the rig's player.
+    this.wineSettings = ['PULSE_LATENCY_MSEC=100'];
+    if (this.soundServer !== 'pulseaudio') await this.setClock('force-quantum', 1024);
   }
 
   app(...names: string[]): string {
@@ -32,7 +32,13 @@ export class WineDesktop extends Desktop {
   }
 
   protected override get command(): string[] {
-    return [...this.priority, 'wine', rigPart('windows-node', 'bin', 'node.exe'), this.app('dist', 'cli.js')];
+    return [
+      'env',
+      ...this.wineSettings,
+      'wine',
+      rigPart('windows-node', 'bin', 'node.exe'),
+      this.app('dist', 'cli.js'),
+    ];
   }
 
   override async dispose(): Promise<void> {

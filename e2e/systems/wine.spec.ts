@@ -1,4 +1,5 @@
 // Wine is not Windows: it runs PortAudio's Windows code, on Wine's own audio stack.
+import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { between, constant, join, sine } from '../../test/signals.js';
 import { amplitudeAt } from '../../test/spectrum.js';
@@ -6,6 +7,9 @@ import { burstsAt, judgeBursts, onset } from '../../rigs/compare.js';
 import { expect, test } from '../rig/fixtures.js';
 
 test.use({ system: 'wine' });
+
+// Wine cannot give its audio threads real-time priority. Where it is allowed, all that these tests start runs ahead of other work.
+test.beforeAll(() => void spawnSync('renice', ['-n', '-15', '-p', `${process.pid}`]));
 
 const BYPASS = ['live', '--bypass', 'on', '--json'];
 
