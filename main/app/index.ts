@@ -54,7 +54,7 @@ async function start(): Promise<void> {
     () => void copyDiagnostics(store, supervisor),
   );
   const window = createWindow(store, settings.window);
-  const saveSettings = saveSettingsOnChange(settingsFile, store, window);
+  const saveSettings = saveSettingsOnChange(settingsFile, store, window, settings.window);
   let probe: HarmonicsProbe | undefined;
 
   serve(

@@ -1,7 +1,8 @@
 import type { BrowserWindow } from 'electron';
 import { messageOf } from '../errors.js';
-import type { SettingsFile } from '../state/settings.js';
+import type { SettingsFile, WindowPlace } from '../state/settings.js';
 import type { Store } from './store.js';
+import { isWayland } from './wayland.js';
 
 /** Changes are gathered for this long, so that a turning knob does not write sixty files a second. */
 const SAVE_DELAY_MS = 1000;
@@ -11,8 +12,11 @@ export function saveSettingsOnChange(
   file: SettingsFile,
   store: Store,
   window: BrowserWindow,
+  stored: WindowPlace | null,
 ): () => Promise<void> {
-  const placeOf = () => ({ ...window.getNormalBounds(), isMaximized: window.isMaximized() });
+  // Wayland gives every window's position as 0, 0, which must not replace one that was stored under X11.
+  const position = isWayland() && stored ? { x: stored.x, y: stored.y } : {};
+  const placeOf = () => ({ ...window.getNormalBounds(), ...position, isMaximized: window.isMaximized() });
   let place = placeOf();
   let timer: NodeJS.Timeout | undefined;
   let lastTried = '';

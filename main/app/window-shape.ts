@@ -3,6 +3,8 @@ import { screen, type BrowserWindow, type Rectangle } from 'electron';
 import type { Display } from '../../ipc/preferences.js';
 import type { WindowPlace } from '../state/settings.js';
 import type { Store } from './store.js';
+import { isWayland, NOT_ON_TOP_NOTICE } from './wayland.js';
+import { placeWindow } from './window-position.js';
 
 /** At a scale of 100 %. */
 export const FULL = { usual: [1040, 660], smallest: [900, 580] };
@@ -12,6 +14,7 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
   let shown = store.state.display;
   /** The content's size in the view that is not shown, at 100 %. */
   let otherSize = (shown.isCompact ? FULL : COMPACT).usual;
+  let wasFullViewMaximized = false;
 
   /** The monitor that the window was on may be gone, or smaller. */
   const fit = ({ x, y, width, height }: Rectangle) => {
@@ -22,20 +25,19 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
       width: Math.min(area.width, Math.max(minWidth, width)),
       height: Math.min(area.height, Math.max(minHeight, height)),
     };
-    window.setBounds({
+    placeWindow(window, {
       ...size,
       x: Math.max(area.x, Math.min(x, area.x + area.width - size.width)),
       y: Math.max(area.y, Math.min(y, area.y + area.height - size.height)),
     });
     window.setAlwaysOnTop(shown.isCompact);
   };
-  const outerSizeOf = (size: number[]) => {
-    const [outer, inner] = [window.getSize(), window.getContentSize()];
-    return size.map((length, i) => Math.round((length * shown.zoomPercent) / 100) + outer[i] - inner[i]);
-  };
+  const frameSize = () => window.getSize().map((length, i) => length - window.getContentSize()[i]);
+  const outerSizeOf = (size: number[]) =>
+    size.map((length, i) => Math.round((length * shown.zoomPercent) / 100) + frameSize()[i]);
   const resize = (size: number[]) => {
     const [width, height] = outerSizeOf(size);
-    fit({ ...window.getBounds(), width, height });
+    fit({ ...window.getNormalBounds(), width, height });
   };
   const zoom = () => window.webContents.setZoomFactor(shown.zoomPercent / 100);
 
@@ -44,20 +46,23 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
     shown = next;
     if (next.zoomPercent === last.zoomPercent && next.isCompact === last.isCompact) return;
     zoom();
-    let size = window.getContentSize().map((length) => (100 * length) / last.zoomPercent);
-    if (next.isCompact !== last.isCompact) {
-      [size, otherSize] = [otherSize, size];
-      window.setFullScreen(false);
-      window.unmaximize();
-    } else if (window.isMaximized() || window.isFullScreen()) {
-      return;
-    }
-    resize(size);
+    const { width, height } = window.getNormalBounds();
+    const size = [width, height].map((length, i) => (100 * (length - frameSize()[i])) / last.zoomPercent);
+    if (next.isCompact !== last.isCompact) switchView(size);
+    else if (!window.isMaximized() && !window.isFullScreen()) resize(size);
+  };
+  const switchView = (leftSize: number[]) => {
+    if (shown.isCompact) wasFullViewMaximized = window.isMaximized();
+    if (shown.isCompact && isWayland()) store.notify('info', NOT_ON_TOP_NOTICE);
+    window.setFullScreen(false);
+    window.unmaximize();
+    resize(otherSize);
+    otherSize = leftSize;
+    if (!shown.isCompact && wasFullViewMaximized) window.maximize();
   };
 
   if (place) fit(place);
   else resize((shown.isCompact ? COMPACT : FULL).usual);
-  if (place?.isMaximized) window.maximize();
   window.webContents.on('dom-ready', zoom);
   store.on('change', ({ display }) => display && change(display));
 }

@@ -17,6 +17,8 @@ export function createWindow(store: Store, place: WindowPlace | null): BrowserWi
     width: FULL.usual[0],
     height: FULL.usual[1],
     useContentSize: true,
+    // It is placed first, so that it does not appear elsewhere and jump.
+    show: false,
     autoHideMenuBar: true,
     backgroundColor: '#141210',
     webPreferences: {
@@ -28,6 +30,8 @@ export function createWindow(store: Store, place: WindowPlace | null): BrowserWi
     },
   });
   shapeWindow(window, store, place);
+  window.show();
+  if (place?.isMaximized) window.maximize();
   restrictPage(window.webContents);
   void window.loadURL(PAGE_URL);
   return window;
