@@ -29,6 +29,7 @@ const TEST = {
   xvfb: program('xvfb-run'),
   xauth: program('xauth'),
   openbox: program('openbox'),
+  weston: program('weston'),
   wmctrl: program('wmctrl'),
   xdotool: program('xdotool'),
   'x11-utils': program('xprop'),

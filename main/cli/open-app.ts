@@ -25,6 +25,13 @@ export function addOpenApp(program: Command): void {
     });
 }
 
+/**
+ * On Wayland a window cannot stay on top, place itself or learn that it is minimised, so XWayland is used where there
+ * is one. Electron chooses before the app's code runs, so only its command line can say so.
+ */
+const displayArgs = (): string[] =>
+  process.platform === 'linux' ? [`--ozone-platform=${process.env.DISPLAY ? 'x11' : 'wayland'}`] : [];
+
 async function openApp(file: string | undefined): Promise<void> {
   if (!hasDisplay())
     throw new Error(
@@ -35,7 +42,7 @@ async function openApp(file: string | undefined): Promise<void> {
     note('Electron has no sandbox for root, so the window runs without one.');
   // Editors built on Electron set this in their terminals, and it would turn ours into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const app = spawn(executable, [...args, ...(file === undefined ? [] : [resolve(file)])], {
+  const app = spawn(executable, [...args, ...displayArgs(), ...(file === undefined ? [] : [resolve(file)])], {
     stdio: ['inherit', 'inherit', 'pipe'],
     env,
   });
