@@ -12,7 +12,7 @@ const test = base.extend({
     manager.stop();
   },
   // Naming the manager here makes it outlive the app.
-  launch: ({ manager: _, launch }, use) => use(launch),
+  launch: ({ manager, launch }, use) => manager && use(launch),
 });
 
 const toggleCompact = (app) => app.button('Compact view').dispatchEvent('click');
