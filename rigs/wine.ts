@@ -23,7 +23,7 @@ export class WineDesktop extends Desktop {
    */
   async useLongBuffers(): Promise<void> {
     // For Wine alone: it would shorten the buffer of the rig's player.
-    this.wineSettings = ['PULSE_LATENCY_MSEC=100'];
+    this.wineSettings = ['PULSE_LATENCY_MSEC=60'];
     if (this.soundServer !== 'pulseaudio') await this.setClock('force-quantum', 1024);
   }
 

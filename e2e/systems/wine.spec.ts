@@ -21,7 +21,8 @@ async function passThrough(rig, flags, planes = burstsAt(48000)) {
   const live = rig.smolder(args);
   await expect.poll(() => live.stderr, { intervals: [50], timeout: 60_000 }).toContain('Running');
   await rig.settle();
-  const recording = await rig.pass(planes.map((plane) => join(constant(0, 0.5), plane, constant(0, 1))));
+  // The direct driver is silent for its first 12 blocks, while its two sides settle.
+  const recording = await rig.pass(planes.map((plane) => join(constant(0, 2.5), plane, constant(0, 1))));
   return { output: recording.returned[0], ...judgeBursts(recording), figures: JSON.parse(stdout), stderr };
 }
 
