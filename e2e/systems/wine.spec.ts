@@ -1,6 +1,6 @@
 // Wine is not Windows: it runs PortAudio's Windows code, on Wine's own audio stack.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { between, constant, join, sine } from '../../test/signals.js';
 import { amplitudeAt } from '../../test/spectrum.js';
 import { burstsAt, judgeBursts, onset } from '../../rigs/compare.js';
@@ -78,4 +78,13 @@ test('MME still opens when it is chosen, and direct is refused where it cannot w
       code: 1,
       stderr: expect.stringContaining(`does not work on ${hostApi}`),
     });
+});
+
+test('blocking calls get a 1 ms timer', async ({ rig }) => {
+  // Wine's timer is always fine, so the real call is watched on its way to winmm.
+  copyFileSync('e2e/rig/watch-timer.cjs', rig.path('watch.cjs'));
+  rig.env.NODE_OPTIONS = `--require Z:${rig.path('watch.cjs')}`;
+  const { code, stderr } = await rig.smolder(['live', '--driver', 'direct', '--seconds', '1']).done;
+  expect(code, stderr).toBe(0);
+  expect(readFileSync(rig.path('watch.cjs.log'), 'utf8')).toContain('timeBeginPeriod(1) gave 0');
 });

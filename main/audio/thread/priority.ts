@@ -48,7 +48,7 @@ const RAISES: Readonly<Record<string, Raise>> = {
  */
 function requestFineTimer(): void {
   if (process.platform !== 'win32') return;
-  loadKoffi().load('winmm.dll').func('unsigned __stdcall timeBeginPeriod(unsigned)')(TIMER_PERIOD_MS);
+  loadKoffi().load('winmm.dll').func('uint32_t __stdcall timeBeginPeriod(uint32_t)')(TIMER_PERIOD_MS);
 }
 
 /**
