@@ -139,7 +139,11 @@ export class JackLoop extends PrivateHome {
 
   /** Records the whole of a sound's way through the app. */
   async pass(planes: readonly Float32Array[]): Promise<Recording> {
-    const [sound, file] = [this.rawFile(planes), this.newPath('wav')];
+    // A monitor port repeats its last period once the player has gone, so that period must be silent.
+    const padded = planes.map((plane) =>
+      Float32Array.from({ length: plane.length + RATE / 4 }, (_, i) => plane[i] ?? 0),
+    );
+    const [sound, file] = [this.rawFile(padded), this.newPath('wav')];
     const recording = this.record(Math.ceil(planes[0].length / RATE + 2), file);
     // A busy machine can take long to start the recorder, so the sound waits for its first periods, of 16 bytes a frame.
     const hasStarted = () =>
