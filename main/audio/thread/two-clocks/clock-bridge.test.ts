@@ -6,7 +6,7 @@ import { between, db } from '../../../../test/signals.js';
 import { clicksIn, judgeTone } from '../../../../test/tone.js';
 import { ClockBridge } from './clock-bridge.js';
 
-/** `signal` is of the input's own time. `stall` is a time at which the input loses 50 ms for good. */
+/** `signal` is of the input's own time. At each of the `stalls` the input loses 50 ms for good. */
 function play({
   ppm = 0,
   rates = [48000, 48000],
@@ -14,7 +14,7 @@ function play({
   seconds = 9,
   hz = 1000,
   signal = (t) => 0.5 * Math.sin(2 * Math.PI * hz * t),
-  stall = Infinity,
+  stalls = [],
 }) {
   const [input, output] = [0, 1].map((side) => ({
     sampleRate: rates[side],
@@ -26,7 +26,7 @@ function play({
   // Mostly under 0.1 ms, and now and then 3 ms.
   const lateness = () => 1e-4 * Math.abs(random()) + 3e-3 * random() ** 40;
   const capturedAt = (frames) =>
-    frames / (rates[0] * (1 + ppm / 1e6)) + (frames / rates[0] > stall ? 0.05 : 0);
+    frames / (rates[0] * (1 + ppm / 1e6)) + 0.05 * stalls.filter((at) => frames / rates[0] > at).length;
   const heard = new Float32Array(Math.floor((seconds * rates[1]) / blocks[1]) * blocks[1]);
   let [captured, arrival, breaks] = [0, capturedAt(blocks[0]), 0];
   for (let at = 0; at < heard.length; at += blocks[1]) {
@@ -101,10 +101,15 @@ describe('two clocks', () => {
   });
 
   it('report one break when a device loses time, and do not take it for drift', () => {
-    const { from, breaks, driftPpm } = play({ ppm: 200, stall: 6, seconds: 12 });
+    const { from, breaks, driftPpm } = play({ ppm: 200, stalls: [6], seconds: 12 });
     expect(breaks).toBe(1);
     expect(clicksIn(from(7), 1000, 48000)).toEqual([]);
     expect(Math.abs(driftPpm - 200)).toBeLessThan(20);
+  });
+
+  it('find the drift through a dropout every second', () => {
+    const stalls = Array.from({ length: 12 }, (_, second) => second + 0.5);
+    expect(Math.abs(play({ ppm: 600, stalls, seconds: 12 }).driftPpm - 600)).toBeLessThan(100);
   });
 
   it('allocate nothing for a block', () => {

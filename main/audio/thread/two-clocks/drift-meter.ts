@@ -1,6 +1,8 @@
 /** At a reading every eighth of a second, half a minute. */
 const HISTORY = 256;
 const MIN_READINGS = 10;
+/** No drift moves the lead this much between two readings. A dropout does. */
+const STEP_SECONDS = 0.0015;
 
 /**
  * Finds how fast one clock gains on another, from evenly spaced readings of its lead. It takes the median of many
@@ -12,6 +14,8 @@ export class DriftMeter {
   /** Whether four slopes in five agree on its sign. */
   isConsistent = false;
   private readings = 0;
+  private lastLeadSeconds = NaN;
+  private steadyLeadSeconds = 0;
   private readonly leads = new Float64Array(HISTORY);
   private readonly slopes = new Float64Array(HISTORY);
 
@@ -19,10 +23,13 @@ export class DriftMeter {
 
   add(reading: { leadSeconds: number }): void {
     const { leads, slopes } = this;
-    leads[this.readings++ % HISTORY] = reading.leadSeconds;
+    const change = reading.leadSeconds - this.lastLeadSeconds;
+    this.lastLeadSeconds = reading.leadSeconds;
+    this.steadyLeadSeconds += Math.abs(change) < STEP_SECONDS ? change : this.drift * this.intervalSeconds;
+    leads[this.readings++ % HISTORY] = this.steadyLeadSeconds;
     if (this.readings < MIN_READINGS) return;
     const kept = Math.min(this.readings, HISTORY);
-    // A step spoils a third of the slopes, which the median can bear.
+    // A small step spoils a third of the slopes, which the median can bear.
     const span = kept >> 2;
     const count = kept - span;
     for (let n = 0; n < count; n++) {
