@@ -5,7 +5,7 @@ import type { Action } from './actions.js';
 import { AudioSettings, type Device } from './audio.js';
 import type { Frame } from './frame.js';
 import { Display, MidiMap } from './preferences.js';
-import { MOST_NAME_LENGTH, type Preset } from './preset.js';
+import { MAX_NAME_LENGTH, type Preset } from './preset.js';
 import { SendSettings } from './send.js';
 import {
   LoopChoice,
@@ -18,7 +18,7 @@ import {
 } from './state.js';
 
 const nothing = v.void();
-const name = v.pipe(v.string(), v.maxLength(MOST_NAME_LENGTH));
+const name = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH));
 /** With no path, main asks for one. */
 const maybePath = v.strictObject({ path: v.optional(v.pipe(v.string(), v.nonEmpty())) });
 

@@ -1,7 +1,7 @@
 import type { DemoId } from '../dsp/demo/index.js';
 import { DEFAULT_PARAMETERS, PARAMETER_IDS, type ParameterValues } from '../dsp/parameters/index.js';
 
-export const MOST_NAME_LENGTH = 120;
+export const MAX_NAME_LENGTH = 120;
 
 export interface Preset {
   name: string;

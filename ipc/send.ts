@@ -7,14 +7,14 @@ export const MIDI_CHANNELS = 16;
 /** Higher numbers are channel commands such as "all notes off". */
 export const LAST_CONTROLLER = 119;
 export const MAX_MIDI_VALUE = 127;
-export const MOST_ADDRESS_LENGTH = 260;
+export const MAX_ADDRESS_LENGTH = 260;
 /** The `command` of the notice that says why OSC cannot be sent. */
 export const OSC_NOTICE = 'osc';
 
 export const SendSettings = v.strictObject({
   isOscOn: v.boolean(),
   /** As it was typed. */
-  oscAddress: v.pipe(v.string(), v.maxLength(MOST_ADDRESS_LENGTH)),
+  oscAddress: v.pipe(v.string(), v.maxLength(MAX_ADDRESS_LENGTH)),
   /** By name. `null` is off. */
   midiPort: v.nullable(v.pipe(v.string(), v.maxLength(500))),
   midiChannel: wholeNumber(1, MIDI_CHANNELS),

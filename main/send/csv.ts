@@ -8,7 +8,7 @@ import { openWithoutWaiting, Outlet } from './outlet.js';
 export const STANDARD_OUTPUT = '-';
 const STDOUT_FD = 1;
 /** Some two seconds of rows. */
-const MOST_BACKLOG_BYTES = 4096;
+const MAX_BACKLOG_BYTES = 4096;
 
 export interface CsvListener {
   failed(error: Error): void;
@@ -58,7 +58,7 @@ export class CsvStream {
   private open(): Outlet | undefined {
     const fd = this.openFile();
     if (fd === undefined) return undefined;
-    const outlet = new Outlet(fd, MOST_BACKLOG_BYTES, (error) => this.lose(error));
+    const outlet = new Outlet(fd, MAX_BACKLOG_BYTES, (error) => this.lose(error));
     outlet.offer(Buffer.from('seconds,envelope\n'));
     return outlet;
   }

@@ -4,7 +4,7 @@ import { findMidiPort } from './midi-ports.js';
 import { openWithoutWaiting, Outlet } from './outlet.js';
 
 /** Two messages. Any more would only be late. */
-const MOST_BACKLOG_BYTES = 6;
+const MAX_BACKLOG_BYTES = 6;
 const SENDS_PER_RETRY = SENDS_PER_SECOND / 2;
 
 /** The envelope as a MIDI controller, for the command line. A port that goes is looked for until it is back. */
@@ -38,7 +38,7 @@ export class MidiSender {
     const fd = aboutFile(`MIDI output "${this.port}"`, () => openWithoutWaiting(path));
     if (fd === undefined) return;
     this.lastValue = undefined;
-    this.outlet = new Outlet(fd, MOST_BACKLOG_BYTES, () => {
+    this.outlet = new Outlet(fd, MAX_BACKLOG_BYTES, () => {
       this.outlet = undefined;
       this.missed = 1;
       this.lost();

@@ -6,7 +6,7 @@ const HOLD_BEATS = 60;
 /** Values that waited through all of this many beats are only delay. */
 const REVIEW_BEATS = 100;
 /** A late timer is made up for, but not a stalled process. */
-const MOST_LATE_MS = 50;
+const MAX_LATE_MS = 50;
 
 /** Values come in bursts, a block at a time. This hands them on evenly, with the least delay that the bursts allow. */
 export class Pacer {
@@ -36,7 +36,7 @@ export class Pacer {
 
   private run(): void {
     const nowMs = performance.now();
-    if (nowMs - this.dueMs > MOST_LATE_MS) this.dueMs = nowMs;
+    if (nowMs - this.dueMs > MAX_LATE_MS) this.dueMs = nowMs;
     for (; this.dueMs <= nowMs + 1; this.dueMs += BEAT_MS) this.emit(this.next());
     this.timer = setTimeout(() => this.run(), this.dueMs - nowMs);
   }

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { writeWhole } from '../files/output-file.js';
 
-const MOST_BYTES = 1 << 20;
+const MAX_BYTES = 1 << 20;
 
 /** A file from a later release. It is never changed or moved. */
 export class NewerVersionError extends Error {}
@@ -26,7 +26,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export function readJson(path: string): unknown {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
-  if (stats.size > MOST_BYTES) throw new Error('it is over 1 MB, which is far too large');
+  if (stats.size > MAX_BYTES) throw new Error('it is over 1 MB, which is far too large');
   // Trimming also takes a second byte-order mark, and DOS's end-of-file character is dropped.
   const text = decodeText(readFileSync(path)).replace('\x1a', '').trim();
   if (text === '') throw new Error('the file is empty');

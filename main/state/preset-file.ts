@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { DEMO_IDS } from '../../dsp/demo/index.js';
 import { parseParameters } from '../../dsp/parameters/index.js';
-import { MOST_NAME_LENGTH, type Preset } from '../../ipc/preset.js';
+import { MAX_NAME_LENGTH, type Preset } from '../../ipc/preset.js';
 import { aboutFile } from '../errors.js';
 import { checkVersion, isRecord, readJson, writeJson } from './json-file.js';
 
@@ -13,8 +13,8 @@ export function cleanName(name: string): string {
     .replace(/\p{Cc}+/gu, ' ')
     .trim()
     .normalize();
-  if (cleaned === '' || cleaned.length > MOST_NAME_LENGTH)
-    throw new Error(`a preset's name must have 1 to ${MOST_NAME_LENGTH} characters`);
+  if (cleaned === '' || cleaned.length > MAX_NAME_LENGTH)
+    throw new Error(`a preset's name must have 1 to ${MAX_NAME_LENGTH} characters`);
   return cleaned;
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import {
   FIRST_RELEASED,
   isSameName,
-  MOST_NAME_LENGTH,
+  MAX_NAME_LENGTH,
   type ListedPreset,
   type Preset,
 } from '../../ipc/preset.js';
@@ -131,6 +131,6 @@ export const fileStemOf = (name: string): string =>
 function freeName(wanted: string, taken: readonly Preset[]): string {
   let name = wanted;
   for (let n = 2; taken.some((preset) => isSameName(preset.name, name)); n++)
-    name = `${wanted.slice(0, MOST_NAME_LENGTH - 5)} ${n}`;
+    name = `${wanted.slice(0, MAX_NAME_LENGTH - 5)} ${n}`;
   return name;
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { isSameName, MOST_NAME_LENGTH, type ListedPreset } from '../../ipc/preset.js';
+import { isSameName, MAX_NAME_LENGTH, type ListedPreset } from '../../ipc/preset.js';
 import { Dialog } from '../controls/dialog.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
@@ -37,7 +37,7 @@ function NameForm({ verb, initial, onSubmit, onDone }: NameFormProps): ReactElem
         data-first-focus
         aria-label="Preset name"
         placeholder="Name"
-        maxLength={MOST_NAME_LENGTH}
+        maxLength={MAX_NAME_LENGTH}
         aria-invalid={isRefused}
         value={name}
         onChange={({ target }) => setName(target.value)}

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { MOST_ADDRESS_LENGTH, OSC_NOTICE } from '../../ipc/send.js';
+import { MAX_ADDRESS_LENGTH, OSC_NOTICE } from '../../ipc/send.js';
 import { Select, type PickerProps } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';
@@ -30,7 +30,7 @@ export function AddressField(): ReactElement {
       <input
         aria-label="OSC host and port"
         aria-invalid={isRefused}
-        maxLength={MOST_ADDRESS_LENGTH}
+        maxLength={MAX_ADDRESS_LENGTH}
         value={draft ?? stored}
         onChange={({ target }) => setDraft(target.value)}
         onBlur={() => void commit()}

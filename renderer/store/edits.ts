@@ -23,7 +23,7 @@ interface History extends Omit<Step, 'sound'> {
   future: Step[];
 }
 
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 /** Wheel clicks, key presses and MIDI messages that come closer together than this are one gesture. */
 const BURST_MS = 600;
 
@@ -49,7 +49,7 @@ function currentStep(): Step {
 function remember(gesture: object = {}): void {
   if (rememberedGestures.has(gesture)) return;
   rememberedGestures.add(gesture);
-  useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MOST_STEPS), currentStep()], future: [] }));
+  useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MAX_STEPS), currentStep()], future: [] }));
 }
 
 function sendParameters(changes: Partial<ParameterValues>): void {

@@ -101,7 +101,7 @@ export class PortAudio {
   }
 
   /** What a callback stream would report. By default it is asked for as naudiodon asks, which does not tell what it got. */
-  rehearse(request: StreamRequest, bufferFrames?: number): Latency {
+  probeLatency(request: StreamRequest, bufferFrames?: number): Latency {
     const stream = this.open(
       request,
       (index, side) =>

@@ -16,7 +16,7 @@ export function withAllInputs(
   if (openChannels <= input.openChannels) return route;
   const wide = { ...route, input: { ...input, openChannels } };
   try {
-    portAudio.rehearse(wide);
+    portAudio.probeLatency(wide);
     return wide;
   } catch {
     // Some interfaces have fewer channels at high rates.

@@ -23,11 +23,11 @@ export function learnPeriod(
 
   if (facts.period === 'list') return Math.round(listedSeconds * sampleRate);
   if (facts.period === 'port-latency') {
-    const latency = portAudio.rehearse({ ...route, blockFrames: HOST_BLOCKS });
+    const latency = portAudio.probeLatency({ ...route, blockFrames: HOST_BLOCKS });
     return largest((side) => lowLatency(side) - latency[side]);
   }
   if (facts.period !== 'smallest-stream' || blockFrames >= largest(lowLatency)) return 0;
-  const latency = portAudio.rehearse({ ...route, blockFrames: MIN_BLOCK_FRAMES }, 0);
+  const latency = portAudio.probeLatency({ ...route, blockFrames: MIN_BLOCK_FRAMES }, 0);
   return largest((side) => latency[side]);
 }
 

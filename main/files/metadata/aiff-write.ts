@@ -6,8 +6,8 @@ import { PLAIN_INSTRUMENT, type Marker, type Metadata, type RawChunk } from './m
 import { tagsNamedIn, utf8Within } from './text-tags.js';
 
 const { uint } = fieldsIn('big-endian');
-const MOST_LOOPS = 2;
-const MOST_MARKERS = 32_000;
+const MAX_LOOPS = 2;
+const MAX_MARKERS = 32_000;
 
 function markerEntry({ frame, label }: Marker, index: number): Buffer {
   const name = utf8Within(label, 255);
@@ -22,10 +22,10 @@ function converted(metadata: Metadata): Carried {
     content: Buffer.from(text),
   }));
   const lost = [...metadata.formatBound, ...lostId3Frames(metadata)];
-  const markers = metadata.markers.filter(({ frame }) => frame < 2 ** 32).slice(0, MOST_MARKERS);
+  const markers = metadata.markers.filter(({ frame }) => frame < 2 ** 32).slice(0, MAX_MARKERS);
   const loops = metadata.loops
     .filter(({ direction, endFrame }) => direction !== 'backward' && endFrame < 2 ** 32)
-    .slice(0, MOST_LOOPS);
+    .slice(0, MAX_LOOPS);
   if (markers.length < metadata.markers.length) lost.push('the latest markers');
   if (loops.length < metadata.loops.length) lost.push('backward loops and any after the second');
 

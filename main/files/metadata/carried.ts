@@ -6,13 +6,13 @@ export interface Carried<Part = RawChunk> {
   warnings: string[];
 }
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 export function leftBehind(format: string, things: string[]): string[] {
   const all = [...new Set(things)];
-  const more = all.length > MOST_NAMED ? `, and ${all.length - MOST_NAMED} more` : '';
+  const more = all.length > MAX_NAMED ? `, and ${all.length - MAX_NAMED} more` : '';
   return all.length
-    ? [`left behind, as ${format} has no place for it: ${all.slice(0, MOST_NAMED).join(', ')}${more}`]
+    ? [`left behind, as ${format} has no place for it: ${all.slice(0, MAX_NAMED).join(', ')}${more}`]
     : [];
 }
 

@@ -1,5 +1,5 @@
 import { FLAC_MASKS } from './layouts.js';
-import { hasWholeLoop, MOST_ITEMS, type FlacBlock, type Marker } from './model.js';
+import { hasWholeLoop, MAX_ITEMS, type FlacBlock, type Marker } from './model.js';
 import { idAt, type Parts } from './source.js';
 import { pictureOfBlock, readComments } from './vorbis-comments.js';
 
@@ -32,7 +32,7 @@ export function readFlac(parts: Parts, start: number): void {
   const channels = Number((packed >> 41n) & 7n) + 1;
   if (channels > 2) metadata.channelMask = FLAC_MASKS[channels];
   metadata.original.flac = blocks;
-  for (let at = start + 4, count = 0, isLast = false; !isLast && count < MOST_ITEMS; count++) {
+  for (let at = start + 4, count = 0, isLast = false; !isLast && count < MAX_ITEMS; count++) {
     const head = source.read(at, 4);
     const [type, size] = [head[0] & 127, head.readUIntBE(1, 3)];
     const name = KEPT.get(type);

@@ -2,7 +2,7 @@ import { leftBehind, type Carried } from './carried.js';
 import { BLOCK } from './flac-read.js';
 import { FLAC_MASKS } from './layouts.js';
 import type { FlacBlock, Metadata, Tag } from './model.js';
-import { MOST_PART_BYTES } from './source.js';
+import { MAX_PART_BYTES } from './source.js';
 import { blockOfPicture, commentBlock, MASK_TAG } from './vorbis-comments.js';
 
 /** The blocks that follow STREAMINFO. `vendor` is the encoder's name for itself. */
@@ -28,7 +28,7 @@ export function flacBlocksOf(
     ...metadata.pictures.map((picture) => ({ type: BLOCK.picture, content: blockOfPicture(picture) })),
     ...(flac ?? []).filter(({ type }) => type !== BLOCK.comments && type !== BLOCK.picture),
   ];
-  const parts = blocks.filter(({ content }) => content.length <= MOST_PART_BYTES);
+  const parts = blocks.filter(({ content }) => content.length <= MAX_PART_BYTES);
 
   const lost = [...metadata.id3Bound, ...(flac ? [] : metadata.formatBound)];
   if (metadata.markers.length && !flac) lost.unshift('the markers');

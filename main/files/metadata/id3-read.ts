@@ -1,6 +1,6 @@
 // ID3v2.2, 2.3 and 2.4, as found before an MP3 and inside WAV and AIFF.
 import { id3Tag } from './id3-write.js';
-import { MOST_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
+import { MAX_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
 import { slice } from './source.js';
 import { addTags, isStaleTag, looseText, tagOfId } from './text-tags.js';
 
@@ -27,7 +27,7 @@ function* framesOf(tag: Buffer): Generator<Frame> {
   if (flags & 0x80 && version < 4) body = resynchronised(body);
   let at = !(flags & 0x40) ? 0 : version === 4 ? sevenBitSize(body.subarray(0, 4)) : 4 + body.readUInt32BE(0);
   const [idBytes, headBytes] = version === 2 ? [3, 6] : [4, 10];
-  for (let count = 0; at + headBytes <= body.length && count < MOST_ITEMS; count++) {
+  for (let count = 0; at + headBytes <= body.length && count < MAX_ITEMS; count++) {
     const id = body.toString('latin1', at, at + idBytes);
     if (!/^[A-Z0-9]{3}[A-Z0-9 ]?$/.test(id)) return;
     const sizeField = body.subarray(at + idBytes, at + 2 * idBytes);

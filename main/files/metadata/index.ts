@@ -10,12 +10,12 @@ import { readWav } from './wav-read.js';
 
 export type { Metadata } from './model.js';
 
-const MOST_LEADING_TAGS = 16;
+const MAX_LEADING_TAGS = 16;
 
 /** Returns where the file proper starts. */
 function readLeadingTags(parts: Parts): number {
   let start = 0;
-  for (let count = 0; count < MOST_LEADING_TAGS; count++) {
+  for (let count = 0; count < MAX_LEADING_TAGS; count++) {
     const head = parts.source.read(start, 10);
     if (head.length < 10 || head.toString('latin1', 0, 3) !== 'ID3') break;
     const size = (head[5] & 0x10 ? 20 : 10) + sevenBitSize(head.subarray(6));

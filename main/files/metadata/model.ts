@@ -86,7 +86,7 @@ export const emptyMetadata = (): Metadata => ({
 });
 
 /** Bounds every list whose length a file states. */
-export const MOST_ITEMS = 10_000;
+export const MAX_ITEMS = 10_000;
 
 /** Formats disagree on whether a loop's last frame is counted, and so do the programs that write them. */
 export const hasWholeLoop = ({ loops }: Metadata, frames: number): boolean =>

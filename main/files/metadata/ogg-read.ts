@@ -1,7 +1,7 @@
 // The comments of an Ogg file's first stream, which are its second packet.
 import { OGG_MASKS } from './layouts.js';
-import { MOST_ITEMS } from './model.js';
-import { idAt, MOST_PART_BYTES, type Parts, type Source } from './source.js';
+import { MAX_ITEMS } from './model.js';
+import { idAt, MAX_PART_BYTES, type Parts, type Source } from './source.js';
 import { readComments } from './vorbis-comments.js';
 
 const PAGE_HEAD_BYTES = 27;
@@ -10,7 +10,7 @@ const PAGE_HEAD_BYTES = 27;
 function firstTwoPackets(source: Source, start: number): Buffer[] | undefined {
   const packets: Buffer[][] = [[]];
   const serial = source.read(start + 14, 4);
-  for (let at = start, count = 0; at - start < MOST_PART_BYTES && count < MOST_ITEMS; count++) {
+  for (let at = start, count = 0; at - start < MAX_PART_BYTES && count < MAX_ITEMS; count++) {
     const head = source.read(at, PAGE_HEAD_BYTES + 255);
     if (head.length < PAGE_HEAD_BYTES || idAt(head) !== 'OggS') break;
     const segments = head.subarray(PAGE_HEAD_BYTES, PAGE_HEAD_BYTES + head[26]);

@@ -1,5 +1,5 @@
 // Bounded reading, since any size in a file may be a lie.
-import { MOST_ITEMS, type Metadata } from './model.js';
+import { MAX_ITEMS, type Metadata } from './model.js';
 
 export interface Source {
   readonly size: number;
@@ -12,16 +12,16 @@ export const sourceOf = (bytes: Buffer): Source => ({
 });
 
 /** The most that a FLAC block holds. */
-export const MOST_PART_BYTES = 2 ** 24 - 1;
-const MOST_BYTES_IN_ALL = 2 ** 25;
-const MOST_PARTS = 500;
+export const MAX_PART_BYTES = 2 ** 24 - 1;
+const MAX_BYTES_IN_ALL = 2 ** 25;
+const MAX_PARTS = 500;
 
 export const idAt = (bytes: Buffer, at = 0): string => bytes.toString('latin1', at, at + 4);
 
 /** Takes the parts of one file's metadata, within one allowance for them all. */
 export class Parts {
-  private bytesLeft = MOST_BYTES_IN_ALL;
-  private partsLeft = MOST_PARTS;
+  private bytesLeft = MAX_BYTES_IN_ALL;
+  private partsLeft = MAX_PARTS;
 
   constructor(
     readonly source: Source,
@@ -31,7 +31,7 @@ export class Parts {
   /** Hands a part to `use`. One that is cut off or too large, or that makes `use` throw, becomes a warning. */
   take(name: string, offset: number, size: number, use: (content: Buffer) => void): void {
     if (offset + size > this.source.size) return this.leave(name, 'is cut off');
-    if (size > Math.min(MOST_PART_BYTES, this.bytesLeft)) return this.leave(name, 'is too large');
+    if (size > Math.min(MAX_PART_BYTES, this.bytesLeft)) return this.leave(name, 'is too large');
     if (this.partsLeft-- <= 0) return this.leave(name, 'is one too many');
     this.bytesLeft -= size;
     try {
@@ -69,7 +69,7 @@ export function* chunksFrom(source: Source, start: number, littleEndian: boolean
     return { id: idAt(head), offset: position + 8, size };
   };
   let chunk = at(start);
-  for (let count = 0; chunk && count < 2 * MOST_ITEMS; count++) {
+  for (let count = 0; chunk && count < 2 * MAX_ITEMS; count++) {
     yield chunk;
     // Not every writer adds the pad byte after an odd size.
     const end: number = chunk.offset + chunk.size;

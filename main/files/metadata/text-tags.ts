@@ -1,6 +1,6 @@
 // Text tags, their names in each format, and those that a render makes false.
 import { isUtf8 } from 'node:buffer';
-import { MOST_ITEMS, type Metadata, type Tag } from './model.js';
+import { MAX_ITEMS, type Metadata, type Tag } from './model.js';
 
 export type Naming = 'id3' | 'id3v22' | 'info' | 'aiff';
 
@@ -62,7 +62,7 @@ export function utf8Within(text: string, mostBytes: number): Buffer {
 export function addTags(metadata: Metadata, tags: Tag[]): void {
   const kept = tags.filter(([name, value]) => value !== '' && !isStaleTag(name));
   const names = new Set(kept.map(([name]) => name));
-  metadata.tags = [...metadata.tags.filter(([name]) => !names.has(name)), ...kept].slice(0, MOST_ITEMS);
+  metadata.tags = [...metadata.tags.filter(([name]) => !names.has(name)), ...kept].slice(0, MAX_ITEMS);
 }
 
 /** Adds the tags of the format's own fields. ID3 states its encoding, so what came from there stands. */

@@ -1,6 +1,6 @@
 // The tags and pictures that FLAC, Vorbis and Opus share.
 import { fieldsIn } from '../write/fields.js';
-import { MOST_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
+import { MAX_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
 import { slice } from './source.js';
 import { addOwnTags, isStaleTag } from './text-tags.js';
 
@@ -36,7 +36,7 @@ export function splitComments(block: Buffer): { vendor: Buffer; comments: Buffer
   const sized = (at: number) => slice(block, at + 4, block.readUInt32LE(at));
   const vendor = sized(0);
   let at = 8 + vendor.length;
-  const comments = Array.from({ length: Math.min(block.readUInt32LE(at - 4), MOST_ITEMS) }, () => {
+  const comments = Array.from({ length: Math.min(block.readUInt32LE(at - 4), MAX_ITEMS) }, () => {
     const comment = sized(at);
     at += 4 + comment.length;
     return comment;

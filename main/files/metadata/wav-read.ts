@@ -1,6 +1,6 @@
 import { forgetLoudness, tagsOfBext } from './bext.js';
 import { readId3 } from './id3-read.js';
-import { hasWholeLoop, MOST_ITEMS, PLAIN_INSTRUMENT } from './model.js';
+import { hasWholeLoop, MAX_ITEMS, PLAIN_INSTRUMENT } from './model.js';
 import type { Loop, Metadata, RawChunk, Tag } from './model.js';
 import { toLittleEndian } from './rifx.js';
 import { chunksFrom, idAt, slice, sourceOf, type Parts } from './source.js';
@@ -14,7 +14,7 @@ export const AMBISONIC_TAIL = '00002107d3118644c8c1ca000000';
 const ACID_ONE_SHOT = 1;
 
 function readSampler(smpl: Buffer, metadata: Metadata): void {
-  const loops = slice(smpl, 36, 24 * Math.min(smpl.readUInt32LE(28), MOST_ITEMS));
+  const loops = slice(smpl, 36, 24 * Math.min(smpl.readUInt32LE(28), MAX_ITEMS));
   metadata.loops = Array.from({ length: loops.length / 24 }, (_, i) => ({
     direction: SMPL_DIRECTIONS[loops.readUInt32LE(24 * i + 4)] ?? 'forward',
     startFrame: loops.readUInt32LE(24 * i + 8),
@@ -61,7 +61,7 @@ function interpret(chunks: RawChunk[], metadata: Metadata): void {
           velocities: [softest, hardest],
         };
       } else if (id === 'cue ') {
-        cues = Array.from({ length: Math.min(content.readUInt32LE(0), MOST_ITEMS) }, (_, i) => [
+        cues = Array.from({ length: Math.min(content.readUInt32LE(0), MAX_ITEMS) }, (_, i) => [
           content.readUInt32LE(4 + 24 * i),
           content.readUInt32LE(24 + 24 * i),
         ]);
@@ -75,7 +75,7 @@ function interpret(chunks: RawChunk[], metadata: Metadata): void {
       metadata.formatBound.push(`the damaged "${id}" chunk`);
     }
   }
-  addOwnTags(metadata, tags.slice(0, MOST_ITEMS));
+  addOwnTags(metadata, tags.slice(0, MAX_ITEMS));
   metadata.markers = cues.map(([id, frame]) => ({ frame, label: labels.get(id) ?? '' }));
 }
 

@@ -27,7 +27,7 @@ const MASKS: Readonly<Record<number, number>> = {
   137: 0x10f, // 4.1
 };
 
-export const MOST_LAYOUT_BYTES = 12 + SPEAKERS * DESCRIPTION_BYTES;
+export const MAX_LAYOUT_BYTES = 12 + SPEAKERS * DESCRIPTION_BYTES;
 
 function maskOfLabels(layout: Buffer): number | undefined {
   let mask = 0;

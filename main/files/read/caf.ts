@@ -1,7 +1,7 @@
 // The header of a Core Audio file.
 import type { InputFile } from '../input-file.js';
-import { maskOfLayout, MOST_LAYOUT_BYTES } from './caf-layout.js';
-import { MOST_CHUNKS } from './chunks.js';
+import { maskOfLayout, MAX_LAYOUT_BYTES } from './caf-layout.js';
+import { MAX_CHUNKS } from './chunks.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { checkLimits, NeedsFfmpeg, type AudioInfo } from './reader.js';
@@ -29,7 +29,7 @@ export function parseCaf(file: InputFile): PcmLayout {
   let description: Buffer | undefined;
   let layout: Buffer | undefined;
   let data: { dataOffset: number; dataBytes: number } | undefined;
-  for (let at = 8, count = 0; count < MOST_CHUNKS; count++) {
+  for (let at = 8, count = 0; count < MAX_CHUNKS; count++) {
     const head = file.read(at, HEAD_BYTES);
     if (head.length < HEAD_BYTES) break;
     const id = head.toString('latin1', 0, 4);
@@ -39,7 +39,7 @@ export function parseCaf(file: InputFile): PcmLayout {
     if (id === 'data' && size === -1) size = file.size - offset;
     if (size < 0) break;
     if (id === 'desc') description ??= file.read(offset, Math.min(size, DESCRIPTION_BYTES));
-    if (id === 'chan') layout ??= file.read(offset, Math.min(size, MOST_LAYOUT_BYTES));
+    if (id === 'chan') layout ??= file.read(offset, Math.min(size, MAX_LAYOUT_BYTES));
     if (id === 'data')
       data ??= { dataOffset: offset + EDIT_COUNT_BYTES, dataBytes: Math.max(0, size - EDIT_COUNT_BYTES) };
     at = offset + size;

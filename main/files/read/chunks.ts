@@ -9,7 +9,7 @@ export interface Chunk {
 }
 
 /** Far more than any real file has. It bounds the time that a damaged one can take. */
-export const MOST_CHUNKS = 10_000;
+export const MAX_CHUNKS = 10_000;
 export const UNKNOWN_SIZE = 0xffffffff;
 
 export const viewOf = (bytes: Uint8Array): DataView =>
@@ -37,7 +37,7 @@ function chunkAfter(file: InputFile, end: number, isOdd: boolean, littleEndian: 
 /** Every chunk in order. A caller that knows a chunk's true size sets it before asking for the next. */
 export function* chunksOf(file: InputFile, littleEndian: boolean): Generator<Chunk> {
   let chunk = chunkAt(file, 12, littleEndian);
-  for (let count = 0; chunk && count < MOST_CHUNKS; count++) {
+  for (let count = 0; chunk && count < MAX_CHUNKS; count++) {
     yield chunk;
     chunk = chunkAfter(file, chunk.offset + chunk.size, chunk.size % 2 === 1, littleEndian);
   }

@@ -13,9 +13,9 @@ interface StreamInfo {
   md5: Buffer;
 }
 
-export const MOST_GAP_FRAMES = 1 << 20;
+export const MAX_GAP_FRAMES = 1 << 20;
 /** 65,535 samples of 33 bits, stored plainly, with room for headers. */
-const MOST_BYTES_A_CHANNEL = 280_000;
+const MAX_BYTES_PER_CHANNEL = 280_000;
 
 /** The MD5 is of whole little-endian bytes, interleaved. */
 function interleaved(samples: Float64Array[]): Buffer {
@@ -29,7 +29,7 @@ function interleaved(samples: Float64Array[]): Buffer {
 export function openDeepFlac(file: InputFile, start: number, { info, frames, md5 }: StreamInfo): Codec {
   const { channels, sampleRate, integerBits } = info;
   const end = skipTrailingTags(file);
-  const mostFrameBytes = channels * MOST_BYTES_A_CHANNEL;
+  const mostFrameBytes = channels * MAX_BYTES_PER_CHANNEL;
   const scale = 2 ** (1 - integerBits);
   const hash = createHash('md5');
   let ahead: Buffer = Buffer.alloc(0);
@@ -79,7 +79,7 @@ export function openDeepFlac(file: InputFile, start: number, { info, frames, md5
       // Each frame says where it belongs, so silence can stand in for those that were lost.
       const first = frame.hasVariableSize ? frame.number : frame.number * blockSize;
       const gap =
-        hasLostFrames && first > position && first - position <= MOST_GAP_FRAMES ? first - position : 0;
+        hasLostFrames && first > position && first - position <= MAX_GAP_FRAMES ? first - position : 0;
       position = first + size;
       hash.update(interleaved(frame.samples));
       const planes = frame.samples.map((channel) => {

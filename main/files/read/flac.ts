@@ -2,17 +2,17 @@ import type { InputFile } from '../input-file.js';
 import { loadLibFlac } from '../libflac.js';
 import { ByteFeed } from './byte-feed.js';
 import type { Codec, Decoded } from './codec-reader.js';
-import { MOST_GAP_FRAMES, openDeepFlac } from './flac-deep.js';
+import { MAX_GAP_FRAMES, openDeepFlac } from './flac-deep.js';
 import { checkLimits } from './reader.js';
 
 const STREAM_INFO_BYTES = 34;
-const MOST_BLOCKS = 10_000;
-const MOST_LIBRARY_BITS = 24;
+const MAX_BLOCKS = 10_000;
+const MAX_LIBRARY_BITS = 24;
 const END_OF_STREAM = 4;
 
 /** Where the audio starts. The decoder is spared pictures and tags, whose sizes it would trust. */
 function skipMetadata(file: InputFile, position: number): number {
-  for (let count = 0; count < MOST_BLOCKS; count++) {
+  for (let count = 0; count < MAX_BLOCKS; count++) {
     const head = file.read(position, 4);
     if (head.length < 4) break;
     position += 4 + head.readUIntBE(1, 3);
@@ -38,7 +38,7 @@ export async function openFlac(file: InputFile): Promise<Codec> {
   };
   checkLimits(info);
   const frames = Number(packed & (2n ** 36n - 1n)) || undefined;
-  if (info.integerBits > MOST_LIBRARY_BITS)
+  if (info.integerBits > MAX_LIBRARY_BITS)
     return openDeepFlac(file, start, { info, frames, md5: header.subarray(26) });
 
   const feed = new ByteFeed(file, start);
@@ -60,7 +60,7 @@ export async function openFlac(file: InputFile): Promise<Codec> {
     (_, { blocksize, sampleRate, bitsPerSample, number: firstSample }) => {
       // Each frame says where it belongs, so silence can stand in for those that were lost, and the rest stays in time.
       const gap =
-        hasLostFrames && firstSample > position && firstSample - position <= MOST_GAP_FRAMES
+        hasLostFrames && firstSample > position && firstSample - position <= MAX_GAP_FRAMES
           ? firstSample - position
           : 0;
       position = firstSample + blocksize;

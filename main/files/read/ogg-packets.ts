@@ -1,7 +1,7 @@
 import { bodyOf, continuesPacket, PAGE_HEAD_BYTES, sequenceOf } from './ogg-pages.js';
 
 /** More than any packet of audio. Only tags with a picture are longer, and they are cut short. */
-const MOST_PACKET_BYTES = 1 << 18;
+const MAX_PACKET_BYTES = 1 << 18;
 
 /** Puts one stream's packets together from its pages. One that lost a part is dropped. */
 export class OggPackets {
@@ -16,7 +16,7 @@ export class OggPackets {
     let before = continuesPacket(page) ? this.unfinished : Buffer.alloc(0);
     let [start, end] = [0, 0];
     const joined = () =>
-      before && Buffer.concat([before, body.subarray(start, end)]).subarray(0, MOST_PACKET_BYTES);
+      before && Buffer.concat([before, body.subarray(start, end)]).subarray(0, MAX_PACKET_BYTES);
     for (const segment of page.subarray(PAGE_HEAD_BYTES, PAGE_HEAD_BYTES + page[26])) {
       end += segment;
       if (segment === 255) continue;

@@ -10,7 +10,7 @@ const SAMPLE_RATE = 48000;
 const FAMILY = { monoOrStereo: 0, surround: 1, ambisonic: 2, unnamed: 255 };
 const SILENT_CHANNEL = 255;
 /** All that the library has room for. */
-const MOST_PACKET_BYTES_A_CHANNEL = 3840;
+const MAX_PACKET_BYTES_PER_CHANNEL = 3840;
 
 interface Mapping {
   streamCount: number;
@@ -66,7 +66,7 @@ export async function openOpus(head: Buffer): Promise<OggLink> {
       granule = Math.max(granule, granuleOf(page));
       for (const packet of packets.endedBy(page)) {
         if (/^Opus(Head|Tags)/.test(packet.toString('latin1', 0, 8))) continue;
-        if (packet.length === 0 || packet.length > MOST_PACKET_BYTES_A_CHANNEL * channels) {
+        if (packet.length === 0 || packet.length > MAX_PACKET_BYTES_PER_CHANNEL * channels) {
           yield { planes: [], sampleRate: SAMPLE_RATE, isDamaged: true };
           continue;
         }

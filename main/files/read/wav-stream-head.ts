@@ -1,6 +1,6 @@
 // The header of a WAV in a pipe, which can be read only once and in order.
 import type { ByteStream } from './byte-stream.js';
-import { MOST_CHUNKS, UNKNOWN_SIZE, viewOf } from './chunks.js';
+import { MAX_CHUNKS, UNKNOWN_SIZE, viewOf } from './chunks.js';
 import { NotAudioError } from './reader.js';
 import { TAG_HEAD_BYTES, tagBytes } from './tags.js';
 import { parseFormat, type WavFormat } from './wav-format.js';
@@ -17,7 +17,7 @@ export interface StreamHead {
 }
 
 /** Room for a cover picture. */
-const MOST_HEAD_BYTES = 1 << 24;
+const MAX_HEAD_BYTES = 1 << 24;
 
 export async function readStreamHead(stream: ByteStream): Promise<StreamHead> {
   for (let bytes; (bytes = tagBytes(await stream.peek(TAG_HEAD_BYTES))) > 0;) await stream.skip(bytes);
@@ -31,7 +31,7 @@ export async function readStreamHead(stream: ByteStream): Promise<StreamHead> {
   let format: Buffer | undefined;
   let longSizes: Buffer | undefined;
 
-  for (let count = 0; count < MOST_CHUNKS; count++) {
+  for (let count = 0; count < MAX_CHUNKS; count++) {
     const header = await stream.take(8);
     if (header.length < 8) break;
     const id = header.toString('latin1', 0, 4);
@@ -49,7 +49,7 @@ export async function readStreamHead(stream: ByteStream): Promise<StreamHead> {
       };
     }
     headBytes += 8 + size;
-    if (headBytes > MOST_HEAD_BYTES)
+    if (headBytes > MAX_HEAD_BYTES)
       throw new Error('the WAV header is damaged, or has over 16 MB before the audio');
     const content = await stream.take(size);
     // Not every writer adds the pad byte, and no name starts with a zero.

@@ -1,6 +1,6 @@
 // The header of a Wave64 file: a WAV whose chunks have 16-byte names and 64-bit sizes, and start at multiples of 8.
 import type { InputFile } from '../input-file.js';
-import { MOST_CHUNKS } from './chunks.js';
+import { MAX_CHUNKS } from './chunks.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { READ_TO_END } from './reader.js';
 import { betweenRepeatedHeaders } from './repeated-header.js';
@@ -15,7 +15,7 @@ export function parseWave64(file: InputFile): PcmLayout {
   const warnings: string[] = [];
   let format: Buffer | undefined;
   let data: { dataOffset: number; dataBytes: number } | undefined;
-  for (let at = FIRST_CHUNK_AT, count = 0; count < MOST_CHUNKS && !(format && data); count++) {
+  for (let at = FIRST_CHUNK_AT, count = 0; count < MAX_CHUNKS && !(format && data); count++) {
     const head = file.read(at, HEAD_BYTES);
     if (head.length < HEAD_BYTES) break;
     const id = head.toString('hex', 4, 16) === NAME_ENDING ? head.toString('latin1', 0, 4) : '';

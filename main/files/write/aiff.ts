@@ -5,7 +5,7 @@ import { channelMaskOf, SAMPLE_BYTES } from './writer.js';
 
 const { uint, chunk, chunkHead } = fieldsIn('big-endian');
 const AIFC_VERSION = 0xa2805140;
-const MOST_BYTES = 2 ** 32 - 2;
+const MAX_BYTES = 2 ** 32 - 2;
 
 /** A whole number as an 80-bit float. */
 function extended(value: number): Buffer {
@@ -19,7 +19,7 @@ export const AIFF: PcmContainer = {
   // SoX does not skip the pad byte of a chunk it does not know, and would never find the audio behind it.
   hasMetadataAfterAudio: true,
   checkLength(bytes) {
-    if (bytes > MOST_BYTES) throw new Error('an AIFF file cannot pass 4 GB; write a WAV');
+    if (bytes > MAX_BYTES) throw new Error('an AIFF file cannot pass 4 GB; write a WAV');
   },
   carry: (metadata, info) => aiffChunksOf(metadata, info.channels, channelMaskOf(info)),
   header({ channels, sampleRate, format }, frames, metadataChunks) {

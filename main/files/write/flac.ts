@@ -8,7 +8,7 @@ import { fieldsIn } from './fields.js';
 import { Quantizer } from './quantizer.js';
 import { channelMaskOf, SAMPLE_BYTES, type AudioWriter, type OutputInfo } from './writer.js';
 
-const MOST_CHANNELS = 8;
+const MAX_CHANNELS = 8;
 const COMPRESSION_LEVEL = 5;
 const STREAM_INFO_OFFSET = 8;
 const STREAM_INFO_END = 42;
@@ -31,8 +31,8 @@ export class FlacWriter implements AudioWriter {
   ) {
     const { sampleRate, channels, format } = info;
     if (format === 'f32') throw new Error('FLAC cannot hold floats; use s24 or s16, or write a WAV');
-    if (channels > MOST_CHANNELS)
-      throw new Error(`FLAC holds at most ${MOST_CHANNELS} channels, not ${channels}; write a WAV`);
+    if (channels > MAX_CHANNELS)
+      throw new Error(`FLAC holds at most ${MAX_CHANNELS} channels, not ${channels}; write a WAV`);
     const bits = 8 * SAMPLE_BYTES[format];
     this.quantizer = new Quantizer(bits);
     this.encoder = this.flac.create_libflac_encoder(sampleRate, channels, bits, COMPRESSION_LEVEL, 0, false);

@@ -21,7 +21,7 @@ export interface BufferPlan {
 export function planBuffers(setup: DriverSetup): BufferPlan {
   const { portAudio, route, facts } = setup;
   // The addon does not report its stream's latency, so an identical stream is opened to read it.
-  const probe = () => framesInFlight(portAudio.rehearse(route), setup);
+  const probe = () => framesInFlight(portAudio.probeLatency(route), setup);
   const usual = { deviceFrames: probe(), queuedBlocks: SPARE_BLOCKS };
   if (!facts.isOneBuffer || !route.output) return usual;
 

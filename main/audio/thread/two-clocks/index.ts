@@ -30,7 +30,7 @@ export function splitRoute(
     try {
       // Elsewhere another rate would be converted by the system, and not as well.
       if (facts.otherRates === 'refused')
-        return (portAudio.rehearse({ ...side, sampleRate }), { ...side, sampleRate });
+        return (portAudio.probeLatency({ ...side, sampleRate }), { ...side, sampleRate });
     } catch {
       // If the rate was not the cause, the real stream will say what is.
     }
