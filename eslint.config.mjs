@@ -21,7 +21,7 @@ const TOOLING = folder('test', 'e2e', 'bench', 'scripts', 'rigs');
 
 /** The folders of dsp/. Each may import only those before it. */
 const DSP_ORDER =
-  'core kernels parameters oversampling meters stage envelope modulation saturator level bands dynamics engine probes demo'.split(
+  'core kernels parameters oversampling meters stage envelope modulation saturator level bands dynamics library probes demo'.split(
     ' ',
   );
 const dspAfter = (i) => ({

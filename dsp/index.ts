@@ -1,7 +1,7 @@
 // The library, smolder/dsp. What is exported here keeps working in every later release.
 export type { Planes } from './core/audio.js';
-export { Engine, type EngineOptions, type SideSignals } from './engine/engine.js';
-export { REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './engine/snapshot.js';
+export { Engine, type EngineOptions, type SideSignals } from './library/engine.js';
+export { REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './library/snapshot.js';
 export { Detector, type DetectorOptions, type Link } from './envelope/detector.js';
 export {
   EnvelopeFollower,

@@ -15,7 +15,7 @@ import {
   steadyBeat,
   through,
 } from '../../test/signals.js';
-import { Engine } from '../engine/engine.js';
+import { Engine } from '../library/engine.js';
 
 const LIMIT = { limiter: 'on', mix: 0 };
 const padded = (plane) => join(constant(0, 0.05), plane, constant(0, 0.2));

@@ -10,7 +10,7 @@ import {
   steadyBeat,
   through,
 } from '../../test/signals.js';
-import { Engine } from '../engine/engine.js';
+import { Engine } from '../library/engine.js';
 
 /** The manual's formula, in double precision. */
 function shaped(planes, punch, sustain, rate) {

@@ -15,7 +15,7 @@ import {
   through,
 } from '../../test/signals.js';
 import { demoBeat } from '../demo/beat.js';
-import { Engine } from '../engine/engine.js';
+import { Engine } from '../library/engine.js';
 
 const HOT = { drive: 24, mix: 100, autoGain: 'on' };
 const beat = demoBeat(RATE);

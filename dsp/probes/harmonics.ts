@@ -1,5 +1,5 @@
 import { dbToGain, gainToDb } from '../core/math.js';
-import { Engine } from '../engine/engine.js';
+import { Engine } from '../library/engine.js';
 import type { ParameterValues } from '../parameters/index.js';
 
 export const TEST_TONE = { hz: 1000, levelDb: -12 };

@@ -1,6 +1,6 @@
 import { gainToDb } from '../../dsp/core/math.js';
 import type { EngineSnapshot, ParameterValues } from '../../dsp/index.js';
-import { latencyFramesOf } from '../../dsp/engine/latency.js';
+import { latencyFramesOf } from '../../dsp/library/latency.js';
 import type { Stream } from '../../ipc/audio.js';
 import type { Frame } from '../../ipc/frame.js';
 

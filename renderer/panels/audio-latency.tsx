@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { latencyFramesOf } from '../../dsp/engine/latency.js';
+import { latencyFramesOf } from '../../dsp/library/latency.js';
 import type { AppState } from '../../ipc/state.js';
 import { bridge } from '../store/bridge.js';
 import { useStore } from '../store/store.js';

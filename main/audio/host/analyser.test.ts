@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createPlanes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/engine/snapshot.js';
+import { REPORT } from '../../../dsp/library/snapshot.js';
 import { DEFAULT_PARAMETERS, Engine } from '../../../dsp/index.js';
 import { COLUMN, spectrumHzAt, SPECTRUM } from '../../../ipc/frame.js';
 import { constant, db, sine } from '../../../test/signals.js';

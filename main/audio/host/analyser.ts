@@ -1,4 +1,4 @@
-import { REPORT, snapshotFromReport } from '../../../dsp/engine/snapshot.js';
+import { REPORT, snapshotFromReport } from '../../../dsp/library/snapshot.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
 import { TransferCurve } from '../../../dsp/probes/transfer-curve.js';
 import type { Frame } from '../../../ipc/frame.js';

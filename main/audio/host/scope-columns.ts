@@ -1,6 +1,6 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { dbToGain } from '../../../dsp/core/math.js';
-import { latencyFramesOf } from '../../../dsp/engine/latency.js';
+import { latencyFramesOf } from '../../../dsp/library/latency.js';
 import { Detector } from '../../../dsp/index.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';

@@ -1,6 +1,6 @@
 // The memory that the host's two threads share, and the few messages between them before audio starts.
 import type { Planes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/engine/snapshot.js';
+import { REPORT } from '../../../dsp/library/snapshot.js';
 import { levelReportLength, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';

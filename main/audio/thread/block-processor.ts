@@ -1,5 +1,5 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/engine/snapshot.js';
+import { REPORT } from '../../../dsp/library/snapshot.js';
 import { DEFAULT_PARAMETERS, type Engine, type SideSignals } from '../../../dsp/index.js';
 import type { BlockHandler } from './drivers/driver.js';
 import type { Endpoint, Route } from '../devices/route.js';
