@@ -1,0 +1,15 @@
+/** The order of the numbers that the engine reports. Gains are factors, and times are milliseconds. */
+export enum Report {
+  attack,
+  release,
+  envelope,
+  modulation,
+  bias,
+  drive,
+  makeup,
+  isMatching,
+  limiter,
+  trim,
+  matchProgress,
+  length,
+}
