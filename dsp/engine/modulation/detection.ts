@@ -1,0 +1,96 @@
+import { Parameters } from '../../generated/parameters';
+import { LinkedFollowers } from '../../portable/linked-followers';
+import { CHUNK_FRAMES } from '../../portable/timing';
+import { Context } from '../core/context';
+import { Glide, Slope } from '../core/glide';
+import { finite } from '../core/safe-range';
+import { Bus, Track } from '../core/track';
+import { add, loaded, mul } from '../core/vector';
+
+/** The detector as a stage of the engine, with times that glide. */
+export class Detection {
+  /** The key after its high-pass. */
+  readonly key: Bus;
+  /** One for each channel of the audio, which goes round the key's channels if it has more. */
+  readonly envelopes: Bus;
+  readonly attackMs: Glide;
+  readonly releaseMs: Glide;
+  private readonly followers: LinkedFollowers;
+  private readonly attacks: Float32Array = new Float32Array(CHUNK_FRAMES);
+  private readonly releases: Float32Array = new Float32Array(CHUNK_FRAMES);
+
+  constructor(context: Context, keyChannels: i32) {
+    this.key = context.delayLines(keyChannels);
+    this.envelopes = new StaticArray<Track>(context.channels);
+    this.attackMs = context.glide(Slope.ratio);
+    this.releaseMs = context.glide(Slope.ratio);
+    this.followers = new LinkedFollowers(context.sampleRate, keyChannels);
+  }
+
+  envelopeOf(keyChannel: i32): Track {
+    return Track.of(this.followers.envelopeOf(keyChannel));
+  }
+
+  configure(p: Parameters): void {
+    this.attackMs.aim(p.attack);
+    this.releaseMs.aim(p.release);
+    this.followers.setMode(p.detector);
+    this.followers.setLink(p.link);
+    this.followers.setHighpass(p.detectorHighpass);
+  }
+
+  reset(): void {
+    // From the tracks, so that a time is the same number whether it was glided to or started at.
+    this.followers.setTimes(this.attackMs.track.at(0), this.releaseMs.track.at(0));
+    this.followers.reset();
+  }
+
+  /** The key is `source` from `offset` on. */
+  process(source: Bus, offset: i32, frames: i32): void {
+    const followers = this.followers;
+    const key = this.key;
+    if (followers.isPlainStereoMean) this.averageStereo(source, offset, frames);
+    else this.filterAndCombine(source, offset, frames);
+    followers.follow(
+      frames,
+      timesOf(this.attackMs, this.attacks, frames),
+      timesOf(this.releaseMs, this.releases, frames),
+    );
+    for (let c = 0; c < this.envelopes.length; c++) this.envelopes[c] = this.envelopeOf(c % key.length);
+  }
+
+  /** The usual case, in one pass. */
+  private averageStereo(source: Bus, offset: i32, frames: i32): void {
+    const left = source[0].from(offset);
+    const right = source[1].from(offset);
+    const leftKey = this.key[0];
+    const rightKey = this.key[1];
+    const mean = Track.of(this.followers.combined);
+    const half = loaded(0.5);
+    for (let i = 0; i < frames; i += 4) {
+      const l = finite(left.four(i));
+      const r = finite(right.four(i));
+      leftKey.setFour(i, l);
+      rightKey.setFour(i, r);
+      mean.setFour(i, add(mul(half, l), mul(half, r)));
+    }
+  }
+
+  private filterAndCombine(source: Bus, offset: i32, frames: i32): void {
+    const followers = this.followers;
+    for (let c = 0; c < source.length; c++) {
+      const key = Track.of(followers.keys[c]);
+      for (let i = 0; i < frames; i += 4) key.setFour(i, finite(source[c].four(offset + i)));
+    }
+    followers.filter(frames);
+    followers.combine(frames);
+    for (let c = 0; c < this.key.length; c++) this.key[c].copy(Track.of(followers.keys[c]), frames);
+  }
+}
+
+/** A time for each frame while it glides, and else none. */
+function timesOf(glide: Glide, times: Float32Array, frames: i32): Float32Array | null {
+  if (!glide.isMoving) return null;
+  Track.of(times).copy(glide.track, frames);
+  return times;
+}
