@@ -1,0 +1,159 @@
+import { Parameters } from '../../generated/parameters';
+import {
+  CHUNK_FRAMES,
+  framesIn,
+  LIMITER_ATTACK_MS,
+  LIMITER_DOUBLINGS,
+  limiterLatency,
+  poleFor,
+} from '../../portable/timing';
+import { Context } from '../core/context';
+import { Glide, Slope } from '../core/glide';
+import { dbToGain, larger } from '../core/math';
+import { bounded } from '../core/safe-range';
+import { Bus, createBus, Track } from '../core/track';
+import { all, blend, div, mul, sub } from '../core/vector';
+import { Oversampler } from '../oversampling/oversampler';
+import { planFor } from '../oversampling/plan';
+import { PeakWindow } from './peak-window';
+
+/** The hold outlasts half a cycle of a bass note, so that the gain does not follow the wave. */
+const HOLD_MS = 15.0;
+const RELEASE_MS = 60.0;
+/** Reductions are averaged as whole numbers, so that the sum comes back to exactly 0. */
+const STEPS = 1073741824.0;
+
+/** A linked look-ahead true-peak limiter. Under the ceiling, or bypassed, it only delays. Off, it does not run. */
+export class Limiter {
+  /** What the latest chunk was multiplied by, while it runs. */
+  readonly gain: Track = Track.create();
+  private readonly share: Glide;
+  private readonly ceiling: Glide;
+  private readonly bypass: Glide;
+  private readonly latencyFrames: i32;
+  private readonly historyFrames: i32;
+  private readonly delayed: Bus;
+  private readonly boundedInput: Track = Track.create();
+  private readonly oversamplers: Oversampler[] = [];
+  private readonly window: PeakWindow;
+  private readonly releasePole: f64;
+  private released: f64 = 0;
+  /** The attack is a moving average of these. */
+  private readonly reductions: Float64Array;
+  private reductionSum: f64 = 0;
+  private place: i32 = 0;
+  private isStarting: boolean = false;
+
+  constructor(context: Context) {
+    const sampleRate = context.sampleRate;
+    const attackFrames = framesIn(LIMITER_ATTACK_MS, sampleRate);
+    const historyFrames = (limiterLatency(sampleRate) + 15) & ~15;
+    this.share = context.glide();
+    this.ceiling = context.glide(Slope.ratio);
+    this.bypass = context.glide();
+    this.latencyFrames = limiterLatency(sampleRate);
+    this.historyFrames = historyFrames;
+    this.delayed = createBus(context.channels, CHUNK_FRAMES, historyFrames);
+    this.window = new PeakWindow(attackFrames + (HOLD_MS * sampleRate) / 1000);
+    this.releasePole = poleFor(RELEASE_MS, sampleRate);
+    this.reductions = new Float64Array(attackFrames);
+    for (let c = 0; c < context.channels; c++)
+      this.oversamplers.push(new Oversampler(planFor(LIMITER_DOUBLINGS)));
+  }
+
+  get isRunning(): boolean {
+    return !this.share.isOff;
+  }
+
+  configure(p: Parameters): void {
+    if (this.share.value === 0) this.isStarting = true;
+    this.share.aim(p.limiter ? 1 : 0);
+    this.ceiling.aim(dbToGain(p.ceiling));
+    this.bypass.aim(p.bypass ? 1 : 0);
+  }
+
+  reset(): void {
+    this.isStarting = false;
+    this.window.reset();
+    this.reductions.fill(0);
+    this.released = this.reductionSum = 0;
+    for (let c = 0; c < this.delayed.length; c++) {
+      this.fillPast(c, 0);
+      this.oversamplers[c].start(planFor(LIMITER_DOUBLINGS));
+    }
+  }
+
+  /** In place. */
+  process(signal: Bus, frames: i32): void {
+    if (!this.isRunning) return;
+    if (this.isStarting) this.startFrom(signal);
+    this.findExcess(signal, frames);
+    this.window.process(this.gain, frames);
+    this.easeReduction(frames);
+    const gain = this.gain;
+    const share = this.share.track;
+    if (!this.bypass.isOff)
+      for (let i = 0; i < frames; i += 4)
+        gain.setFour(i, blend(gain.four(i), all(1), this.bypass.track.four(i)));
+    for (let c = 0; c < signal.length; c++) {
+      const track = signal[c];
+      const late = this.delayed[c].delayed(this.latencyFrames);
+      this.delayed[c].copy(track, frames);
+      for (let i = 0; i < frames; i += 4)
+        track.setFour(i, blend(track.four(i), mul(late.four(i), gain.four(i)), share.four(i)));
+      this.delayed[c].keepHistory(this.historyFrames, frames);
+    }
+  }
+
+  /** Switched on in the middle of a sound, its delay starts full of that sound's value, so that no step comes out of it. */
+  private startFrom(signal: Bus): void {
+    this.reset();
+    for (let c = 0; c < signal.length; c++) this.fillPast(c, signal[c].at(0));
+  }
+
+  private fillPast(channel: i32, sample: f32): void {
+    this.delayed[channel].delayed(this.historyFrames).fill(sample, this.historyFrames);
+  }
+
+  /** The share that must be taken off each true peak to meet the ceiling. */
+  private findExcess(signal: Bus, frames: i32): void {
+    const peaks = this.gain;
+    const input = this.boundedInput;
+    peaks.fill(0, frames);
+    for (let c = 0; c < signal.length; c++) {
+      const oversampler = this.oversamplers[c];
+      for (let i = 0; i < frames; i += 4) input.setFour(i, bounded(signal[c].four(i)));
+      oversampler.upsample(input, frames);
+      for (let phase = 0; phase < 1 << LIMITER_DOUBLINGS; phase++)
+        peaks.raiseTo(oversampler.upsampled(phase), frames);
+      oversampler.endChunk(frames);
+    }
+    for (let i = 0; i < frames; i += 4) {
+      const ceiling = this.ceiling.track.four(i);
+      peaks.setFour(i, sub(all(1), div(ceiling, f32x4.pmax(ceiling, peaks.four(i)))));
+    }
+  }
+
+  /** Turns held reductions into a gain: a release, and then the moving average. */
+  private easeReduction(frames: i32): void {
+    const gain = this.gain;
+    const reductions = this.reductions;
+    const length = reductions.length;
+    const scale = 1 / (STEPS * length);
+    let released = this.released;
+    let sum = this.reductionSum;
+    let place = this.place;
+    for (let i = 0; i < frames; i++) {
+      // The small step brings the release to its end.
+      released = larger(gain.at(i), this.releasePole * released - 1e-7);
+      const whole = Math.ceil(released * STEPS);
+      sum += whole - reductions[place];
+      reductions[place] = whole;
+      if (++place === length) place = 0;
+      gain.set(i, (1 - sum * scale) as f32);
+    }
+    this.released = released;
+    this.reductionSum = sum;
+    this.place = place;
+  }
+}
