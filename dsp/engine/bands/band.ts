@@ -1,0 +1,87 @@
+import { Parameters } from '../../generated/parameters';
+import { Context } from '../core/context';
+import { Glide } from '../core/glide';
+import { Bus, createBus, Track } from '../core/track';
+import { all, blend, clamp, mul, mulAdd, sub } from '../core/vector';
+import { Modulation } from '../modulation/modulation';
+import { Saturator } from '../saturator/saturator';
+import { Designs } from '../saturator/voicing';
+
+/** A saturator with its own drive, makeup gain and mix. With `split` off, the middle one has the whole signal. */
+export class Band {
+  readonly modulation: Modulation;
+  readonly saturator: Saturator;
+  readonly output: Bus;
+  private readonly mix: Glide;
+  private readonly bandMix: Glide;
+  private readonly envMix: Glide;
+  private readonly wetShare: Track = Track.create();
+
+  /** `makeups` is auto gain's, for each channel. */
+  constructor(
+    context: Context,
+    designs: Designs,
+    private readonly makeups: Bus,
+  ) {
+    const modulation = new Modulation(context);
+    this.modulation = modulation;
+    this.saturator = new Saturator(context, designs, modulation);
+    this.output = createBus(context.channels);
+    this.mix = context.glide();
+    this.bandMix = context.glide();
+    this.envMix = context.glide();
+  }
+
+  configure(p: Parameters, bandDriveDb: f64, bandMixPercent: f64): void {
+    this.modulation.configure(p, bandDriveDb);
+    this.saturator.configure(p);
+    this.mix.aim(p.mix / 100);
+    this.bandMix.aim(bandMixPercent / 100);
+    this.envMix.aim(p.envMix / 100);
+  }
+
+  reset(p: Parameters): void {
+    this.modulation.reset();
+    this.saturator.reset(p);
+  }
+
+  /** Its modulation must have been processed. `input` is delay lines. */
+  process(input: Bus, frames: i32): void {
+    const wets = this.saturator.process(input, frames);
+    for (let c = 0; c < input.length; c++) {
+      const share = this.wetShareOf(c, frames);
+      const dry = this.saturator.aligned(input[c], frames);
+      const wet = wets[c];
+      const makeup = this.makeups[c];
+      const output = this.output[c];
+      if (this.isPartlyWet)
+        for (let i = 0; i < frames; i += 4) {
+          const x = dry.four(i);
+          output.setFour(i, mulAdd(sub(mul(wet.four(i), makeup.four(i)), x), share.four(i), x));
+        }
+      else
+        for (let i = 0; i < frames; i += 4)
+          output.setFour(i, blend(dry.four(i), mul(wet.four(i), makeup.four(i)), share.four(i)));
+    }
+  }
+
+  /** Whether the mix rests between its ends, where `blend` need not take care to be bit-exact. */
+  private get isPartlyWet(): boolean {
+    const mix = this.mix.track.at(0);
+    return this.envMix.isOff && this.bandMix.isUnity && !this.mix.isMoving && mix > 0 && mix < 1;
+  }
+
+  private wetShareOf(channel: i32, frames: i32): Track {
+    if (this.envMix.isOff && this.bandMix.isUnity) return this.mix.track;
+    const amount = this.saturator.aligned(this.modulation.amount[channel], frames);
+    for (let i = 0; i < frames; i += 4) {
+      const mix = clamp(
+        mulAdd(this.envMix.track.four(i), amount.four(i), this.mix.track.four(i)),
+        all(0),
+        all(1),
+      );
+      this.wetShare.setFour(i, mul(mix, this.bandMix.track.four(i)));
+    }
+    return this.wetShare;
+  }
+}
