@@ -1,0 +1,178 @@
+import { Parameters } from '../generated/parameters';
+import { TRIM } from '../portable/profile';
+import { Report } from '../portable/report';
+import { CHUNK_FRAMES } from '../portable/timing';
+import { Band } from './bands/band';
+import { BandName, Split } from './bands/split';
+import { Context } from './core/context';
+import { dbToGain } from './core/math';
+import { Limiter } from './dynamics/limiter';
+import { Punch } from './dynamics/punch';
+import { Input } from './io/input';
+import { Monitor } from './io/monitor';
+import { Output } from './io/output';
+import { Ports } from './io/ports';
+import { AutoGain } from './level/auto-gain';
+import { Detection } from './modulation/detection';
+import { Wah } from './modulation/wah';
+import { Designs } from './saturator/voicing';
+
+/** The whole effect. Only the constructor allocates, and the output does not depend on how the input is cut into blocks. */
+export class Engine {
+  readonly parameters: Parameters = new Parameters();
+  readonly ports: Ports;
+  readonly autoGain: AutoGain;
+  private readonly context: Context;
+  private readonly input: Input;
+  private readonly detection: Detection;
+  private readonly punch: Punch;
+  private readonly wah: Wah;
+  /** The whole signal, or its middle band. */
+  private readonly band: Band;
+  private readonly split: Split;
+  private readonly output: Output;
+  private readonly monitor: Monitor;
+  private readonly limiter: Limiter;
+  /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
+  private framesSinceTick: i32 = 0;
+  private lastChunkFrames: i32 = 0;
+
+  constructor(
+    readonly sampleRate: f64,
+    channels: i32,
+    keyChannels: i32,
+  ) {
+    const context = new Context(sampleRate, channels);
+    const designs = new Designs(sampleRate);
+    const input = new Input(context);
+    const autoGain = new AutoGain(sampleRate, channels, designs, input.gain);
+    const band = new Band(context, designs, autoGain.makeupsOf(BandName.mid));
+    this.context = context;
+    this.ports = new Ports(channels, keyChannels);
+    this.input = input;
+    this.detection = new Detection(context, keyChannels);
+    this.punch = new Punch(context);
+    this.wah = new Wah(context);
+    this.autoGain = autoGain;
+    this.band = band;
+    this.split = new Split(sampleRate, channels, designs, autoGain);
+    this.output = new Output(context, band.saturator);
+    this.monitor = new Monitor(context, band.saturator);
+    this.limiter = new Limiter(context);
+    this.configure();
+    this.reset();
+  }
+
+  /** Whether any audio has passed since `reset`. */
+  get hasStarted(): boolean {
+    return this.lastChunkFrames > 0;
+  }
+
+  /** Has every stage glide to the present parameters. */
+  configure(): void {
+    const p = this.parameters;
+    this.context.wake();
+    this.input.configure(p);
+    this.detection.configure(p);
+    this.punch.configure(p);
+    this.wah.configure(p);
+    this.band.configure(p, p.split ? p.midDrive : 0, p.split ? p.midMix : 100);
+    this.split.configure(p);
+    this.autoGain.configure(p);
+    this.output.configure(p);
+    this.monitor.configure(p);
+    this.limiter.configure(p);
+  }
+
+  /** Forgets all audio, and ends every glide at its target. */
+  reset(): void {
+    this.context.reset();
+    this.detection.reset();
+    this.punch.reset();
+    this.wah.reset();
+    this.band.reset(this.parameters);
+    this.split.reset(this.parameters);
+    this.autoGain.reset();
+    this.limiter.reset();
+    this.framesSinceTick = this.lastChunkFrames = 0;
+  }
+
+  process(blockFrames: i32, hasSidechain: boolean, wantsSideOutputs: boolean): void {
+    for (let offset = 0; offset < blockFrames; offset += this.lastChunkFrames) {
+      const frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
+      this.processChunk(offset, frames, hasSidechain);
+      this.copyOut(offset, frames, wantsSideOutputs);
+      this.lastChunkFrames = frames;
+      this.framesSinceTick += frames;
+      if (this.framesSinceTick === CHUNK_FRAMES) this.tick();
+    }
+  }
+
+  private processChunk(offset: i32, frames: i32, hasSidechain: boolean): void {
+    const signal = this.input.amplified;
+    const envelopes = this.detection.envelopes;
+    const amounts = this.band.modulation.amount;
+    const sum = this.band.output;
+    this.context.beginChunk(frames);
+
+    this.input.process(this.ports.input, offset, frames);
+    this.detection.process(hasSidechain ? this.ports.sidechain : signal, hasSidechain ? offset : 0, frames);
+    this.band.modulation.process(envelopes, frames);
+    this.punch.process(signal, frames);
+    this.wah.process(signal, amounts, frames);
+    this.autoGain.listen(signal, envelopes, frames);
+    this.split.divide(signal, envelopes, frames);
+    this.band.process(signal, frames);
+    this.split.join(sum, frames);
+    this.autoGain.trim(sum, frames);
+    this.output.process(sum, amounts, frames);
+    this.monitor.process(sum, this.input.untouched, this.detection.key, frames);
+    this.limiter.process(sum, frames);
+
+    this.context.endChunk(frames);
+  }
+
+  private copyOut(offset: i32, frames: i32, wantsSideOutputs: boolean): void {
+    const ports = this.ports;
+    for (let c = 0; c < ports.output.length; c++)
+      ports.output[c].from(offset).copy(this.band.output[c], frames);
+    for (let c = 0; wantsSideOutputs && c < ports.key.length; c++) {
+      ports.envelope[c].from(offset).copy(this.detection.envelopeOf(c), frames);
+      ports.key[c].from(offset).copy(this.detection.key[c], frames);
+    }
+  }
+
+  private tick(): void {
+    this.framesSinceTick = 0;
+    this.wah.tick();
+    this.band.saturator.tick(this.parameters);
+    this.split.tick(this.parameters);
+    this.autoGain.tick();
+  }
+
+  /** The state at the latest frame, in the order of `Report`. It is that of the channel with the most modulation. */
+  report(into: Float64Array): void {
+    const modulation = this.band.modulation;
+    const hasStarted = this.hasStarted;
+    const last = this.lastChunkFrames - 1;
+    let envelope = 0.0;
+    let loudest = 0;
+    for (let c = 0; hasStarted && c < this.ports.key.length; c++)
+      envelope = max<f64>(envelope, this.detection.envelopeOf(c).at(last));
+    for (let c = 1; hasStarted && c < modulation.amount.length; c++)
+      if (modulation.amount[c].at(last) > modulation.amount[loudest].at(last)) loudest = c;
+
+    const gains = this.autoGain.channels[loudest].targets;
+    into[Report.attack] = this.detection.attackMs.value;
+    into[Report.release] = this.detection.releaseMs.value;
+    into[Report.envelope] = min(1, envelope);
+    into[Report.modulation] = hasStarted ? modulation.amount[loudest].at(last) : 0;
+    into[Report.bias] = hasStarted ? modulation.bias[loudest].at(last) : 0;
+    into[Report.drive] = hasStarted ? modulation.drive[loudest].at(last) : dbToGain(this.parameters.drive);
+    into[Report.makeup] = gains[BandName.mid];
+    into[Report.trim] = gains[TRIM];
+    into[Report.isMatching] = this.autoGain.isMatching ? 1 : 0;
+    into[Report.matchProgress] = this.autoGain.matchProgress;
+    into[Report.limiter] = hasStarted && this.limiter.isRunning ? this.limiter.gain.at(last) : 1;
+  }
+}

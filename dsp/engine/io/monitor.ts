@@ -1,0 +1,45 @@
+import { Listen, Parameters } from '../../generated/parameters';
+import { Context } from '../core/context';
+import { Glide } from '../core/glide';
+import { Bus } from '../core/track';
+import { mul, sub } from '../core/vector';
+import { Saturator } from '../saturator/saturator';
+
+/** What is heard in the end: `listen`, and then `bypass`, which overrides it. */
+export class Monitor {
+  private readonly delta: Glide;
+  private readonly detector: Glide;
+  private readonly bypass: Glide;
+
+  constructor(
+    context: Context,
+    private readonly saturator: Saturator,
+  ) {
+    this.delta = context.glide();
+    this.detector = context.glide();
+    this.bypass = context.glide();
+  }
+
+  configure(p: Parameters): void {
+    this.delta.aim(p.listen === Listen.delta ? 1 : 0);
+    this.detector.aim(p.listen === Listen.detector ? 1 : 0);
+    this.bypass.aim(p.bypass ? 1 : 0);
+  }
+
+  /** In place. */
+  process(signal: Bus, untouched: Bus, key: Bus, frames: i32): void {
+    const saturator = this.saturator;
+    for (let c = 0; c < signal.length; c++) {
+      const out = signal[c];
+      if (!this.delta.isOff) {
+        const input = saturator.aligned(untouched[c], frames);
+        for (let i = 0; i < frames; i += 4)
+          out.setFour(i, sub(out.four(i), mul(input.four(i), this.delta.track.four(i))));
+      }
+      if (!this.detector.isOff)
+        out.crossfade(out, saturator.aligned(key[c % key.length], frames), this.detector.track, frames);
+      if (!this.bypass.isOff)
+        out.crossfade(out, saturator.aligned(untouched[c], frames), this.bypass.track, frames);
+    }
+  }
+}
