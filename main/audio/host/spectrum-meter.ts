@@ -1,5 +1,5 @@
+import Fft from 'fft.js';
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { Fft } from '../../../dsp/meters/fft.js';
 import { SPECTRUM, spectrumHzAt } from '../../../ipc/frame.js';
 
 /** About this long at any rate: enough to part bass notes, and short enough to follow a beat. */
@@ -12,8 +12,9 @@ export class SpectrumMeter {
   private readonly fft: Fft;
   private readonly recent: Planes;
   private readonly window: Float64Array;
-  private readonly real: Float64Array;
-  private readonly imaginary: Float64Array;
+  /** Complex numbers, with their two parts in turn. */
+  private readonly samples: Float64Array;
+  private readonly bins: Float64Array;
   private readonly powers: Float64Array;
   /** In bins: where each point's share of the axis begins, and where the last one's ends. */
   private readonly edges: Float64Array;
@@ -24,8 +25,8 @@ export class SpectrumMeter {
     this.fft = new Fft(size);
     this.recent = createPlanes(2, size);
     this.window = new Float64Array(size).map((_, i) => (1 - Math.cos((2 * Math.PI * i) / size)) / size);
-    this.real = new Float64Array(size);
-    this.imaginary = new Float64Array(size);
+    this.samples = new Float64Array(2 * size);
+    this.bins = new Float64Array(2 * size);
     this.powers = new Float64Array(size / 2 + 1);
     this.edges = new Float64Array(SPECTRUM.points + 1).map(
       (_, point) => (spectrumHzAt((point - 0.5) / (SPECTRUM.points - 1)) * size) / sampleRate,
@@ -37,7 +38,7 @@ export class SpectrumMeter {
     for (let i = 0; i < left.length; i++) {
       recentLeft[this.oldest] = left[i];
       recentRight[this.oldest] = right[i];
-      this.oldest = (this.oldest + 1) & (this.fft.size - 1);
+      this.oldest = (this.oldest + 1) & (this.window.length - 1);
     }
   }
 
@@ -54,17 +55,18 @@ export class SpectrumMeter {
 
   /** The channels share one transform, as its two parts. A bin and its mirror then hold the power of both. */
   private measurePowers(): void {
-    const { real, imaginary, powers, window, oldest } = this;
+    const { samples, bins, powers, window, oldest } = this;
     const [left, right] = this.recent;
-    const mask = this.fft.size - 1;
+    const mask = window.length - 1;
     for (let i = 0; i <= mask; i++) {
-      real[i] = window[i] * left[(oldest + i) & mask];
-      imaginary[i] = window[i] * right[(oldest + i) & mask];
+      samples[2 * i] = window[i] * left[(oldest + i) & mask];
+      samples[2 * i + 1] = window[i] * right[(oldest + i) & mask];
     }
-    this.fft.transform(real, imaginary);
+    this.fft.transform(bins, samples);
     for (let bin = 0; bin < powers.length; bin++) {
       const mirror = -bin & mask;
-      powers[bin] = real[bin] ** 2 + imaginary[bin] ** 2 + real[mirror] ** 2 + imaginary[mirror] ** 2;
+      powers[bin] =
+        bins[2 * bin] ** 2 + bins[2 * bin + 1] ** 2 + bins[2 * mirror] ** 2 + bins[2 * mirror + 1] ** 2;
     }
   }
 
