@@ -102,7 +102,13 @@ export class TwoClocks {
     await Promise.all(running.map((child) => (process.kill(-child.pid!, 'SIGKILL'), once(child, 'exit'))));
     await this.desktop.dispose();
     for (const file of readdirSync('/dev/shm'))
-      if (file.includes(this.name)) rmSync(join('/dev/shm', file), { force: true });
+      if (
+        file.includes(this.name) ||
+        this.children.some(
+          ({ pid }) => file.endsWith(`faketime_shm_${pid}`) || file.endsWith(`faketime_sem_${pid}`),
+        )
+      )
+        rmSync(join('/dev/shm', file), { force: true });
   }
 
   private startProcess(
