@@ -20,10 +20,7 @@ const PACKAGES = { regex: '^[^.]', message: 'dsp/ is pure signal code, with no d
 const TOOLING = folder('test', 'e2e', 'bench', 'scripts', 'rigs');
 
 /** The folders of dsp/. Each may import only those before it. */
-const DSP_ORDER =
-  'core kernels parameters oversampling meters stage envelope modulation saturator level bands dynamics library probes demo'.split(
-    ' ',
-  );
+const DSP_ORDER = 'generated portable engine core parameters meters library probes demo'.split(' ');
 const dspAfter = (i) => ({
   regex: `^(\\.\\./)+(${[...DSP_ORDER.slice(i + 1), 'index.js'].join('|')})(/|$)`,
   message: `In dsp/, a folder imports only those before it: ${DSP_ORDER.join(', ')}.`,
@@ -37,22 +34,30 @@ const layer = (files, patterns, ignores = []) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results', '.cache', 'dsp/kernels/binary.ts'] },
+  { ignores: ['dist', 'release', 'test-results', '.cache', 'dsp/generated'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: SOURCE,
-    // AssemblyScript has types of its own, which its compiler checks.
-    ignores: [...TESTS, 'dsp/kernels/assembly/**'],
+    ignores: TESTS,
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   layer(['dsp/**'], [PACKAGES, folder('ipc', 'main', 'renderer')]),
   DSP_ORDER.map((name, i) =>
-    layer([`dsp/${name}/**`], [PACKAGES, folder('ipc', 'main', 'renderer'), dspAfter(i)]),
+    layer([`dsp/${name}/*`], [PACKAGES, folder('ipc', 'main', 'renderer'), dspAfter(i)]),
   ),
+  layer(
+    ['dsp/engine/**'],
+    [PACKAGES, { regex: '\\.js$', message: 'The engine imports only AssemblyScript.' }],
+  ),
+  {
+    // To TypeScript every number type is `number`, so it takes AssemblyScript's casts for needless ones.
+    files: ['dsp/{engine,portable}/**'],
+    rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' },
+  },
   {
     files: ['{bench,scripts,rigs}/**'],
     rules: {

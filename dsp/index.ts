@@ -2,15 +2,15 @@
 export type { Planes } from './core/audio.js';
 export { Engine, type EngineOptions, type SideSignals } from './library/engine.js';
 export { REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './library/snapshot.js';
-export { Detector, type DetectorOptions, type Link } from './envelope/detector.js';
+export { Detector, type DetectorOptions, type Link } from './library/detector.js';
 export {
   EnvelopeFollower,
   type DetectorMode,
   type EnvelopeSnapshot,
   type FollowerOptions,
   type Time,
-} from './envelope/follower.js';
-export { levelFromReport, levelReportLength, type SavedLevel } from './level/saved-level.js';
+} from './library/follower.js';
+export { levelFromReport, levelReportLength, type SavedLevel } from './library/saved-level.js';
 export { Meter, type Measurement, type MeterOptions } from './meters/meter.js';
 export {
   DEFAULT_PARAMETERS,

@@ -1,10 +1,10 @@
 // Builds everything into dist/. The targets are those of the oldest Electron that the app runs on.
-// It is JavaScript typed by comments, since a TypeScript loader takes 15 s to read the kernel compiler.
+// It is JavaScript typed by comments, since a TypeScript loader takes 15 s to read the AssemblyScript compiler.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { buildKernels } from './build-kernels.mjs';
+import { buildEngine } from './build-engine.mjs';
 
 const require = createRequire(import.meta.url);
 const { dependencies, optionalDependencies } = require('../package.json');
@@ -13,7 +13,7 @@ const { dependencies, optionalDependencies } = require('../package.json');
 const bundle = (options) => build({ bundle: true, outdir: 'dist', logLevel: 'warning', ...options });
 
 rmSync('dist', { recursive: true, force: true });
-await buildKernels();
+await buildEngine();
 await Promise.all([
   bundle({
     entryPoints: {

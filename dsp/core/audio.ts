@@ -5,12 +5,6 @@ export const MIN_SAMPLE_RATE = 8000;
 export const MAX_SAMPLE_RATE = 384000;
 export const MAX_CHANNELS = 32;
 
-/** The most frames that a stage sees at once. It keeps the whole chain in the first-level cache. */
-export const CHUNK_FRAMES = 128;
-
-/** How long a parameter takes to glide, and a switch to crossfade. */
-export const glideFrames = (sampleRate: number): number => Math.round(0.02 * sampleRate);
-
 export const createPlanes = (channels: number, frames: number): Float32Array[] =>
   Array.from({ length: channels }, () => new Float32Array(frames));
 

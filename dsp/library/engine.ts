@@ -1,40 +1,14 @@
-import {
-  checkChannels,
-  checkPlanes,
-  checkSampleRate,
-  CHUNK_FRAMES,
-  copyFrames,
-  type Planes,
-} from '../core/audio.js';
-import { Band } from '../bands/band.js';
-import { Split } from '../bands/split.js';
-import { Context } from '../stage/context.js';
-import { clamp, dbToGain, gainToDb } from '../core/math.js';
-import { Limiter } from '../dynamics/limiter.js';
-import { Punch } from '../dynamics/punch.js';
-import type { Track } from '../kernels/workspace.js';
-import { Wah } from '../modulation/wah.js';
-import {
-  checkParameter,
-  DEFAULT_PARAMETERS,
-  type ParameterId,
-  type ParameterValues,
-} from '../parameters/index.js';
-import { AutoGain, MATCH_SECONDS } from '../level/auto-gain.js';
-import { MID, TRIM } from '../level/channel-level.js';
-import {
-  levelFromReport,
-  levelReportLength,
-  readLevel,
-  writeLevel,
-  type SavedLevel,
-} from '../level/saved-level.js';
-import { DetectorStage } from './detector-stage.js';
-import { InputStage } from './input-stage.js';
-import { latencyFramesOf } from './latency.js';
-import { Monitor } from './monitor.js';
-import { OutputStage } from './output-stage.js';
-import { REPORT, REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
+import { checkChannels, checkPlanes, checkSampleRate, type Planes } from '../core/audio.js';
+import { clamp, gainToDb } from '../core/math.js';
+import { instancesOf } from '../core/module.js';
+import { BYTES, type Exports } from '../generated/engine.js';
+import { DEFAULTS } from '../generated/parameters.js';
+import { decodeParameters, encodeParameters } from '../parameters/encoded.js';
+import type { ParameterValues } from '../parameters/index.js';
+import { MATCH_SECONDS, TRIM } from '../portable/profile.js';
+import { Port } from './port.js';
+import { levelFromReport, levelToReport, type SavedLevel } from './saved-level.js';
+import { REPORT_LENGTH, snapshotFromReport, type EngineSnapshot } from './snapshot.js';
 
 export interface EngineOptions {
   sampleRate: number;
@@ -55,27 +29,22 @@ export interface SideSignals {
   key?: Planes;
 }
 
-/** The whole effect. `process` never allocates, and its output does not depend on how the input is cut into blocks. */
+const instantiate = instancesOf<Exports>(BYTES);
+
+/** The whole effect. `process` and `set` never allocate, and the output does not depend on how the input is cut into blocks. */
 export class Engine {
   readonly sampleRate: number;
   readonly channels: number;
-  private values: ParameterValues = DEFAULT_PARAMETERS;
-  private readonly context: Context;
-  private readonly input: InputStage;
-  private readonly detection: DetectorStage;
-  private readonly punch: Punch;
-  private readonly wah: Wah;
-  /** The whole signal, or its middle band. */
-  private readonly band: Band;
-  private readonly split: Split;
-  private readonly autoGain: AutoGain;
-  private readonly output: OutputStage;
-  private readonly monitor: Monitor;
-  private readonly limiter: Limiter;
-
-  /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
-  private framesSinceTick = 0;
-  private lastChunkFrames = 0;
+  private readonly keyChannels: number;
+  private readonly module: Exports;
+  private readonly maxBlockFrames: number;
+  private readonly ports: Record<'input' | 'sidechain' | 'output' | 'envelope' | 'key', Port>;
+  private readonly reported: Float64Array;
+  private readonly level: Float64Array;
+  private readonly encoded = Float64Array.from(DEFAULTS);
+  /** Changes are checked here first, so that a bad one changes nothing. */
+  private readonly draft = Float64Array.from(DEFAULTS);
+  private decoded: ParameterValues | undefined;
 
   constructor({ sampleRate, channels = 2, sidechainChannels = channels, parameters = {} }: EngineOptions) {
     checkSampleRate(sampleRate);
@@ -83,86 +52,79 @@ export class Engine {
     checkChannels('sidechainChannels', sidechainChannels);
     this.sampleRate = sampleRate;
     this.channels = channels;
-    const context = (this.context = new Context(sampleRate, channels, sidechainChannels));
-    this.input = new InputStage(context);
-    this.detection = new DetectorStage(context);
-    this.punch = new Punch(context);
-    this.wah = new Wah(context);
-    this.autoGain = new AutoGain(context, this.input.gain);
-    this.band = new Band(context, 'mid', this.autoGain);
-    this.split = new Split(context, this.input.amplified, this.band, this.autoGain);
-    this.output = new OutputStage(context, this.band.saturator);
-    this.monitor = new Monitor(context, this.band.saturator);
-    this.limiter = new Limiter(context);
+    this.keyChannels = sidechainChannels;
 
+    const module = (this.module = instantiate());
+    module.create(sampleRate, channels, sidechainChannels);
+    const { buffer } = module.memory;
+    const frames = (this.maxBlockFrames = module.maxBlockFrames());
+    this.ports = {
+      input: new Port(buffer, module.inputAddress, channels, frames),
+      sidechain: new Port(buffer, module.sidechainAddress, sidechainChannels, frames),
+      output: new Port(buffer, module.outputAddress, channels, frames),
+      envelope: new Port(buffer, module.envelopeAddress, sidechainChannels, frames),
+      key: new Port(buffer, module.keyAddress, sidechainChannels, frames),
+    };
+    this.reported = new Float64Array(buffer, module.reportAddress(), REPORT_LENGTH);
+    this.level = new Float64Array(buffer, module.levelAddress(), module.levelLength());
     this.set(parameters);
     this.reset();
   }
 
   get parameters(): Readonly<ParameterValues> {
-    return this.values;
+    return (this.decoded ??= decodeParameters(this.encoded));
   }
 
   /** How many frames the output lags the input, at the present oversampling and with the limiter if it is on. */
   get latencyFrames(): number {
-    return latencyFramesOf(this.values, this.sampleRate);
+    return this.module.latencyFrames();
   }
 
   /** Changes some parameters, which then glide. Numbers are clamped; an unknown id or choice throws. */
   set(changes: Partial<ParameterValues>): void {
-    const values: Record<ParameterId, unknown> = { ...this.values };
-    for (const key in changes) {
-      const id = key as ParameterId;
-      const value = changes[id];
-      if (value !== undefined) values[id] = checkParameter(id, value);
+    this.draft.set(this.encoded);
+    encodeParameters(changes, this.draft);
+    this.setEncoded(this.draft);
+  }
+
+  /** @internal All parameters, from `encodeParameters`. */
+  setEncoded(values: Float64Array): void {
+    const { encoded } = this;
+    for (let index = 0; index < encoded.length; index++) {
+      if (values[index] === encoded[index]) continue;
+      this.module.setParameter(index, (encoded[index] = values[index]));
+      this.decoded = undefined;
     }
-    this.values = values as ParameterValues;
-    this.context.configure(this.values);
-    this.detection.configure(this.values);
-    this.punch.configure();
-    this.wah.configure();
-    this.band.configure(this.values);
-    this.split.configure(this.values);
-    this.autoGain.configure(this.values);
-    this.limiter.configure();
   }
 
   /** Forgets all audio, and ends every glide at its target. A held gain stays until new sound has been heard. */
   reset(): void {
-    this.context.reset();
-    this.detection.reset();
-    this.punch.reset();
-    this.band.reset();
-    this.split.reset();
-    this.autoGain.reset();
-    this.limiter.reset();
-    this.framesSinceTick = this.lastChunkFrames = 0;
+    this.module.reset();
   }
 
   /** With `autoGainMode` at `fixed`, learns the gain again from the next `seconds` of sound, and then holds it. */
-  matchLevel(seconds = MATCH_SECONDS): void {
+  matchLevel(seconds: number = MATCH_SECONDS): void {
     if (!(seconds > 0)) throw new RangeError(`seconds must be over 0, not ${seconds}`);
-    if (this.values.autoGainMode === 'fixed') this.autoGain.learn(seconds);
+    this.module.matchLevel(seconds);
   }
 
   /** What auto gain has learnt so far, as plain data. */
   saveLevel(): SavedLevel {
-    const report = new Float64Array(levelReportLength(this.channels));
-    this.reportLevel(report);
-    return levelFromReport(report);
+    this.module.saveLevel();
+    return levelFromReport(this.level);
   }
 
   /** The same as numbers, for a thread that must not allocate. `levelFromReport` reads them. */
   reportLevel(into: Float64Array): void {
-    const length = levelReportLength(this.channels);
+    const { length } = this.level;
     if (into.length !== length) throw new RangeError(`a level takes ${length} numbers, not ${into.length}`);
-    writeLevel(this.autoGain, into);
+    this.module.saveLevel();
+    into.set(this.level);
   }
 
   /** Holds a saved level at once, or with `follow` goes on from it. Bad data throws, and changes nothing. */
   restoreLevel(saved: SavedLevel): void {
-    readLevel(saved, this.autoGain);
-    if (this.lastChunkFrames === 0) this.autoGain.jump();
+    this.loadLevel(saved, false);
   }
 
   /**
@@ -177,110 +139,46 @@ export class Engine {
       const trimDb = clamp(gainToDb(Math.abs(trims[c] ?? 1)), -60, 60);
       channel.offsetsDb = channel.offsetsDb.map((_, i) => (i === TRIM ? 0 : trimDb));
     });
-    this.restoreLevel(saved);
-    this.autoGain.jump();
+    this.loadLevel(saved, true);
   }
 
   /** Processes a block of any length. `output` may be the same arrays as `input`. */
   process(input: Planes, output: Planes, side?: SideSignals): void {
+    const { ports, channels, keyChannels, maxBlockFrames } = this;
     const length = input.length > 0 ? input[0].length : 0;
-    checkPlanes('input', input, this.channels, length);
-    checkPlanes('output', output, this.channels, length);
-    if (side?.sidechain || this.context.keyChannels !== this.channels)
-      checkPlanes('sidechain', side?.sidechain ?? [], this.context.keyChannels, length);
-    if (side?.envelope) checkPlanes('envelope', side.envelope, this.context.keyChannels, length);
-    if (side?.key) checkPlanes('key', side.key, this.context.keyChannels, length);
+    checkPlanes('input', input, channels, length);
+    checkPlanes('output', output, channels, length);
+    if (side?.sidechain || keyChannels !== channels)
+      checkPlanes('sidechain', side?.sidechain ?? [], keyChannels, length);
+    if (side?.envelope) checkPlanes('envelope', side.envelope, keyChannels, length);
+    if (side?.key) checkPlanes('key', side.key, keyChannels, length);
 
-    for (let offset = 0; offset < length; offset += this.lastChunkFrames) {
-      const frames = (this.lastChunkFrames = Math.min(length - offset, CHUNK_FRAMES - this.framesSinceTick));
-      this.processChunk(input, side?.sidechain, offset, frames);
-      copyOut(this.band.output, output, offset, frames);
-      if (side?.envelope) copyOut(this.detection.envelopes, side.envelope, offset, frames);
-      if (side?.key) copyOut(this.detection.key, side.key, offset, frames);
-      this.framesSinceTick += frames;
-      if (this.framesSinceTick === CHUNK_FRAMES) this.tick();
+    for (let offset = 0; offset < length; offset += maxBlockFrames) {
+      const frames = Math.min(length - offset, maxBlockFrames);
+      ports.input.write(input, offset, frames);
+      if (side?.sidechain) ports.sidechain.write(side.sidechain, offset, frames);
+      this.module.process(frames, side?.sidechain ? 1 : 0, side?.envelope || side?.key ? 1 : 0);
+      ports.output.read(output, offset, frames);
+      if (side?.envelope) ports.envelope.read(side.envelope, offset, frames);
+      if (side?.key) ports.key.read(side.key, offset, frames);
     }
   }
 
   snapshot(): EngineSnapshot {
-    const report = new Float64Array(REPORT_LENGTH);
-    this.report(report);
-    return snapshotFromReport(report);
+    this.module.report();
+    return snapshotFromReport(this.reported);
   }
 
   /** Writes a snapshot as `REPORT_LENGTH` numbers, for a thread that must not allocate. `snapshotFromReport` reads them. */
   report(into: Float64Array): void {
     if (into.length < REPORT_LENGTH)
       throw new RangeError(`a report takes ${REPORT_LENGTH} numbers, but there is room for ${into.length}`);
-    const { detection, autoGain, limiter } = this;
-    const { modulation } = this.band;
-    into[REPORT.attack] = detection.attackMs.value;
-    into[REPORT.release] = detection.releaseMs.value;
-    into[REPORT.envelope] = 0;
-    into[REPORT.isMatching] = autoGain.isMatching ? 1 : 0;
-    into[REPORT.matchProgress] = autoGain.isMatching ? autoGain.heardSeconds / autoGain.secondsToLearn : 1;
-    this.reportGains(0, into);
-    if (this.lastChunkFrames === 0) {
-      into[REPORT.modulation] = into[REPORT.bias] = 0;
-      into[REPORT.drive] = dbToGain(this.values.drive);
-      into[REPORT.limiter] = 1;
-      return;
-    }
-
-    const last = this.lastChunkFrames - 1;
-    let loudest = 0;
-    for (let c = 0; c < detection.envelopes.length; c++) {
-      into[REPORT.envelope] = Math.min(
-        1,
-        Math.max(into[REPORT.envelope], detection.envelopes[c].samples[last]),
-      );
-    }
-    for (let c = 1; c < this.channels; c++) {
-      if (modulation.amount[c].samples[last] > modulation.amount[loudest].samples[last]) loudest = c;
-    }
-    into[REPORT.modulation] = modulation.amount[loudest].samples[last];
-    into[REPORT.bias] = modulation.bias[loudest].samples[last];
-    into[REPORT.drive] = modulation.drive[loudest].samples[last];
-    this.reportGains(loudest, into);
-    into[REPORT.limiter] = limiter.isRunning ? limiter.gain.samples[last] : 1;
+    this.module.report();
+    for (let i = 0; i < REPORT_LENGTH; i++) into[i] = this.reported[i];
   }
 
-  private reportGains(channel: number, into: Float64Array): void {
-    const { targets } = this.autoGain.channels[channel];
-    into[REPORT.makeup] = targets[MID];
-    into[REPORT.trim] = targets[TRIM];
+  private loadLevel(saved: SavedLevel, jumps: boolean): void {
+    this.level.set(levelToReport(saved, this.channels));
+    if (!this.module.restoreLevel(jumps ? 1 : 0)) throw new RangeError('the level is damaged');
   }
-
-  private processChunk(source: Planes, sidechain: Planes | undefined, offset: number, frames: number): void {
-    const { context, input, detection, punch, wah, autoGain, band, split, output, monitor, limiter } = this;
-    context.beginChunk(frames);
-
-    input.process(source, offset, frames);
-    detection.process(input.amplified, sidechain, offset, frames);
-    band.modulation.process(detection.envelopes, frames);
-    punch.process(input.amplified, frames);
-    wah.process(input.amplified, band.modulation.amount, frames);
-    autoGain.listen(input.amplified, detection.envelopes, frames);
-    split.divide(detection.envelopes, frames);
-    band.process(input.amplified, frames);
-    split.join(frames);
-    autoGain.trim(band.output, frames);
-    output.process(band.output, band.modulation.amount, frames);
-    monitor.process(band.output, input.untouched, detection.key, frames);
-    limiter.process(band.output, frames);
-
-    context.endChunk(frames);
-  }
-
-  private tick(): void {
-    this.framesSinceTick = 0;
-    this.band.tick();
-    this.split.tick();
-    this.autoGain.tick();
-    this.context.flushDenormals();
-  }
-}
-
-function copyOut(tracks: readonly Track[], planes: Planes, offset: number, frames: number): void {
-  for (let c = 0; c < planes.length; c++) copyFrames(tracks[c].samples, 0, planes[c], offset, frames);
 }

@@ -1,6 +1,5 @@
-import { limiterLatencyAt } from '../dynamics/limiter.js';
 import type { ParameterValues } from '../parameters/index.js';
-import { latencyFramesAt } from '../oversampling/oversampler.js';
+import { engineLatency } from '../portable/timing.js';
 
 export const latencyFramesOf = ({ oversampling, limiter }: ParameterValues, sampleRate: number): number =>
-  latencyFramesAt(oversampling) + (limiter === 'on' ? limiterLatencyAt(sampleRate) : 0);
+  engineLatency(Math.log2(oversampling), limiter === 'on', sampleRate);

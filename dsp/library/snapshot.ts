@@ -1,5 +1,6 @@
 import { gainToDb } from '../core/math.js';
-import type { EnvelopeSnapshot } from '../envelope/follower.js';
+import { Report } from '../portable/report.js';
+import type { EnvelopeSnapshot } from './follower.js';
 
 /** What the engine is doing now, which lags what it was told while a parameter glides. With `split` on, it is the middle band's. */
 export interface EngineSnapshot extends EnvelopeSnapshot {
@@ -20,37 +21,21 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   matchProgress: number;
 }
 
-/** The order of the numbers that `Engine.report` writes. */
-export const REPORT = {
-  attack: 0,
-  release: 1,
-  envelope: 2,
-  modulation: 3,
-  bias: 4,
-  drive: 5,
-  makeup: 6,
-  isMatching: 7,
-  limiter: 8,
-  trim: 9,
-  matchProgress: 10,
-  length: 11,
-} as const;
-
 /** It may grow from release to release, and the order may change. */
-export const REPORT_LENGTH: number = REPORT.length;
+export const REPORT_LENGTH: number = Report.length;
 
 export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
   return {
-    attack: report[REPORT.attack],
-    release: report[REPORT.release],
-    envelope: report[REPORT.envelope],
-    modulation: report[REPORT.modulation],
-    bias: report[REPORT.bias],
-    driveDb: gainToDb(report[REPORT.drive]),
-    makeupDb: gainToDb(report[REPORT.makeup]),
-    trimDb: gainToDb(report[REPORT.trim]),
-    limiterDb: gainToDb(report[REPORT.limiter]),
-    isMatching: report[REPORT.isMatching] === 1,
-    matchProgress: report[REPORT.matchProgress],
+    attack: report[Report.attack],
+    release: report[Report.release],
+    envelope: report[Report.envelope],
+    modulation: report[Report.modulation],
+    bias: report[Report.bias],
+    driveDb: gainToDb(report[Report.drive]),
+    makeupDb: gainToDb(report[Report.makeup]),
+    trimDb: gainToDb(report[Report.trim]),
+    limiterDb: gainToDb(report[Report.limiter]),
+    isMatching: report[Report.isMatching] === 1,
+    matchProgress: report[Report.matchProgress],
   };
 }

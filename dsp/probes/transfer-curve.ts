@@ -1,14 +1,12 @@
 import { dbToGain } from '../core/math.js';
-import { Workspace } from '../kernels/workspace.js';
-import type { ParameterValues } from '../parameters/index.js';
-import { WARMTH_DEPTH } from '../saturator/saturator.js';
-import { StaticCurve } from '../saturator/static-curve.js';
+import { MeterModule } from '../meters/meter-module.js';
+import { PARAMETERS, type ParameterValues } from '../parameters/index.js';
 
-const CURVE_POINTS = 97;
+const INPUTS = Float32Array.from({ length: 97 }, (_, i) => i / 48 - 1);
 
-/** The saturator's curve for inputs from −1 to 1, computed by the kernel that makes the sound. */
+/** The saturator's curve for inputs from −1 to 1, computed by the code that makes the sound. */
 export class TransferCurve {
-  private readonly curve = new StaticCurve(new Workspace(8192));
+  private readonly module = new MeterModule(1);
 
   /** y, before the division by the drive. `bias` is b, and `warmth` is the parameter. */
   sample(
@@ -17,13 +15,10 @@ export class TransferCurve {
     warmth: number,
     style: ParameterValues['style'] = 'soft',
   ): Float32Array {
-    const { curve } = this;
+    const [points] = this.module.inputs;
     const gain = dbToGain(driveDb);
-    curve.input.samples.set(Array.from({ length: CURVE_POINTS }, (_, i) => (2 * i) / (CURVE_POINTS - 1) - 1));
-    curve.drive.samples.fill(gain);
-    curve.bias.samples.fill(bias);
-    curve.warmth.samples.fill((WARMTH_DEPTH * warmth) / 100);
-    curve.process(style, CURVE_POINTS);
-    return curve.output.samples.slice(0, CURVE_POINTS).map((value) => value * gain);
+    points.set(INPUTS);
+    this.module.calls.applyCurve(PARAMETERS.style.choices.indexOf(style), gain, bias, warmth, INPUTS.length);
+    return points.subarray(0, INPUTS.length).map((value) => value * gain);
   }
 }

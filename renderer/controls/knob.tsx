@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactElement } from 'react';
-import { MOVED_VALUES } from '../../dsp/modulation/targets.js';
+import { MOVED_VALUES } from '../../dsp/parameters/moved-values.js';
 import { PARAMETERS, type NumberId } from '../../dsp/parameters/index.js';
 import { useStore } from '../store/store.js';
 import { KnobDial } from './knob-dial.js';

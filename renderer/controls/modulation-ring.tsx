@@ -1,5 +1,5 @@
 import { useRef, type ReactElement } from 'react';
-import { MOVED_VALUES } from '../../dsp/modulation/targets.js';
+import { MOVED_VALUES } from '../../dsp/parameters/moved-values.js';
 import { PARAMETERS, type NumberId, type ParameterValues } from '../../dsp/parameters/index.js';
 import { useAnimation } from '../displays/animation.js';
 import { live } from '../store/live.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createPlanes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/library/snapshot.js';
+import { Report } from '../../../dsp/portable/report.js';
 import { DEFAULT_PARAMETERS, Engine } from '../../../dsp/index.js';
 import { COLUMN, spectrumHzAt, SPECTRUM } from '../../../ipc/frame.js';
 import { constant, db, sine } from '../../../test/signals.js';
@@ -91,7 +91,7 @@ it("reports the limiter's lowest gain since the last frame", () => {
   const controls = { ...IDLE, parameters: DEFAULT_PARAMETERS };
   const lowestOf = (gains) => {
     for (const gain of gains) {
-      const header = new Float64Array(TAP_HEADER.length).fill(gain, REPORT.limiter, REPORT.limiter + 1);
+      const header = new Float64Array(TAP_HEADER.length).fill(gain, Report.limiter, Report.limiter + 1);
       analyser.add({ header, planes: createPlanes(TAP_PLANE.length, BLOCK) }, controls);
     }
     return analyser.takeFrame(controls).snapshot.limiterDb;

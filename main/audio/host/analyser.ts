@@ -1,4 +1,5 @@
-import { REPORT, snapshotFromReport } from '../../../dsp/library/snapshot.js';
+import { snapshotFromReport } from '../../../dsp/index.js';
+import { Report } from '../../../dsp/portable/report.js';
 import { CancellationMeter } from '../../../dsp/meters/cancellation.js';
 import { TransferCurve } from '../../../dsp/probes/transfer-curve.js';
 import type { Frame } from '../../../ipc/frame.js';
@@ -47,7 +48,7 @@ export class Analyser {
     this.columns.add(slot, controls);
     this.spectra = controls.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
     this.spectra?.add(planes);
-    this.lowestLimiterGain = Math.min(this.lowestLimiterGain, header[REPORT.limiter]);
+    this.lowestLimiterGain = Math.min(this.lowestLimiterGain, header[Report.limiter]);
     this.lastHeader.set(header);
     this.frames += planes[0].length;
     this.busyMs += header[TAP_HEADER.busyMs];
@@ -59,7 +60,7 @@ export class Analyser {
     if (frames === 0) return undefined;
     this.frames = this.busyMs = this.xruns = 0;
     const seconds = frames / this.sampleRate;
-    lastHeader[REPORT.limiter] = this.lowestLimiterGain;
+    lastHeader[Report.limiter] = this.lowestLimiterGain;
     this.lowestLimiterGain = 1;
     const snapshot = snapshotFromReport(lastHeader);
     const [input, output] = [this.input.take(frames), this.output.take(frames)];

@@ -1,4 +1,5 @@
-import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../../../dsp/index.js';
+import { PARAMETER_IDS, type ParameterValues } from '../../../dsp/index.js';
+import { encodeParameters } from '../../../dsp/parameters/encoded.js';
 
 /** Whole numbers that the host's main thread sets and the audio thread reads. */
 export const WORD = {
@@ -13,11 +14,6 @@ export const WORD = {
 } as const;
 export type Word = (typeof WORD)[keyof typeof WORD];
 const WORDS = 8;
-
-const choicesOf = PARAMETER_IDS.map((id): readonly unknown[] | undefined => {
-  const spec = PARAMETERS[id];
-  return spec.kind === 'choice' ? spec.choices : undefined;
-});
 
 /** Carries parameters and switches to the audio thread. There is one writer and one reader, and neither waits. */
 export class ControlBlock {
@@ -41,21 +37,15 @@ export class ControlBlock {
   /** Writer. The version is odd while the values are half written. */
   writeParameters(parameters: ParameterValues): void {
     Atomics.add(this.words, WORD.version, 1);
-    PARAMETER_IDS.forEach(
-      (id, i) => (this.values[i] = choicesOf[i]?.indexOf(parameters[id]) ?? Number(parameters[id])),
-    );
+    encodeParameters(parameters, this.values);
     Atomics.add(this.words, WORD.version, 1);
   }
 
-  /** Reader: true if `into` now holds a whole new set. If a write was in progress, the next block tries again. */
-  readParameters(into: ParameterValues): boolean {
+  /** Reader: true if `into` now holds a whole new set, encoded. If a write was in progress, the next block tries again. */
+  readParameters(into: Float64Array): boolean {
     const version = this.get(WORD.version);
     if (version === this.versionRead || version % 2 !== 0) return false;
-    const target: Record<string, unknown> = into;
-    for (let i = 0; i < PARAMETER_IDS.length; i++) {
-      const choices = choicesOf[i];
-      target[PARAMETER_IDS[i]] = choices ? choices[this.values[i]] : this.values[i];
-    }
+    into.set(this.values);
     if (this.get(WORD.version) !== version) return false;
     this.versionRead = version;
     return true;

@@ -1,6 +1,6 @@
 // The memory that the host's two threads share, and the few messages between them before audio starts.
 import type { Planes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/library/snapshot.js';
+import { Report } from '../../../dsp/portable/report.js';
 import { levelReportLength, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';
@@ -11,17 +11,17 @@ import type { DeviceCheck, WarmUp } from './protocol.js';
 export const TAP_PLANE = { input: 0, output: 2, key: 4, envelope: 6, length: 8 } as const;
 /** The header starts with the engine's report. */
 export const TAP_HEADER = {
-  busyMs: REPORT.length,
-  xruns: REPORT.length + 1,
-  cue: REPORT.length + 2,
-  seconds: REPORT.length + 3,
-  hasKey: REPORT.length + 4,
-  ping: REPORT.length + 5,
-  driftPpm: REPORT.length + 6,
+  busyMs: Report.length,
+  xruns: Report.length + 1,
+  cue: Report.length + 2,
+  seconds: Report.length + 3,
+  hasKey: Report.length + 4,
+  ping: Report.length + 5,
+  driftPpm: Report.length + 6,
   /** How many of the input device's channels have a peak, from `channelPeaks` on. */
-  channels: REPORT.length + 7,
-  channelPeaks: REPORT.length + 8,
-  length: REPORT.length + 8 + METERED_CHANNELS,
+  channels: Report.length + 7,
+  channelPeaks: Report.length + 8,
+  length: Report.length + 8 + METERED_CHANNELS,
 } as const;
 
 /** Into the audio thread, from a demo or a file. */

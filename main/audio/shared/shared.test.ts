@@ -2,7 +2,7 @@ import { buildSync } from 'esbuild';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { expect, it } from 'vitest';
-import { DEFAULT_PARAMETERS } from '../../../dsp/index.js';
+import { DEFAULT_PARAMETERS, PARAMETER_IDS, PARAMETERS } from '../../../dsp/index.js';
 import { BlockRing, layOutRing } from './block-ring.js';
 import { ControlBlock } from './control-block.js';
 
@@ -61,13 +61,14 @@ it('never hands over half of a parameter change', async () => {
     for (let n = 1; n <= 50000; n++) block.writeParameters({ ...defaults, attack: n, outputGain: n, focus: 'mid' });`,
     { memory: block.memory, defaults: DEFAULT_PARAMETERS },
   );
-  const seen = { ...DEFAULT_PARAMETERS };
+  const encoded = new Float64Array(PARAMETER_IDS.length);
+  const seen = (id) => encoded[PARAMETER_IDS.indexOf(id)];
   let torn = 0;
   for (let isLast = false; !isLast;) {
-    if (!block.readParameters(seen)) continue;
-    if (seen.attack !== seen.outputGain) torn++;
-    isLast = seen.attack === 50000;
+    if (!block.readParameters(encoded)) continue;
+    if (seen('attack') !== seen('outputGain')) torn++;
+    isLast = seen('attack') === 50000;
   }
   await once(worker, 'exit');
-  expect([torn, seen.focus]).toEqual([0, 'mid']);
+  expect([torn, PARAMETERS.focus.choices[seen('focus')]]).toEqual([0, 'mid']);
 });

@@ -1,6 +1,7 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { REPORT } from '../../../dsp/library/snapshot.js';
-import { DEFAULT_PARAMETERS, type Engine, type SideSignals } from '../../../dsp/index.js';
+import { Report } from '../../../dsp/portable/report.js';
+import { AutoGainMode, DEFAULTS, Id } from '../../../dsp/generated/parameters.js';
+import type { Engine, SideSignals } from '../../../dsp/index.js';
 import type { BlockHandler } from './drivers/driver.js';
 import type { Endpoint, Route } from '../devices/route.js';
 import { BlockRing } from '../shared/block-ring.js';
@@ -16,7 +17,7 @@ const BLOCKS_IN_FLIGHT = 3;
 
 /** One turn of the audio thread: source, engine, device, and a copy for the meters. It never waits. */
 export class BlockProcessor implements BlockHandler {
-  private readonly parameters = { ...DEFAULT_PARAMETERS };
+  private readonly parameters = Float64Array.from(DEFAULTS);
   private readonly feed: FeedReader;
   private readonly deviceOutput: DeviceOutput | null;
   private readonly pinger: Pinger;
@@ -48,8 +49,8 @@ export class BlockProcessor implements BlockHandler {
   ) {
     const { sampleRate, blockFrames } = route;
     // The host may be in the middle of a write; a later block then picks the parameters up.
-    const isWhole = controls.readParameters(this.parameters);
-    engine.set(isWhole ? this.parameters : DEFAULT_PARAMETERS);
+    if (!controls.readParameters(this.parameters)) this.parameters.set(DEFAULTS);
+    engine.setEncoded(this.parameters);
     engine.reset();
     this.feed = new FeedReader(new BlockRing(rings.feed), controls, sampleRate);
     this.deviceOutput = route.output && new DeviceOutput(route.output, sampleRate);
@@ -70,7 +71,7 @@ export class BlockProcessor implements BlockHandler {
   process(captured: Float32Array, played: Float32Array): void {
     const { controls, engine, input, output, route } = this;
     this.stopwatch.start();
-    if (controls.readParameters(this.parameters)) engine.set(this.parameters);
+    if (controls.readParameters(this.parameters)) engine.setEncoded(this.parameters);
     if (this.matches !== controls.get(WORD.match)) {
       this.matches = controls.get(WORD.match);
       engine.matchLevel();
@@ -87,7 +88,9 @@ export class BlockProcessor implements BlockHandler {
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
-    this.publishNewLevel(this.parameters.autoGainMode === 'fixed' && header[REPORT.isMatching] === 0);
+    this.publishNewLevel(
+      this.parameters[Id.autoGainMode] === Number(AutoGainMode.fixed) && header[Report.isMatching] === 0,
+    );
     if (route.input) reportChannelPeaks(captured, route.input, header);
     header[TAP_HEADER.xruns] = this.xruns;
     header[TAP_HEADER.driftPpm] = this.driftPpm;

@@ -2,9 +2,7 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { clamp } from '../../../dsp/core/math.js';
 import { Engine, type EngineOptions, type SavedLevel } from '../../../dsp/index.js';
-import { MATCH_SECONDS, MIN_POWER } from '../../../dsp/level/auto-gain.js';
-import { GAINS, TRIM } from '../../../dsp/level/channel-level.js';
-import { pinkProfile } from '../../../dsp/level/profile.js';
+import { GAINS, MATCH_SECONDS, MIN_POWER, pinkProfile, TRIM } from '../../../dsp/portable/profile.js';
 import { Runner } from './aligned.js';
 import { framesOf, silenceLike, type Block, type Blocks, type Pass, type ReadAhead } from './blocks.js';
 

@@ -1,7 +1,7 @@
 // A render is made in takes: one that turns out too loud, too soft or clipped is made again with the gain put right.
 import type { Planes } from '../../../dsp/core/audio.js';
 import { dbToGain, gainToDb } from '../../../dsp/core/math.js';
-import { MATCH_SECONDS } from '../../../dsp/level/auto-gain.js';
+import { MATCH_SECONDS } from '../../../dsp/portable/profile.js';
 import { LoudnessMeter } from '../../../dsp/meters/loudness.js';
 import { TruePeakMeter } from '../../../dsp/meters/true-peak.js';
 import { summaryOf, type LevelSummary } from '../level-summary.js';
