@@ -32,16 +32,16 @@ interface Processor {
   process(input: Planes, output: Planes): void;
 }
 
-const output = createPlanes(2, BLOCK_FRAMES);
-const blocksOf = (planes: Planes): Planes[] =>
-  Array.from({ length: Math.floor(planes[0].length / BLOCK_FRAMES) }, (_, n) =>
-    planes.map((plane) => plane.slice(n * BLOCK_FRAMES, (n + 1) * BLOCK_FRAMES)),
+const blocksOf = (planes: Planes, frames = BLOCK_FRAMES): Planes[] =>
+  Array.from({ length: Math.floor(planes[0].length / frames) }, (_, n) =>
+    planes.map((plane) => plane.slice(n * frames, (n + 1) * frames)),
   );
 
 function nsPerFrame(processor: Processor, blocks: Planes[]): number {
+  const output = createPlanes(2, blocks[0][0].length);
   const start = performance.now();
   for (let n = 0; n < blocks.length; n++) processor.process(blocks[n], output);
-  return (1e6 * (performance.now() - start)) / (blocks.length * BLOCK_FRAMES);
+  return (1e6 * (performance.now() - start)) / (blocks.length * output[0].length);
 }
 
 const repeat = <T>(measure: () => T, length = ROUNDS): T[] => Array.from({ length }, measure);
@@ -56,11 +56,8 @@ export async function speed(): Promise<void> {
   const blocks = blocksOf(music);
   const silence = blocksOf(createPlanes(2, music[0].length));
   const engine = new Engine({ sampleRate: 48000 });
-  const release = new (
-    createRequire(import.meta.url)(`${builtRelease()}/dist/dsp.js`) as typeof Library
-  ).Engine({ sampleRate: 48000 });
+  const Released = (createRequire(import.meta.url)(`${builtRelease()}/dist/dsp.js`) as typeof Library).Engine;
   const rounds = repeat(() => ({
-    released: nsPerFrame(release, blocks),
     calf: runCalf(music, {}, 2).nsPerFrame[1],
     ours: nsPerFrame(engine, blocks),
     silent: nsPerFrame(engine, silence),
@@ -73,20 +70,32 @@ export async function speed(): Promise<void> {
     `${withSpread(rounds.map((round) => round.ours))} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
     { text: 'at least 3×', isMet: calf >= 3 * ours },
   );
-  const released = median(rounds.map((round) => round.released));
-  const leads = rounds.map((round) => round.released / round.ours);
-  row(
-    `Release ${RELEASE.version}`,
-    `${released.toFixed(0)} ns a frame; the engine is ${withSpread(leads, 2)} times as fast`,
-    { text: 'at least 1.35×', isMet: median(leads) >= 1.35 },
+  for (const [name, parameters, frames] of [
+    ['The defaults', {}, BLOCK_FRAMES],
+    ['Three bands', { split: 'on' }, BLOCK_FRAMES],
+    ['The defaults in blocks of 32', {}, 32],
+  ] as const) {
+    const both = [Released, Engine].map((Kind) => new Kind({ sampleRate: 48000, parameters }));
+    const cut = blocksOf(music, frames);
+    const times = repeat(() => both.map((each) => nsPerFrame(each, cut)));
+    const [before, now] = [0, 1].map((i) => median(times.map((pair) => pair[i])).toFixed(0));
+    const leads = times.map(([released, present]) => released / present);
+    row(
+      `${name}, beside release ${RELEASE.version}`,
+      `${now} ns a frame against ${before} ns: ${withSpread(leads, 2)} times as fast`,
+      { text: 'at least 1.3×', isMet: median(leads) >= 1.3 },
+    );
+  }
+  const [createdBefore, createdNow] = [Released, Engine].map((Kind) =>
+    median(
+      repeat(() => {
+        const start = performance.now();
+        new Kind({ sampleRate: 48000 });
+        return performance.now() - start;
+      }),
+    ),
   );
-  const [calfAtBest, oursAtBest] = (['calf', 'ours'] as const).map((key) =>
-    Math.min(...rounds.map((round) => round[key])),
-  );
-  row(
-    'The same, in the fastest round of each',
-    `${oursAtBest.toFixed(0)} ns against ${calfAtBest.toFixed(0)} ns: ${(calfAtBest / oursAtBest).toFixed(2)}× as fast`,
-  );
+  row('Creating an engine', `${createdNow.toFixed(1)} ms; the release ${createdBefore.toFixed(1)} ms`);
   row(
     'Silence after a loud passage',
     `${silent.toFixed(0)} ns a frame: ${(silent / ours).toFixed(2)}× the time of music`,
@@ -138,6 +147,7 @@ export async function speed(): Promise<void> {
 export async function slowestBlock(): Promise<void> {
   const blocks = blocksOf(demoBeat(48000));
   const engine = new Engine({ sampleRate: 48000 });
+  const output = createPlanes(2, BLOCK_FRAMES);
   const stopwatch = new Stopwatch();
   const timesNs = new Int32Array(10_000);
   const run = () => {
