@@ -33,7 +33,7 @@ it.each([
   ['one knob', '{ drive: 0.5 }'],
   ['every parameter', '{ ...engine.parameters }'],
 ])('leaves under 100 bytes for a `set` of %s', (_, changes) => {
-  const setup = `const changes = ${changes}; let turn = 0;`;
-  const loop = script({}, 'changes.drive = (turn++ % 100) / 7; engine.set(changes);');
+  const setup = `const changes = ${changes}; let calls = 0;`;
+  const loop = script({}, 'changes.drive = (calls++ % 100) / 7; engine.set(changes);');
   expect(bytesAllocated(`${loop}\n${setup}`, import.meta.dirname) / 20_000).toBeLessThan(100);
 });
