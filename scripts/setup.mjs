@@ -1,5 +1,5 @@
 // Gets a fresh clone ready: system packages, npm packages, and a build. It is plain JavaScript, typed by
-// comments, because it runs before anything is installed. Usage: node scripts/setup.mjs app|dist|test|bench
+// comments, because it runs before anything is installed. Usage: node scripts/setup.mjs app|dist|test|bench|plugins
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -49,6 +49,6 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
   writeFileSync(STAMP, lock);
 }
 // Tried at every start, since a compiler may have been installed since the last.
-if (!existsSync(ADDON)) buildAddon();
+if (!existsSync(ADDON) && purpose !== 'plugins') buildAddon();
 run('npm run --silent build');
 if (process.platform === 'linux' && (purpose === 'test' || purpose === 'bench')) ensureRigParts(ensureWine());

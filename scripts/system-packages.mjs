@@ -64,8 +64,22 @@ const WINE = {
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
 };
 
+/** wasm2c is not among them: see plugins/wasm2c.ts. */
+const PLUGINS = {
+  make: program('make'),
+  'g++': program('c++'),
+  patch: program('patch'),
+  'dpf-source': file(`${process.env.SMOLDER_DPF ?? '/usr/share/dpf'}/distrho`),
+  'libsimde-dev': file('/usr/include/simde/wasm'),
+};
+const WINDOWS_PLUGINS = {
+  'gcc-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-gcc-posix'),
+  'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
+};
+
 const BENCH = {
   ...TEST,
+  ...PLUGINS,
   time: file('/usr/bin/time'),
   'calf-plugins': file('/usr/lib*/lv2/calf.lv2'),
   'liblilv-dev': file('/usr/include/lilv-0'),
@@ -75,7 +89,14 @@ const BENCH = {
 /** @typedef {Record<string, () => boolean>} Packages */
 
 /** @type {Record<string, Packages>} */
-const NEEDS = { app: APP, dist: { ...APP, ...COMPILER }, test: TEST, bench: BENCH };
+const NEEDS = {
+  app: APP,
+  dist: { ...APP, ...COMPILER },
+  test: TEST,
+  bench: BENCH,
+  plugins: PLUGINS,
+  'windows-plugins': WINDOWS_PLUGINS,
+};
 
 const isDebian = existsSync('/etc/debian_version');
 const canInstall = isDebian && process.getuid?.() === 0;

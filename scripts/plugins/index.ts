@@ -1,0 +1,74 @@
+// npm run plugins                 Smolder.clap, Smolder.vst3 and Smolder.lv2, in release/plugins
+// npm run plugins -- windows      the CLAP and the VST3 for Windows, in release/plugins/windows
+// npm run plugins -- sanitized    a CLAP for the tests, with the address and undefined-behaviour sanitizers
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { availableParallelism, machine } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { messageOf } from '../../main/errors.js';
+import { ensureSystemPackages } from '../system-packages.mjs';
+import { generateSources } from './sources.js';
+
+const RELEASE = join('release', 'plugins');
+const NOTICES = 'NOTICES.txt';
+
+/** Returns the folder of what was made. */
+function make(variant: string, ...targets: string[]): string {
+  generateSources();
+  const folder = resolve('.cache', 'plugin', variant);
+  mkdirSync(folder, { recursive: true });
+  const paths = targets.map((target) => `.cache/plugin/${variant}/${target}`);
+  const flags = [
+    '--silent',
+    `--jobs=${availableParallelism()}`,
+    '--file=plugin/Makefile',
+    `VARIANT=${variant}`,
+  ];
+  execFileSync('make', [...flags, ...paths], { stdio: 'inherit' });
+  return folder;
+}
+
+function place(from: string, ...path: string[]): void {
+  const to = join(RELEASE, ...path);
+  mkdirSync(dirname(to), { recursive: true });
+  // A host may have the old file mapped.
+  rmSync(to, { force: true });
+  copyFileSync(from, to);
+}
+
+const BUILDS: Record<string, () => void> = {
+  linux() {
+    const built = make('linux', 'Smolder.clap', 'Smolder.vst3', 'Smolder.lv2', 'describe-lv2');
+    place(join(built, 'Smolder.clap'), 'Smolder.clap');
+    place(join(built, 'Smolder.vst3'), 'Smolder.vst3', 'Contents', `${machine()}-linux`, 'Smolder.so');
+    place(join(built, 'Smolder.lv2'), 'Smolder.lv2', 'Smolder.so');
+    execFileSync(join(built, 'describe-lv2'), { cwd: join(RELEASE, 'Smolder.lv2') });
+    for (const folder of ['.', 'Smolder.lv2', 'Smolder.vst3/Contents/Resources'])
+      place(`plugin/${NOTICES}`, folder, NOTICES);
+    console.log(
+      `The plug-ins are in ${RELEASE}. \`npm run plugins:install\` copies them into your plug-in folders.`,
+    );
+  },
+  windows() {
+    ensureSystemPackages('windows-plugins');
+    const built = make('windows', 'Smolder.clap', 'Smolder.vst3');
+    place(join(built, 'Smolder.clap'), 'windows', 'Smolder.clap');
+    place(join(built, 'Smolder.vst3'), 'windows', 'Smolder.vst3', 'Contents', 'x86_64-win', 'Smolder.vst3');
+    place(`plugin/${NOTICES}`, 'windows', NOTICES);
+    console.log(`The Windows plug-ins are in ${join(RELEASE, 'windows')}.`);
+  },
+  sanitized: () => void make('sanitized', 'Smolder.clap'),
+};
+
+try {
+  if (process.platform !== 'linux')
+    throw new Error('The plug-ins are built on Linux, also those for Windows.');
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['linux']) {
+    if (!Object.hasOwn(BUILDS, name))
+      throw new Error(`There is no build "${name}". There are: ${Object.keys(BUILDS).join(', ')}.`);
+    BUILDS[name]();
+  }
+} catch (error) {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+}
