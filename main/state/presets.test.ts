@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { demoBeat } from '../../dsp/demo/beat.js';
 import { DEFAULT_PARAMETERS, Engine } from '../../dsp/index.js';
 import { smolder } from '../../test/cli.js';
@@ -137,16 +137,26 @@ describe('the factory presets', () => {
     );
   });
 
-  it('stay within 1 LU in the first bar after each step', () => {
+  describe('stepped through on one engine, up the list and down again', () => {
     const bar = beat.map((plane) => between(plane, 0, 2.4));
-    const engine = new Engine({ sampleRate: RATE });
-    for (const preset of [...saturating, ...saturating.toReversed()]) {
-      engine.set(whole(preset));
-      expect(
-        Math.abs(ebur128(through(engine, bar)).integrated - ebur128(bar).integrated),
-        preset.name,
-      ).toBeLessThan(1);
-    }
+    const steps = [...saturating, ...saturating.toReversed()];
+    let outputs, inputLufs;
+
+    beforeAll(() => {
+      const engine = new Engine({ sampleRate: RATE });
+      outputs = steps.map((preset) => {
+        engine.set(whole(preset));
+        return through(engine, bar);
+      });
+      inputLufs = ebur128(bar).integrated;
+    });
+
+    it.each(steps.map(({ name }, step) => [step, name]))(
+      'step %d, %s, is within 1 LU in its first bar',
+      (step) => {
+        expect(Math.abs(ebur128(outputs[step]).integrated - inputLufs)).toBeLessThan(1);
+      },
+    );
   });
 
   it.each(FACTORY_PRESETS)('$name changes to every other without a click', (from) => {
