@@ -1,4 +1,5 @@
 import { tuningOf } from './math';
+import { flushedDoubles } from './safe-range';
 
 /** The coefficients of a second-order section, with a0 divided out. */
 export class Biquad {
@@ -38,5 +39,30 @@ export class Biquad {
     const sin = Math.sin(2 * Math.PI * turns);
     const top = Math.hypot((this.b0 + this.b2) * cos + this.b1, (this.b0 - this.b2) * sin);
     return (top / Math.hypot((1 + this.a2) * cos + this.a1, (1 - this.a2) * sin)) ** 2;
+  }
+}
+
+/** A biquad on two channels, in transposed direct form II. It has double precision, since poles sit close to 1. */
+export class BiquadPair {
+  s1: v128 = f64x2.splat(0);
+  s2: v128 = f64x2.splat(0);
+
+  reset(): void {
+    this.s1 = this.s2 = f64x2.splat(0);
+  }
+
+  tick(): void {
+    this.s1 = flushedDoubles(this.s1);
+    this.s2 = flushedDoubles(this.s2);
+  }
+
+  step(x: v128, biquad: Biquad): v128 {
+    const y = f64x2.add(f64x2.mul(f64x2.splat(biquad.b0), x), this.s1);
+    this.s1 = f64x2.sub(
+      f64x2.add(f64x2.mul(f64x2.splat(biquad.b1), x), this.s2),
+      f64x2.mul(f64x2.splat(biquad.a1), y),
+    );
+    this.s2 = f64x2.sub(f64x2.mul(f64x2.splat(biquad.b2), x), f64x2.mul(f64x2.splat(biquad.a2), y));
+    return y;
   }
 }

@@ -1,6 +1,5 @@
 import { Focus } from '../../generated/parameters';
-import { Biquad } from '../core/biquad';
-import { flushedDoubles } from '../core/safe-range';
+import { Biquad, BiquadPair } from '../core/biquad';
 import { Track } from '../core/track';
 
 const LOW_SHELF_HZ = 200.0;
@@ -25,31 +24,6 @@ export class Shelves {
       );
     }
     return all;
-  }
-}
-
-/** A biquad on two channels, in transposed direct form II. It has double precision, since poles sit close to 1. */
-class BiquadPair {
-  private s1: v128 = f64x2.splat(0);
-  private s2: v128 = f64x2.splat(0);
-
-  reset(): void {
-    this.s1 = this.s2 = f64x2.splat(0);
-  }
-
-  tick(): void {
-    this.s1 = flushedDoubles(this.s1);
-    this.s2 = flushedDoubles(this.s2);
-  }
-
-  step(x: v128, biquad: Biquad): v128 {
-    const y = f64x2.add(f64x2.mul(f64x2.splat(biquad.b0), x), this.s1);
-    this.s1 = f64x2.sub(
-      f64x2.add(f64x2.mul(f64x2.splat(biquad.b1), x), this.s2),
-      f64x2.mul(f64x2.splat(biquad.a1), y),
-    );
-    this.s2 = f64x2.sub(f64x2.mul(f64x2.splat(biquad.b2), x), f64x2.mul(f64x2.splat(biquad.a2), y));
-    return y;
   }
 }
 

@@ -1,6 +1,5 @@
 import { CHUNK_FRAMES } from '../../portable/timing';
-import { Biquad } from '../core/biquad';
-import { flushedDoubles } from '../core/safe-range';
+import { Biquad, BiquadPair } from '../core/biquad';
 import { Track } from '../core/track';
 
 export const TUBE_HIGHPASS_HZ = 30.0;
@@ -9,19 +8,7 @@ export const TUBE_HIGHPASS_HZ = 30.0;
  * The offset that `tube` adds moves with the envelope, and would thump. Only what the bias adds is high-passed: doing so
  * to all of the curve's work would undo its rounding of the peaks.
  */
-export class TubeHighpass {
-  private s1: v128 = f64x2.splat(0);
-  private s2: v128 = f64x2.splat(0);
-
-  reset(): void {
-    this.s1 = this.s2 = f64x2.splat(0);
-  }
-
-  tick(): void {
-    this.s1 = flushedDoubles(this.s1);
-    this.s2 = flushedDoubles(this.s2);
-  }
-
+export class TubeHighpass extends BiquadPair {
   /** Two oversampled channels, in place. Each is `factor` chunks in a row, one for each phase. */
   process(a: Track, b: Track, biquad: Biquad, factor: i32, frames: i32): void {
     const b0 = f64x2.splat(biquad.b0);
