@@ -31,7 +31,7 @@ export interface SideSignals {
 
 const instantiate = instancesOf<Exports>(BYTES);
 
-/** The whole effect. `process` and `set` never allocate, and the output does not depend on how the input is cut into blocks. */
+/** The whole effect. `process` never allocates, and its output does not depend on how the input is cut into blocks. */
 export class Engine {
   readonly sampleRate: number;
   readonly channels: number;
