@@ -105,6 +105,25 @@ it('stays finite on hostile input at any setting and rate', () => {
 });
 
 it.each([
+  ['output', 0],
+  ['detector', 500],
+  ['delta', 500],
+])(
+  'with the largest floats in the key, %s stays finite and the level can be restored',
+  (listen, detectorHighpass) => {
+    const tone = sine(300, 0.2, 0.5);
+    const huge = tone.map((x, i) => (i % 5000 < 2 ? (-1) ** i * 3.4e38 : x));
+    const engine = new Engine({
+      sampleRate: RATE,
+      parameters: { detector: 'peak', attack: 0.01, listen, detectorHighpass },
+    });
+    const [output] = through(engine, [tone, tone], { sidechain: [huge, huge] });
+    expect(output.every(Number.isFinite)).toBe(true);
+    expect(() => engine.restoreLevel(engine.saveLevel())).not.toThrow();
+  },
+);
+
+it.each([
   ['NaN', constant(NaN, 0.1)],
   ['infinity', constant(Infinity, 0.1)],
   ['+40 dBFS', sine(500, 100, 0.1)],

@@ -1,6 +1,7 @@
 import { Listen, Parameters } from '../../generated/parameters';
 import { Context } from '../core/context';
 import { Glide } from '../core/glide';
+import { bounded } from '../core/safe-range';
 import { Bus } from '../core/track';
 import { mul, sub } from '../core/vector';
 import { Saturator } from '../saturator/saturator';
@@ -34,7 +35,7 @@ export class Monitor {
       if (!this.delta.isOff) {
         const input = saturator.aligned(untouched[c], frames);
         for (let i = 0; i < frames; i += 4)
-          out.setFour(i, sub(out.four(i), mul(input.four(i), this.delta.track.four(i))));
+          out.setFour(i, sub(out.four(i), mul(bounded(input.four(i)), this.delta.track.four(i))));
       }
       if (!this.detector.isOff)
         out.crossfade(out, saturator.aligned(key[c % key.length], frames), this.detector.track, frames);

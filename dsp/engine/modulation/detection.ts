@@ -3,7 +3,7 @@ import { LinkedFollowers } from '../../portable/linked-followers';
 import { CHUNK_FRAMES } from '../../portable/timing';
 import { Context } from '../core/context';
 import { Glide, Slope } from '../core/glide';
-import { finite } from '../core/safe-range';
+import { bounded, finite } from '../core/safe-range';
 import { Bus, Track } from '../core/track';
 import { add, loaded, mul } from '../core/vector';
 
@@ -68,8 +68,8 @@ export class Detection {
     const mean = Track.of(this.followers.combined);
     const half = loaded(0.5);
     for (let i = 0; i < frames; i += 4) {
-      const l = finite(left.four(i));
-      const r = finite(right.four(i));
+      const l = bounded(finite(left.four(i)));
+      const r = bounded(finite(right.four(i)));
       leftKey.setFour(i, l);
       rightKey.setFour(i, r);
       mean.setFour(i, add(mul(half, l), mul(half, r)));
@@ -80,7 +80,7 @@ export class Detection {
     const followers = this.followers;
     for (let c = 0; c < source.length; c++) {
       const key = Track.of(followers.keys[c]);
-      for (let i = 0; i < frames; i += 4) key.setFour(i, finite(source[c].four(offset + i)));
+      for (let i = 0; i < frames; i += 4) key.setFour(i, bounded(finite(source[c].four(offset + i))));
     }
     followers.filter(frames);
     followers.combine(frames);
