@@ -29,7 +29,11 @@ ifeq ($(VARIANT),sanitized)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize=alignment -fno-sanitize-recover=all
 FLAGS += -O1 -g1 $(SANITIZERS) -DSMOLDER_CHECKS_BOUNDS
 LINK := -shared -pthread $(SANITIZERS)
-exports :=
+# It runs the code for processors without FMA, which no other test would reach, and so compiles the module only once.
+MODULE := module.o
+exports := -Wl,--defsym=w2c_fma_process=w2c_engine_process
+else
+MODULE := module.o fma.o
 endif
 
 ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine)),)
@@ -37,7 +41,7 @@ FLAGS += -msse4.1
 FMA := -mavx2 -mfma -ffp-contract=fast $(FMA_EXTRA)
 endif
 
-COMMON := $(addprefix $(BUILD)/,module.o fma.o wasm-rt-impl.o wasm-rt-mem-impl.o engine.o state.o processor.o)
+COMMON := $(addprefix $(BUILD)/,$(MODULE) wasm-rt-impl.o wasm-rt-mem-impl.o engine.o state.o processor.o)
 TARGET_clap := -DDISTRHO_PLUGIN_TARGET_CLAP
 TARGET_vst3 := -DDISTRHO_PLUGIN_TARGET_VST3
 TARGET_lv2 := -DDISTRHO_PLUGIN_TARGET_LV2
