@@ -1,0 +1,32 @@
+// Counts what a plug-in must not do to its host. Allocations and locks are counted on Linux, without sanitizers.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+struct Faults {
+  std::atomic<uint32_t> allocations;
+  std::atomic<uint32_t> locks;
+  std::atomic<uint32_t> floatModeChanges;
+};
+
+extern Faults faults;
+
+/** While it lives, this thread counts as being inside a real-time call. */
+class Watch {
+public:
+  Watch();
+  ~Watch();
+  Watch(const Watch&) = delete;
+  Watch& operator=(const Watch&) = delete;
+
+private:
+  uint32_t modeBefore;
+};
+
+uint32_t floatMode();
+/** Sets this thread's floating-point mode as most DAWs do. */
+void flushDenormals();
+uint32_t countSignalHandlers();
+/** Commits each fault once, through the symbols that a plug-in would be bound to, to show that the counting works. */
+void commitFaults();
