@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { ensureRigParts } from './rig-parts.mjs';
-import { ensureSystemPackages, ensureWine } from './system-packages.mjs';
+import { ensurePluginPackages, ensureSystemPackages, ensureWine } from './system-packages.mjs';
 
 const STAMP = 'node_modules/.smolder-installed';
 const ADDON = 'node_modules/naudiodon/build/Release/naudiodon.node';
@@ -52,3 +52,4 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
 if (!existsSync(ADDON) && purpose !== 'plugins') buildAddon();
 run('npm run --silent build');
 if (process.platform === 'linux' && (purpose === 'test' || purpose === 'bench')) ensureRigParts(ensureWine());
+if (process.platform === 'linux' && purpose === 'test') ensurePluginPackages();

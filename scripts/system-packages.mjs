@@ -76,6 +76,15 @@ const WINDOWS_PLUGINS = {
   'gcc-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-gcc-posix'),
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
 };
+const PLUGIN_TESTS = {
+  ...PLUGINS,
+  ...WINDOWS_PLUGINS,
+  ...WINE,
+  'clang-format': program('clang-format'),
+  'clang-tidy': program('clang-tidy'),
+  ardour: program('ardour7-lua'),
+  qtractor: program('qtractor'),
+};
 
 const BENCH = {
   ...TEST,
@@ -115,6 +124,13 @@ export function ensureWine() {
   if (missingWinePackages().length === 0) return true;
   console.error(`The Windows tests are left out, since they need ${Object.keys(WINE).join(', ')}.`);
   return false;
+}
+
+export const missingPluginPackages = () => missingFrom(PLUGIN_TESTS);
+
+/** The plug-ins' tool chain and hosts are large too, so only CI insists on them. */
+export function ensurePluginPackages() {
+  if (process.env.CI || (canInstall && process.arch === 'x64')) ensure(PLUGIN_TESTS);
 }
 
 /** @param {Packages} packages */

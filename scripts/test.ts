@@ -1,6 +1,9 @@
 // `npm test`, after the set-up. To add a suite, give it a script in package.json and a line here.
+import { canGetWasm2c, WASM2C_ADVICE } from './plugins/wasm2c.js';
 import { runSuites, type Suite } from './suites.js';
-import { missingWinePackages } from './system-packages.mjs';
+import { missingPluginPackages, missingWinePackages } from './system-packages.mjs';
+
+const pluginsLack = [...missingPluginPackages(), ...(canGetWasm2c() ? [] : [WASM2C_ADVICE])].join(', ');
 
 const SUITES: Suite[] = [
   { command: 'npm run lint' },
@@ -9,6 +12,8 @@ const SUITES: Suite[] = [
   { command: 'npm run test:e2e' },
   { command: 'npm run test:systems' },
   { command: 'npm run test:wine', lacks: missingWinePackages().join(', ') },
+  { command: 'npm run lint:plugins', lacks: pluginsLack },
+  { command: 'npm run test:plugins', lacks: pluginsLack },
 ];
 
 const { hasPassed, summary } = runSuites(SUITES, Boolean(process.env.CI));

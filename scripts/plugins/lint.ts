@@ -1,0 +1,41 @@
+// npm run lint:plugins      clang-format and clang-tidy over all C++ in plugin/
+import { execFile } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { globSync } from 'tinyglobby';
+import { generateSources } from './sources.js';
+
+const GENERATED = '.cache/plugin/generated';
+// Of the three formats, the VST3 leaves none of the shell's code out.
+const FLAGS = [
+  '-std=c++17',
+  '-DDISTRHO_PLUGIN_TARGET_VST3',
+  '-Iplugin',
+  ...['', '/dpf', '/dpf/src'].map((folder) => `-isystem${GENERATED}${folder}`),
+];
+
+const files = globSync('plugin/**/*.{cpp,h}');
+const commands = [
+  ['clang-format', '--dry-run', '--Werror', ...files],
+  ...files
+    .filter((file) => file.endsWith('.cpp'))
+    .map((file) => ['clang-tidy', '--quiet', file, '--', ...FLAGS]),
+];
+
+function run([program, ...args]: string[]): Promise<void> {
+  return new Promise((done) => {
+    execFile(program, args, (error, stdout) => {
+      if (error) {
+        console.error(stdout + error.message);
+        process.exitCode = 1;
+      }
+      done();
+    });
+  });
+}
+
+async function work(): Promise<void> {
+  for (let command = commands.shift(); command; command = commands.shift()) await run(command);
+}
+
+generateSources();
+void Promise.all(Array.from({ length: availableParallelism() }, work));
