@@ -45,6 +45,7 @@ const TEST = {
   'liblo-tools': program('oscdump'),
   procps: program('ps'),
   git: program('git'),
+  curl: program('curl'),
   libportaudio2: library('libportaudio.so.2'),
   pipewire: program('pipewire'),
   wireplumber: program('wireplumber'),
