@@ -21,10 +21,20 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
+      # It fetches wasm2c, and the rigs' two Nodes.
+      - uses: mamba-org/setup-micromamba@v2
+      - name: Unpack Debian 12's DPF, which plugin/dpf.patch is for
+        run: |
+          cd "$RUNNER_TEMP"
+          curl --fail --silent --show-error --location --output dpf.deb \
+            https://deb.debian.org/debian/pool/main/d/dpf-plugins/dpf-source_1.6+ds-2_all.deb
+          echo '8a7c02ffa823d2d008843c543291b8cc8911a440f413c34048d2ac49594d4738  dpf.deb' | sha256sum --check
+          dpkg-deb -x dpf.deb dpf
+          echo "SMOLDER_DPF=$PWD/dpf/usr/share/dpf" >> "$GITHUB_ENV"
       - name: Install the system packages
         run: |
-          sudo env CI=true "PATH=$PATH" node --input-type=module --eval \
-            "import { ensureSystemPackages, ensureWine } from './scripts/system-packages.mjs'; ensureSystemPackages('test'); ensureWine();"
+          sudo env CI=true "PATH=$PATH" "SMOLDER_DPF=$SMOLDER_DPF" node --input-type=module --eval \
+            "import { ensureSystemPackages, ensureWine } from './scripts/system-packages.mjs'; ['test', 'plugins', 'windows-plugins'].forEach(ensureSystemPackages); ensureWine();"
       # Not as root: inside a user namespace, root may no longer read the runner's files.
       - name: Test, with user namespaces, and real-time priority for JACK
         run: |
@@ -34,6 +44,27 @@ jobs:
       - uses: actions/upload-artifact@v4
         if: always()
         with: { name: screenshots, path: test-results/**/*.png }
+
+  plugins:
+    name: Plug-ins for Linux and Windows
+    runs-on: ubuntu-24.04
+    # Debian 12 has the DPF that is patched, and its C library is the oldest that the Linux plug-ins should need.
+    container: node:22-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      # It fetches wasm2c.
+      - uses: mamba-org/setup-micromamba@v2
+      - run: npm run plugins -- linux windows
+      - uses: actions/upload-artifact@v4
+        with:
+          name: smolder-plugins-linux-x64
+          if-no-files-found: error
+          path: |
+            release/plugins
+            !release/plugins/windows
+      - uses: actions/upload-artifact@v4
+        with: { name: smolder-plugins-windows-x64, if-no-files-found: error, path: release/plugins/windows }
 
   installers:
     name: Installers for ${{ matrix.name }}
