@@ -1,0 +1,165 @@
+// The built plug-ins in hosts that others wrote: Ardour plays the VST3 and the LV2, and Qtractor's scanner loads the CLAP.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { machine } from 'node:os';
+import { resolve } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { Engine, PARAMETER_IDS, PARAMETERS } from '../../dsp/index.js';
+import { FACTORY_PRESETS } from '../../main/state/factory-presets.js';
+import { scratchFolder } from '../../test/scratch.js';
+import { db } from '../../test/signals.js';
+
+const home = scratchFolder();
+const env = { PATH: process.env.PATH, HOME: home(), LV2_PATH: home('.lv2'), LANG: 'C.UTF-8' };
+
+function run(program, args, options = {}) {
+  const result = spawnSync(program, args, { env, encoding: 'utf8', timeout: 50_000, ...options });
+  const { status, signal, error, stdout, stderr } = result;
+  if (status !== 0)
+    throw new Error(`${program} ended with ${error ?? signal ?? status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+const ARDOUR = readdirSync('/usr/lib').findLast((name) => /^ardour\d+$/.test(name));
+
+beforeAll(() => {
+  if (!ARDOUR) throw new Error('Ardour is needed, and `npm test` sets it up');
+  run(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts']);
+  const scripts = home('.config', ARDOUR, 'scripts');
+  mkdirSync(scripts, { recursive: true });
+  for (const name of ['source.lua', 'probe.lua']) cpSync(`plugin/test/ardour/${name}`, `${scripts}/${name}`);
+  // Ardour passes over a scan that is from the same second as the plug-in.
+  utimesSync(home('.vst3', 'Smolder.vst3', 'Contents', `${machine()}-linux`, 'Smolder.so'), 1e9, 1e9);
+  run(`/usr/lib/${ARDOUR}/ardour-vst3-scanner`, ['-f', home('.vst3', 'Smolder.vst3')], {
+    env: { ...env, LD_LIBRARY_PATH: `/usr/lib/${ARDOUR}` },
+  });
+});
+
+/** The level of a sine of this amplitude. */
+const sineDb = (amplitude) => db(amplitude / Math.SQRT2);
+
+describe.each(['VST3', 'LV2'])('the %s in Ardour', (format) => {
+  /** Runs Lua in a new Ardour, and returns the numbers that it reported, by name. */
+  function ardour(project, script): Record<string, number> {
+    const rig = readFileSync('plugin/test/ardour/rig.lua', 'utf8');
+    writeFileSync(home('script.lua'), `${rig}\n${script}\nclose_session()\nreport("finished", 1)`);
+    const printed = run(`${ARDOUR}-lua`, [home('script.lua')], {
+      env: { ...env, FORMAT: format, PROJECT: home(`${format}-${project}`) },
+    });
+    expect(printed).toContain('report\tfinished');
+    const reports = [...printed.matchAll(/^report\t(.*)\t(.*)/gm)].slice(0, -1);
+    return Object.fromEntries(reports.map(([, name, value]) => [name, Number(value)]));
+  }
+
+  it('has the level that the formulas give, and bypasses', () => {
+    const levels = ardour(
+      'level',
+      `create(48000) sine(0.25)
+      set { ["Auto gain"] = 0, Mix = 100, Bias = 0, Drive = 18, Output = -3 }
+      play(0.5) report("driven", rms())
+      smolder:to_insert():enable(false) play(0.4) report("bypassed", rms())
+      smolder:to_insert():enable(true)
+      set { Mix = 0, Output = 0, Wah = 100, ["Wah low"] = 750, ["Wah high"] = 750, ["Wah Q"] = 3 }
+      play(0.5) report("wah", rms())`,
+    );
+    const gain = 10 ** (18 / 20);
+    const cycle = Array.from({ length: 1000 }, (_, i) => 0.25 * Math.sin((2 * Math.PI * i) / 1000));
+    const power = cycle.reduce((sum, x) => sum + (Math.tanh(gain * x) / gain) ** 2, 0) / cycle.length;
+    expect(db(levels.driven)).toBeCloseTo(db(Math.sqrt(power)) - 3, 1);
+    expect(db(levels.bypassed)).toBeCloseTo(sineDb(0.25), 3);
+    // These three have a logarithmic scale, and the gain at the cutoff equals Q.
+    expect(db(levels.wah)).toBeCloseTo(sineDb(0.25 * 3), 1);
+  });
+
+  it.each([44100, 96000, 192000])('delays a click by what it reports, at %d Hz', (sampleRate) => {
+    const settings = [
+      [4, 'off'],
+      [16, 'off'],
+      [16, 'on'],
+      [1, 'off'],
+    ] as const;
+    const steps = settings.map(
+      ([oversampling, limiter], i) =>
+        `set { Oversampling = ${Math.log2(oversampling)}, Limiter = ${Number(limiter === 'on')} } play(0.3)
+        report("reported ${i}", smolder:signal_latency()) report("measured ${i}", peakFrame())`,
+    );
+    const frames = ardour(`latency-${sampleRate}`, `create(${sampleRate}) clicks()\n${steps.join('\n')}`);
+    const expected = settings.map(
+      ([oversampling, limiter]) =>
+        new Engine({ sampleRate, parameters: { oversampling, limiter } }).latencyFrames,
+    );
+    expect(settings.map((_, i) => frames[`measured ${i}`])).toEqual(expected);
+    expect(settings.map((_, i) => frames[`reported ${i}`])).toEqual(expected);
+  });
+
+  it('follows the sidechain only with External key on', () => {
+    const found = ardour(
+      'key',
+      `create(48000) sine(0.1) key(0.5)
+      set { Mode = 1, Attack = 10, Release = 10 } play(0.5) report("own", get("Envelope"))
+      set { ["External key"] = 1 } play(0.5) report("keyed", get("Envelope"))`,
+    );
+    expect(db(found.own)).toBeCloseTo(sineDb(0.1), 1);
+    expect(db(found.keyed)).toBeCloseTo(sineDb(0.5), 1);
+  });
+
+  it('loads a factory preset, which leaves External key alone', () => {
+    const { name, parameters } = FACTORY_PRESETS.find((preset) => preset.name === 'Drum bus glue');
+    const values = ardour(
+      'preset',
+      `create(48000) set { Punch = 50, ["External key"] = 1 } play(0.2)
+      local plugin = smolder:to_insert():plugin(0)
+      assert(plugin:load_preset(plugin:preset_by_label("${name}")))
+      play(0.3) reportInputs()`,
+    );
+    expect(values['External key']).toBe(1);
+    for (const id of PARAMETER_IDS.filter((each) => PARAMETERS[each].kind !== 'choice'))
+      expect(values[PARAMETERS[id].label], id).toBeCloseTo(parameters[id] ?? PARAMETERS[id].default, 2);
+  });
+
+  it('loads a preset that the user saved', () => {
+    const found = ardour(
+      'own-preset',
+      `create(48000) set { Drive = 17, Oversampling = 4 } play(0.2)
+      local plugin = smolder:to_insert():plugin(0)
+      local preset = plugin:save_preset("Mine")
+      set { Drive = 3, Oversampling = 0 } play(0.2)
+      assert(plugin:load_preset(preset))
+      play(0.3) report("drive", get("Drive")) report("latency", smolder:signal_latency())`,
+    );
+    expect(found.drive).toBeCloseTo(17, 3);
+    expect(found.latency).toBe(53);
+  });
+
+  it('learns again on Match, and opens a saved project with its parameters and its gain', () => {
+    // The project is saved with a sine that is not the one it learnt from, so learning again would show.
+    const { first, held, matched, level, ...saved } = ardour(
+      'saved',
+      `create(48000) set { Drive = 20, Mix = 100, Attack = 3.5, Style = 2, ["High-pass"] = 80, Oversampling = 3 }
+      sine(0.05) play(3.6) report("first", rms())
+      sine(0.5) play(0.5) report("held", rms())
+      set { Match = 1 } play(0.2) set { Match = 0 } play(3.5) report("matched", rms())
+      sine(0.1) play(0.8) report("level", rms())
+      reportInputs() Session:save_state("", false, false, false, false, false)`,
+    );
+    expect(Math.abs(db(first) - sineDb(0.05))).toBeLessThan(1);
+    expect(db(held)).toBeLessThan(sineDb(0.5) - 6);
+    expect(Math.abs(db(matched) - sineDb(0.5))).toBeLessThan(1);
+
+    const opened = ardour(
+      'saved',
+      `open() play(1) report("level", rms()) report("learning", get("Learning")) reportInputs()`,
+    );
+    expect(opened.learning).toBe(0);
+    expect(Math.abs(db(opened.level / level))).toBeLessThan(0.05);
+    expect(saved.Attack).toBeCloseTo(3.5, 3);
+    for (const [name, value] of Object.entries(saved)) expect(opened[name], name).toBeCloseTo(value, 2);
+  });
+});
+
+it("Qtractor's scanner loads the CLAP", () => {
+  const printed = run(`/usr/lib/${machine()}-linux-gnu/qtractor/qtractor_plugin_scan`, [], {
+    input: `CLAP:${resolve('release/plugins/Smolder.clap')}\n`,
+  });
+  expect(printed).toMatch(/^CLAP\|Smolder\|2:2\|/);
+});
