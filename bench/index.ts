@@ -11,6 +11,7 @@ import { drift } from './drift.js';
 import { faults } from './faults.js';
 import { growth } from './growth.js';
 import { latency, systems } from './latency.js';
+import { plugin } from './plugin.js';
 import { scale } from './scale.js';
 import { soak } from './soak.js';
 import { render, slowestBlock, speed } from './speed.js';
@@ -19,6 +20,7 @@ type Benchmark = (...args: string[]) => Promise<void> | void;
 // `block` is last, since it changes this process's priority.
 const USUAL: Record<string, Benchmark> = {
   speed,
+  plugin,
   render,
   app,
   weight,

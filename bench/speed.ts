@@ -13,7 +13,7 @@ import { builtRelease, RELEASE } from './release.js';
 import { median, musicFile, raceRenders, row, withSpread } from './support.js';
 
 // What is timed is the built library, as users get it.
-const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(import.meta.url)(
+export const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(import.meta.url)(
   '../dist/dsp.js',
 ) as typeof Library;
 
@@ -32,19 +32,19 @@ interface Processor {
   process(input: Planes, output: Planes): void;
 }
 
-const blocksOf = (planes: Planes, frames = BLOCK_FRAMES): Planes[] =>
+export const blocksOf = (planes: Planes, frames = BLOCK_FRAMES): Planes[] =>
   Array.from({ length: Math.floor(planes[0].length / frames) }, (_, n) =>
     planes.map((plane) => plane.slice(n * frames, (n + 1) * frames)),
   );
 
-function nsPerFrame(processor: Processor, blocks: Planes[]): number {
+export function nsPerFrame(processor: Processor, blocks: Planes[]): number {
   const output = createPlanes(2, blocks[0][0].length);
   const start = performance.now();
   for (let n = 0; n < blocks.length; n++) processor.process(blocks[n], output);
   return (1e6 * (performance.now() - start)) / (blocks.length * output[0].length);
 }
 
-const repeat = <T>(measure: () => T, length = ROUNDS): T[] => Array.from({ length }, measure);
+export const repeat = <T>(measure: () => T, length = ROUNDS): T[] => Array.from({ length }, measure);
 
 /** The engine and the detector on the demo beat. Peers take turns with them, so that all meet the same noise. */
 export async function speed(): Promise<void> {

@@ -1,24 +1,7 @@
-import { execSync, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import type { Planes } from '../../dsp/core/audio.js';
-import { scratch } from '../support.js';
+import { runLv2 } from './lv2.js';
 
-const URI = 'http://calf.sourceforge.net/plugins/Saturator';
-
-/** Stereo through the system's Calf Saturator, in a process of its own. The length must be a multiple of 128. */
-export function runCalf(
-  [left, right]: Planes,
-  controls: Record<string, number> = {},
-  passes = 1,
-): { output: Float32Array; nsPerFrame: number[] } {
-  const host = scratch('lv2-host');
-  if (!existsSync(host))
-    execSync(`cc -O2 bench/peers/lv2-host.c $(pkg-config --cflags --libs lilv-0) -o "${host}"`);
-  const input = Buffer.concat([left, right].map((plane) => new Uint8Array(plane.slice().buffer)));
-  const args = [URI, left.length, passes, ...Object.entries(controls).flat()].map(String);
-  const { status, stdout, stderr } = spawnSync(host, args, { input, maxBuffer: 2 ** 30 });
-  if (status !== 0)
-    throw new Error(`Calf Saturator could not be run; it needs calf-plugins.\n${stderr.toString()}`);
-  const nsPerFrame = [...stderr.toString().matchAll(/^ns (\S+)/gm)].map((match) => Number(match[1]));
-  return { output: new Float32Array(new Uint8Array(stdout).buffer, 0, left.length), nsPerFrame };
-}
+/** The system's Calf Saturator. */
+export const runCalf = runLv2.bind(null, {
+  uri: 'http://calf.sourceforge.net/plugins/Saturator',
+  failure: 'Calf Saturator could not be run; it needs calf-plugins.',
+});

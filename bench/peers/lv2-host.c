@@ -1,9 +1,13 @@
 /* Runs a stereo LV2 plug-in over planar floats from standard input, in blocks of 128 at 48 kHz.
  * Usage: lv2-host URI FRAMES PASSES [SYMBOL VALUE]...
+ * Audio inputs after the first two get silence.
  * It writes the last pass's audio to standard output, and each pass's nanoseconds a frame to standard error. */
 #include <lilv/lilv.h>
 #include <lv2/atom/atom.h>
+#include <lv2/buf-size/buf-size.h>
+#include <lv2/options/options.h>
 #include <lv2/urid/urid.h>
+#include <lv2/worker/worker.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +21,11 @@ static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char *uri) {
   while (known[i] && strcmp(known[i], uri)) i++;
   if (!known[i]) known[i] = strdup(uri);
   return i + 1;
+}
+
+/* A worker is only for changes of state, and this host makes none. */
+static LV2_Worker_Status refuse_work(LV2_Worker_Schedule_Handle handle, uint32_t size, const void *data) {
+  return LV2_WORKER_ERR_UNKNOWN;
 }
 
 static double now_ns(void) {
@@ -35,11 +44,16 @@ int main(int argc, char **argv) {
   lilv_world_load_all(world);
   const LilvPlugin *plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), lilv_new_uri(world, argv[1]));
   LV2_URID_Map map = {NULL, map_uri};
-  const LV2_Feature feature = {LV2_URID__map, &map}, *features[] = {&feature, NULL};
+  LV2_Worker_Schedule worker = {NULL, refuse_work};
+  const int32_t block = BLOCK;
+  LV2_Options_Option options[2] = {
+      {LV2_OPTIONS_INSTANCE, 0, map_uri(NULL, LV2_BUF_SIZE__maxBlockLength), sizeof block, map_uri(NULL, LV2_ATOM__Int), &block}};
+  const LV2_Feature *features[] = {&(LV2_Feature){LV2_URID__map, &map}, &(LV2_Feature){LV2_OPTIONS__options, options},
+                                   &(LV2_Feature){LV2_WORKER__schedule, &worker}, NULL};
   LilvInstance *instance = plugin ? lilv_plugin_instantiate(plugin, 48000, features) : NULL;
   if (!instance) return 1;
 
-  static float controls[MOST_PORTS];
+  static float controls[MOST_PORTS], silence[BLOCK];
   LV2_Atom_Sequence *events[2] = {calloc(1, ATOM_BYTES), calloc(1, ATOM_BYTES)};
   uint32_t audio[2][2], audio_count[2] = {0, 0};
   lilv_plugin_get_port_ranges_float(plugin, NULL, NULL, controls);
@@ -48,7 +62,9 @@ int main(int argc, char **argv) {
     int is_output = lilv_port_is_a(plugin, port, lilv_new_uri(world, LV2_CORE__OutputPort));
     for (int a = 4; a + 1 < argc; a += 2)
       if (!strcmp(argv[a], lilv_node_as_string(lilv_port_get_symbol(plugin, port)))) controls[p] = atof(argv[a + 1]);
-    if (lilv_port_is_a(plugin, port, lilv_new_uri(world, LV2_CORE__AudioPort))) audio[is_output][audio_count[is_output]++] = p;
+    int is_audio = lilv_port_is_a(plugin, port, lilv_new_uri(world, LV2_CORE__AudioPort));
+    if (is_audio && audio_count[is_output] == 2) lilv_instance_connect_port(instance, p, silence);
+    else if (is_audio) audio[is_output][audio_count[is_output]++] = p;
     else if (lilv_port_is_a(plugin, port, lilv_new_uri(world, LV2_ATOM__AtomPort))) lilv_instance_connect_port(instance, p, events[is_output]);
     else lilv_instance_connect_port(instance, p, &controls[p]);
   }
