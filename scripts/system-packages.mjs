@@ -83,7 +83,7 @@ const PLUGIN_TESTS = {
   ...WINE,
   'clang-format': program('clang-format'),
   'clang-tidy': program('clang-tidy'),
-  ardour: program('ardour7-lua'),
+  ardour: file('/usr/bin/ardour*-lua'),
   qtractor: program('qtractor'),
 };
 

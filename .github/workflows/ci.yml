@@ -34,7 +34,7 @@ jobs:
       - name: Install the system packages
         run: |
           sudo env CI=true "PATH=$PATH" "SMOLDER_DPF=$SMOLDER_DPF" node --input-type=module --eval \
-            "import { ensureSystemPackages, ensureWine } from './scripts/system-packages.mjs'; ['test', 'plugins', 'windows-plugins'].forEach(ensureSystemPackages); ensureWine();"
+            "import { ensurePluginPackages, ensureSystemPackages, ensureWine } from './scripts/system-packages.mjs'; ensureSystemPackages('test'); ensureWine(); ensurePluginPackages();"
       # Not as root: inside a user namespace, root may no longer read the runner's files.
       - name: Test, with user namespaces, and real-time priority for JACK
         run: |
