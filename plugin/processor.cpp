@@ -34,7 +34,8 @@ private:
   std::atomic<bool>* flag;
 };
 
-float toDb(double gain) { return static_cast<float>(20 * std::log10(gain)); }
+/** At full reduction, rounding can leave the limiter's gain just under 0. */
+float toDb(double gain) { return static_cast<float>(20 * std::log10(std::max(gain, 1e-12))); }
 
 } // namespace
 
