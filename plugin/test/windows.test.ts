@@ -27,8 +27,8 @@ test('under Wine the CLAP sounds as the library does, shares states with Linux, 
 });
 
 test.each([
-  ['Smolder.clap', ['clap_entry']],
-  ['Smolder.vst3/Contents/x86_64-win/Smolder.vst3', ['ExitDll', 'GetPluginFactory', 'InitDll']],
+  ['Smolder.clap', ['DllMain', 'clap_entry']],
+  ['Smolder.vst3/Contents/x86_64-win/Smolder.vst3', ['DllMain', 'ExitDll', 'GetPluginFactory', 'InitDll']],
 ])("%s exports only its entry points, and needs none of the compiler's DLLs", (file, entryPoints) => {
   const headers = execFileSync('x86_64-w64-mingw32-objdump', ['-p', `release/plugins/windows/${file}`], {
     encoding: 'utf8',
