@@ -3,6 +3,7 @@
 #include <algorithm>
 
 /** The same module, compiled for processors with AVX2 and FMA. It runs on the same instance. */
+// NOLINTNEXTLINE(readability-identifier-naming): wasm2c's name
 extern "C" void w2c_fma_process(w2c_engine*, uint32_t, uint32_t, uint32_t);
 
 namespace smolder {

@@ -18,7 +18,7 @@ const commands = [
   ['clang-format', '--dry-run', '--Werror', ...files],
   ...files
     .filter((file) => file.endsWith('.cpp'))
-    .map((file) => ['clang-tidy', '--quiet', file, '--', ...FLAGS]),
+    .map((file) => ['clang-tidy', '--quiet', '--config-file=plugin/.clang-tidy', file, '--', ...FLAGS]),
 ];
 
 function run([program, ...args]: string[]): Promise<void> {
