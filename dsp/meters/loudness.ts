@@ -2,6 +2,7 @@ import type { Planes } from '../core/audio.js';
 import { powerToDb } from '../core/math.js';
 import { weightsOf } from './channel-weights.js';
 import { GatedBlocks, toLufs } from './gating.js';
+import { LoudestWindow } from './loudest-window.js';
 import { PowerSum } from './power-sum.js';
 
 /** Loudness is reckoned in steps of 100 ms: 4 for a gating block and 30 for the short term. */
@@ -13,8 +14,8 @@ const RANGE_GATE_LU = -20;
 /** Loudness to ITU-R BS.1770 and EBU R 128. Silence reads −Infinity. */
 export class LoudnessMeter {
   /** The loudest 400 ms and the loudest 3 s so far. */
-  maxMomentaryLufs = -Infinity;
-  maxShortTermLufs = -Infinity;
+  readonly loudestMoment: LoudestWindow;
+  readonly loudestShortTerm: LoudestWindow;
   private readonly stepFrames: number;
   private readonly sum: PowerSum;
   private readonly weightedSteps = new Float64Array(SHORT_TERM_STEPS);
@@ -26,20 +27,30 @@ export class LoudnessMeter {
   private energyOfSteps = 0;
   private steps = 0;
   private framesInStep = 0;
+  private slicesDone = 0;
+  private energyOfSlices = 0;
 
-  /** `channelMask` is a WAV's, and says which channels are surrounds and which is the LFE. */
-  constructor(sampleRate: number, channels: number, channelMask?: number) {
+  /** `channelMask` is a WAV's, and says which channels are surrounds and which is the LFE. The loudest windows move in `slices` of a step. */
+  constructor(
+    sampleRate: number,
+    channels: number,
+    channelMask?: number,
+    private readonly slices = 1,
+  ) {
     this.stepFrames = Math.round(sampleRate / 10);
     this.sum = new PowerSum(sampleRate, weightsOf(channels, channelMask));
+    this.loudestMoment = new LoudestWindow(GATING_STEPS * slices, GATING_STEPS * this.stepFrames);
+    this.loudestShortTerm = new LoudestWindow(SHORT_TERM_STEPS * slices, SHORT_TERM_STEPS * this.stepFrames);
   }
 
   process(planes: Planes): void {
     for (let start = 0; start < planes[0].length;) {
-      const frames = Math.min(planes[0].length - start, this.stepFrames - this.framesInStep);
+      const sliceEnd = Math.round(((this.slicesDone + 1) * this.stepFrames) / this.slices);
+      const frames = Math.min(planes[0].length - start, sliceEnd - this.framesInStep);
       this.sum.add(planes, start, start + frames);
       start += frames;
       this.framesInStep += frames;
-      if (this.framesInStep === this.stepFrames) this.finishStep();
+      if (this.framesInStep === sliceEnd) this.finishSlice();
     }
   }
 
@@ -88,6 +99,14 @@ export class LoudnessMeter {
     return toLufs(energy / Math.max(1, this.frames));
   }
 
+  private finishSlice(): void {
+    const energy = this.sum.weighted - this.energyOfSlices;
+    this.loudestMoment.add(energy);
+    this.loudestShortTerm.add(energy);
+    this.energyOfSlices = this.sum.weighted;
+    if (++this.slicesDone === this.slices) this.finishStep();
+  }
+
   private finishStep(): void {
     const slot = this.steps++ % SHORT_TERM_STEPS;
     this.weightedSteps[slot] = this.sum.weighted / this.stepFrames;
@@ -96,15 +115,11 @@ export class LoudnessMeter {
     this.peakOfSteps = this.peak;
     this.energyOfSteps += this.sum.plain;
     this.sum.clear();
-    this.framesInStep = 0;
+    this.framesInStep = this.slicesDone = this.energyOfSlices = 0;
 
-    if (this.steps < GATING_STEPS) return;
-    const momentary = this.meanOf(this.weightedSteps, GATING_STEPS);
-    this.blocks.add(momentary);
-    this.maxMomentaryLufs = Math.max(this.maxMomentaryLufs, toLufs(momentary));
-    if (this.steps < SHORT_TERM_STEPS) return;
-    this.shortTerms.add(this.meanOf(this.weightedSteps, SHORT_TERM_STEPS));
-    this.maxShortTermLufs = Math.max(this.maxShortTermLufs, this.shortTermLufs);
+    if (this.steps >= GATING_STEPS) this.blocks.add(this.meanOf(this.weightedSteps, GATING_STEPS));
+    if (this.steps >= SHORT_TERM_STEPS)
+      this.shortTerms.add(this.meanOf(this.weightedSteps, SHORT_TERM_STEPS));
   }
 
   private meanOf(ring: Float64Array, count: number): number {

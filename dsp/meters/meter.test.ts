@@ -86,3 +86,59 @@ it('forgets everything on a reset', () => {
   meter.reset();
   expect(meter.measurement()).toMatchObject({ seconds: 0, integratedLufs: null, truePeakDb: null });
 });
+
+const measured = (planes, options = {}) => {
+  const meter = new Meter({ sampleRate: 48000, channels: planes.length, ...options });
+  meter.process(planes);
+  return meter.measurement();
+};
+// BS.1770: a full-scale 997 Hz sine in one front channel is −3.01 LUFS.
+const toneOf = (lufs, frames) =>
+  Float32Array.from(
+    { length: frames },
+    (_, i) => 10 ** ((lufs + 3.01) / 20) * Math.sin((2 * Math.PI * 997 * i) / 48000),
+  );
+
+it.each([
+  ['quad', 0x33, [1, 1, 1.41, 1.41]],
+  ['4.0', 0x107, [1, 1, 1, 1]],
+  ['5.1', 0x3f, [1, 1, 1, 0, 1.41, 1.41]],
+  ['5.1 with sides', 0x60f, [1, 1, 1, 0, 1.41, 1.41]],
+  ['6.1', 0x70f, [1, 1, 1, 0, 1, 1.41, 1.41]],
+  ['7.1', 0x63f, [1, 1, 1, 0, 1, 1, 1.41, 1.41]],
+  ['5.1.4', 0x2d03f, [1, 1, 1, 0, 1.41, 1.41, 1, 1, 1, 1]],
+])('weights the speakers of %s as table 4 of BS.1770 does', (_, channelMask, weights) =>
+  weights.forEach((weight, speaker) => {
+    const planes = weights.map((_, c) => toneOf(c === speaker ? -20 : -Infinity, 24000));
+    const { integratedLufs } = measured(planes, { channelMask });
+    expect(integratedLufs).toEqual(weight > 0 ? expect.closeTo(-20 + 10 * Math.log10(weight), 1) : null);
+  }),
+);
+
+it.each([0, 119, 1000, 2400, 4799])(
+  'finds the loudest 400 ms and 3 s when they start at frame %d',
+  (start) => {
+    for (const [key, frames] of [
+      ['maxMomentaryLufs', 19200],
+      ['maxShortTermLufs', 144000],
+    ]) {
+      const plane = new Float32Array(start + frames);
+      plane.set(toneOf(-23, frames), start);
+      expect(Math.abs(measured([plane])[key] + 23)).toBeLessThan(0.1);
+    }
+  },
+);
+
+it('counts a true peak in the last samples, and can go on measuring', () => {
+  const meter = new Meter({ sampleRate: 48000, channels: 1 });
+  meter.process([Float32Array.of(0, 0, 0.5)]);
+  meter.measurement();
+  meter.process([Float32Array.of(0.5)]);
+  // Midway between two equal samples, their sincs add up to 4 / π.
+  expect(meter.measurement().truePeakDb).toBeCloseTo(20 * Math.log10((0.5 * 4) / Math.PI), 1);
+});
+
+it.each([Infinity, -Infinity, NaN])('takes a sample of %d for silence', (bad) => {
+  const [plane, clean] = [bad, 0].map((sample) => toneOf(-20, 24000).fill(sample, 4815, 4816));
+  expect(measured([plane])).toEqual(measured([clean]));
+});

@@ -26,6 +26,9 @@ export interface Measurement {
   correlation: number | null;
 }
 
+/** In steps of 5 ms, the loudest 400 ms are found within 0.06 LU wherever they start. */
+const SLICES_PER_STEP = 20;
+
 const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
 /** Measures a whole programme to EBU R 128, in the same memory however long it is. */
@@ -44,7 +47,7 @@ export class Meter {
 
   reset(): void {
     const { sampleRate, channels, channelMask } = this.options;
-    this.loudness = new LoudnessMeter(sampleRate, channels, channelMask);
+    this.loudness = new LoudnessMeter(sampleRate, channels, channelMask, SLICES_PER_STEP);
     this.truePeak = new TruePeakMeter(channels);
     this.phase = new CorrelationMeter();
   }
@@ -65,13 +68,12 @@ export class Meter {
       seconds: loudness.frames / this.options.sampleRate,
       integratedLufs: orNull(loudness.integratedLufs),
       rangeLu: orNull(loudness.rangeLu),
-      // The oversampler has not yet reached the very last samples.
-      truePeakDb: orNull(Math.max(peakDb, gainToDb(this.truePeak.peak.value))),
+      truePeakDb: orNull(Math.max(peakDb, gainToDb(this.truePeak.peakIfEnded))),
       peakDb: orNull(peakDb),
       rmsDb: orNull(loudness.rmsDb),
       crestDb: orNull(peakDb - loudness.rmsDb),
-      maxShortTermLufs: orNull(loudness.maxShortTermLufs),
-      maxMomentaryLufs: orNull(loudness.maxMomentaryLufs),
+      maxShortTermLufs: orNull(loudness.loudestShortTerm.lufs),
+      maxMomentaryLufs: orNull(loudness.loudestMoment.lufs),
       correlation: orNull(this.phase.correlation),
     };
   }

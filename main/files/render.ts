@@ -84,7 +84,14 @@ export async function render(
         writer = await type.create(sink, { ...info, format, metadata: source.metadata });
         return writer.write.bind(writer);
       };
-      const options = { ...settings, sampleRate, channels, sidechainChannels: keyChannels, isLoop };
+      const options = {
+        ...settings,
+        sampleRate,
+        channels,
+        channelMask: info.channelMask,
+        sidechainChannels: keyChannels,
+        isLoop,
+      };
       const levels = await renderTakes(
         () => readings.pass(),
         { ...options, progress: () => readings.progress },

@@ -23,6 +23,8 @@ export interface TakeOptions extends Pick<
   'sampleRate' | 'sidechainChannels' | 'parameters' | 'isLoop'
 > {
   channels: number;
+  /** The speakers, for the loudness that is reported. */
+  channelMask?: number;
   /** Whether to lower a result whose true peak is over `GUARD_CEILING_DB`. */
   guard?: boolean;
   /** Whether a fixed gain is learnt from the first sound alone, so that the source is read only once. */
@@ -110,7 +112,9 @@ async function play(
   guardDb: number,
   write?: (planes: Planes) => void,
 ): Promise<Levels & { truePeakDb: number }> {
-  const [before, after] = [0, 1].map(() => new LoudnessMeter(options.sampleRate, options.channels));
+  const [before, after] = [0, 1].map(
+    () => new LoudnessMeter(options.sampleRate, options.channels, options.channelMask),
+  );
   const truePeak =
     options.guard && guardDb === 0 ? new TruePeakMeter(options.channels, GUARD_OVERSAMPLING) : undefined;
   const gain = dbToGain(guardDb);
@@ -120,7 +124,6 @@ async function play(
     truePeak?.process(planes);
     write?.(planes);
   }
-  truePeak?.flush();
-  const truePeakDb = gainToDb(truePeak?.peak.value ?? 0);
+  const truePeakDb = gainToDb(truePeak?.peakIfEnded ?? 0);
   return { before: summaryOf(before), after: summaryOf(after), guardDb, truePeakDb };
 }
