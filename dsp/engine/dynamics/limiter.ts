@@ -150,7 +150,7 @@ export class Limiter {
       sum += whole - reductions[place];
       reductions[place] = whole;
       if (++place === length) place = 0;
-      gain.set(i, (1 - sum * scale) as f32);
+      gain.set(i, larger(0, 1 - sum * scale) as f32);
     }
     this.released = released;
     this.reductionSum = sum;
