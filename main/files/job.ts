@@ -1,5 +1,6 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
+import { warnOfNonFinite } from './non-finite.js';
 import { openAudio } from './read/open.js';
 import type { AudioReader } from './read/reader.js';
 
@@ -39,6 +40,7 @@ export async function* blocksOf(
   const planes = createPlanes(reader.info.channels, BLOCK_FRAMES);
   for (let frames = BLOCK_FRAMES; frames === BLOCK_FRAMES;) {
     frames = await reader.read(planes);
+    warnOfNonFinite(reader, planes, frames);
     if (frames > 0) yield frames === BLOCK_FRAMES ? planes : slicePlanes(planes, 0, frames);
     onProgress?.(reader.progress);
     await pace();
