@@ -30,6 +30,12 @@ it('the parameter page has a row for each parameter, as the table declares it', 
   );
 });
 
+it('the page on sounds has a row for each factory preset', () => {
+  const page = readFileSync('docs/sounds.md', 'utf8');
+  for (const { name } of JSON.parse(readFileSync('assets/presets.json', 'utf8')))
+    expect(page).toContain(`\n| ${name} `);
+});
+
 it.each([
   'README.md',
   ...readdirSync('docs')
