@@ -1,8 +1,9 @@
+import { decodeAppleText } from './encodings.js';
 import { readId3 } from './id3-read.js';
 import { maskOfChan } from './layouts.js';
 import { hasWholeLoop, type Marker, type Metadata, type RawChunk, type Tag } from './model.js';
 import { chunksFrom, slice, type Parts } from './source.js';
-import { addOwnTags, looseText, tagOfId } from './text-tags.js';
+import { addOwnTags, tagOfId } from './text-tags.js';
 
 /** Written anew, mere padding, or peaks, checksums and drawings of the old audio. */
 const NOT_KEPT = /^(comm|ssnd|fver|fllr|junk|peak|hash|md5 |ovwf|lgwv|wave)$/i;
@@ -12,7 +13,7 @@ function markersOf(mark: Buffer): Map<number, Marker> {
   const markers = new Map<number, Marker>();
   for (let left = mark.readUInt16BE(0), at = 2; left > 0; left--) {
     const label = slice(mark, at + 7, mark.readUInt8(at + 6));
-    markers.set(mark.readUInt16BE(at), { frame: mark.readUInt32BE(at + 2), label: looseText(label) });
+    markers.set(mark.readUInt16BE(at), { frame: mark.readUInt32BE(at + 2), label: decodeAppleText(label) });
     at += 7 + (label.length | 1);
   }
   return markers;
@@ -46,13 +47,13 @@ function interpret(chunks: RawChunk[], seconds: number, metadata: Metadata): voi
   )) {
     const name = tagOfId('aiff', id);
     try {
-      if (name) tags.push([name, looseText(content)]);
+      if (name) tags.push([name, decodeAppleText(content)]);
       else if (id === 'MARK') markers = markersOf(content);
       else if (id === 'INST') readInstrument(content, markers, metadata);
       else if (id === 'COMT') {
         for (let left = content.readUInt16BE(0), at = 2; left > 0; left--) {
           const comment = slice(content, at + 8, content.readUInt16BE(at + 6));
-          tags.push(['COMMENT', looseText(comment)]);
+          tags.push(['COMMENT', decodeAppleText(comment)]);
           at += 8 + comment.length + (comment.length % 2);
         }
       } else if (id === 'CHAN') {

@@ -1,6 +1,7 @@
 // WAV's broadcast extension (EBU Tech 3285). In other formats its fields are tags, under FFmpeg's names.
+import { decodeText } from './encodings.js';
 import type { Tag } from './model.js';
-import { looseText, utf8Within } from './text-tags.js';
+import { utf8Within } from './text-tags.js';
 
 const TEXT_FIELDS = [
   ['DESCRIPTION', 0, 256],
@@ -23,9 +24,9 @@ export function forgetLoudness(bext: Buffer): void {
 }
 
 export const tagsOfBext = (bext: Buffer): Tag[] => [
-  ...TEXT_FIELDS.map(([name, at, bytes]): Tag => [name, looseText(bext.subarray(at, at + bytes))]),
+  ...TEXT_FIELDS.map(([name, at, bytes]): Tag => [name, decodeText(bext.subarray(at, at + bytes))]),
   ['TIME_REFERENCE', String(bext.readBigUInt64LE(TIME_REFERENCE_AT))],
-  ['CODING_HISTORY', looseText(bext.subarray(HISTORY_AT))],
+  ['CODING_HISTORY', decodeText(bext.subarray(HISTORY_AT))],
 ];
 
 /** Only tags that place the file on a timeline make one. */

@@ -1,5 +1,5 @@
 import type { Metadata } from './model.js';
-import { idOfTag, valuesByName } from './text-tags.js';
+import { descriptionOfTag, idOfTag, valuesByName } from './text-tags.js';
 
 const UTF8 = '\x03';
 
@@ -22,7 +22,7 @@ export function id3For({ tags, pictures, original, hasOwnTags }: Metadata): Buff
     const id = idOfTag('id3', name);
     // "XXX" is an unknown language, and the description after it is empty.
     if (id === 'COMM' || id === 'USLT') return frame(id, 'XXX\0', values.join('\n'));
-    return frame(id ?? 'TXXX', id ? '' : `${name}\0`, values.join('\0'));
+    return frame(id ?? 'TXXX', id ? '' : `${descriptionOfTag(name)}\0`, values.join('\0'));
   });
   const images = pictures.map(({ mimeType, role, description, data }) =>
     frame('APIC', `${mimeType}\0`, Buffer.of(role), `${description}\0`, data),

@@ -11,6 +11,8 @@ export interface Picture {
   data: Buffer;
 }
 
+export const FRONT_COVER = 3;
+
 export interface Marker {
   frame: number;
   label: string;

@@ -1,10 +1,11 @@
 import { forgetLoudness, tagsOfBext } from './bext.js';
+import { decoderOfCodePage, decodeText, type DecodeText } from './encodings.js';
 import { readId3 } from './id3-read.js';
 import { hasWholeLoop, MAX_ITEMS, PLAIN_INSTRUMENT } from './model.js';
 import type { Loop, Metadata, RawChunk, Tag } from './model.js';
 import { toLittleEndian } from './rifx.js';
 import { chunksFrom, idAt, slice, sourceOf, type Parts } from './source.js';
-import { addOwnTags, looseText, tagOfId } from './text-tags.js';
+import { addOwnTags, tagOfId } from './text-tags.js';
 
 /** Written anew, mere padding, or peaks, checksums, signatures and drawings of the old audio. */
 const NOT_KEPT =
@@ -27,27 +28,45 @@ function readSampler(smpl: Buffer, metadata: Metadata): void {
     metadata.instrument ??= { ...PLAIN_INSTRUMENT, rootNote, tuneCents: 100 * rootNote - pitchCents };
 }
 
-function readList(list: Buffer, labels: Map<number, string>, tags: Tag[], metadata: Metadata): void {
+function readList(
+  list: Buffer,
+  labels: Map<number, string>,
+  tags: Tag[],
+  metadata: Metadata,
+  decode: DecodeText,
+): void {
   const type = idAt(list);
   if (type !== 'INFO' && type !== 'adtl') return void metadata.formatBound.push('a "LIST" chunk');
   for (const { id, offset, size } of chunksFrom(sourceOf(list), 4, true)) {
     const item = list.subarray(offset, offset + size);
-    if (type === 'INFO') tags.push([tagOfId('info', id) ?? id.toUpperCase(), looseText(item)]);
-    else if (id === 'labl') labels.set(item.readUInt32LE(0), looseText(item.subarray(4)));
+    if (type === 'INFO') tags.push([tagOfId('info', id) ?? id.toUpperCase(), decode(item)]);
+    else if (id === 'labl') labels.set(item.readUInt32LE(0), decode(item.subarray(4)));
     else if (id === 'note') metadata.formatBound.push('the notes on markers');
     else if (id === 'ltxt' && item.readUInt32LE(4) > 0) metadata.formatBound.push('the lengths of regions');
   }
 }
 
+/** A `CSET` chunk names the code page of the tags and labels, wherever it stands. */
+function textDecoderOf(chunks: RawChunk[], { warnings }: Metadata): DecodeText {
+  const page = chunks
+    .find(({ id, content }) => id === 'CSET' && content.length >= 2)
+    ?.content.readUInt16LE(0);
+  const decode = decoderOfCodePage(page ?? 0);
+  if (!decode)
+    warnings.push(`its text is in code page ${page}, which is not known, so some letters may be wrong`);
+  return decode ?? decodeText;
+}
+
 /** Fills in the common model. A chunk that makes no sense is still copied to a WAV, as it was found. */
-function interpret(chunks: RawChunk[], metadata: Metadata): void {
+export function interpretWavChunks(chunks: RawChunk[], metadata: Metadata): void {
+  const decode = textDecoderOf(chunks, metadata);
   const labels = new Map<number, string>();
   const tags: Tag[] = [];
   let cues: [id: number, frame: number][] = [];
   for (const { id, content } of chunks) {
     try {
       if (id === 'smpl') readSampler(content, metadata);
-      else if (id === 'LIST') readList(content, labels, tags, metadata);
+      else if (id === 'LIST') readList(content, labels, tags, metadata, decode);
       else if (id === 'bext') tags.push(...tagsOfBext(content));
       else if (id === 'inst') {
         const [rootNote, tuneCents, gainDb, low, high, softest, hardest] = new Int8Array(
@@ -70,7 +89,7 @@ function interpret(chunks: RawChunk[], metadata: Metadata): void {
         const bpm = Number(content.readFloatLE(20).toFixed(3));
         if (metadata.isLoop && bpm > 0) tags.push(['BPM', String(bpm)]);
         metadata.formatBound.push('the "acid" chunk');
-      } else if (!/^id3 $/i.test(id)) metadata.formatBound.push(`the "${id}" chunk`);
+      } else if (!/^(id3 |CSET)$/i.test(id)) metadata.formatBound.push(`the "${id}" chunk`);
     } catch {
       metadata.formatBound.push(`the damaged "${id}" chunk`);
     }
@@ -118,6 +137,6 @@ export function readWav(parts: Parts, start: number, isHeadOnly = false): void {
         chunks.push({ id, content: /^id3 $/i.test(id) ? readId3(content, metadata) : content });
     });
   }
-  interpret(chunks, metadata);
+  interpretWavChunks(chunks, metadata);
   metadata.isLoop ||= hasWholeLoop(metadata, dataBytes / frameBytes);
 }
