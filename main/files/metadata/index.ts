@@ -1,16 +1,24 @@
 // Reads what a file says about itself. Nothing here throws: bad metadata is no reason to fail a render.
 import { InputFile } from '../input-file.js';
+import { otherFormatOf } from '../read/signatures.js';
 import { readAiff } from './aiff-read.js';
+import { readCaf } from './caf-read.js';
+import { readTagsWithFfmpeg } from './ffmpeg-tags.js';
 import { readFlac } from './flac-read.js';
 import { readId3, sevenBitSize } from './id3-read.js';
 import { emptyMetadata, type Metadata } from './model.js';
+import { readMp4 } from './mp4-read.js';
 import { readOgg } from './ogg-read.js';
 import { Parts, sourceOf, type Source } from './source.js';
+import { readTrailingTags } from './trailing-tags.js';
 import { readWav } from './wav-read.js';
+import { readWave64 } from './wave64-read.js';
 
 export type { Metadata } from './model.js';
 
 const MAX_LEADING_TAGS = 16;
+/** FFmpeg's names for the containers whose tags it is asked for. */
+const TAGS_FROM_FFMPEG = /^(matroska|asf|avi|flv|mxf|au|dsf|iff|nistsphere|sox|rm)$/;
 
 /** Returns where the file proper starts. */
 function readLeadingTags(parts: Parts): number {
@@ -27,6 +35,13 @@ function readLeadingTags(parts: Parts): number {
   return start;
 }
 
+function readOtherFormat(parts: Parts, file: InputFile): void {
+  const demuxer = otherFormatOf(file)?.demuxer ?? '';
+  if (demuxer === 'mov') readMp4(parts);
+  else if (TAGS_FROM_FFMPEG.test(demuxer)) readTagsWithFfmpeg(parts, file.path, demuxer);
+  else readTrailingTags(parts);
+}
+
 function metadataOf(source: Source, isHeadOnly: boolean): Metadata {
   const parts = new Parts(source, emptyMetadata());
   try {
@@ -37,8 +52,11 @@ function metadataOf(source: Source, isHeadOnly: boolean): Metadata {
     else if (/^FORM....AIF[FC]/s.test(signature)) readAiff(parts, start);
     else if (signature.startsWith('fLaC')) readFlac(parts, start);
     else if (signature.startsWith('OggS')) readOgg(parts, start);
+    else if (signature.startsWith('caff')) readCaf(parts, start);
+    else if (signature.startsWith('riff')) readWave64(parts, start);
+    else if (source instanceof InputFile) readOtherFormat(parts, source);
     if (leading && !leading.equals(parts.metadata.original.id3 ?? leading))
-      parts.leave('leading ID3 tag', 'gives way to the one inside');
+      parts.leave('leading ID3 tag', 'differs from the one inside the file');
   } catch {
     parts.leave('metadata', 'is damaged in part');
   }

@@ -33,6 +33,9 @@ function firstTwoPackets(source: Source, start: number): Buffer[] | undefined {
 export function readOgg(parts: Parts, start: number): void {
   const [head, comments] = firstTwoPackets(parts.source, start) ?? [];
   if (!head) return parts.leave('block of tags', 'is damaged or too large');
+  if (head.toString('latin1', 1, 5) === 'FLAC')
+    return void readComments(comments.subarray(4), parts.metadata);
+  if (head.toString('latin1', 0, 5) === 'Speex') return void readComments(comments, parts.metadata);
   const isOpus = head.toString('latin1', 0, 8) === 'OpusHead';
   if (!isOpus && head.toString('latin1', 1, 7) !== 'vorbis') return;
   // Only the first of Opus's mapping families names speakers.

@@ -1,4 +1,4 @@
-// Bounded reading, since any size in a file may be a lie.
+// Bounded reading, since any size in a file may be wrong.
 import { MAX_ITEMS, type Metadata } from './model.js';
 
 export interface Source {
@@ -32,7 +32,7 @@ export class Parts {
   take(name: string, offset: number, size: number, use: (content: Buffer) => void): void {
     if (offset + size > this.source.size) return this.leave(name, 'is cut off');
     if (size > Math.min(MAX_PART_BYTES, this.bytesLeft)) return this.leave(name, 'is too large');
-    if (this.partsLeft-- <= 0) return this.leave(name, 'is one too many');
+    if (this.partsLeft-- <= 0) return this.leave(name, `is past the limit of ${MAX_PARTS} parts`);
     this.bytesLeft -= size;
     try {
       use(this.source.read(offset, size));

@@ -1,5 +1,5 @@
 // Reads through an installed FFmpeg, which sends a float WAV down a pipe no faster than it is taken.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { dirname, resolve } from 'node:path';
 import { codeOf, FileError } from '../../errors.js';
@@ -14,15 +14,17 @@ const MAC_FOLDERS = ':/opt/homebrew/bin:/usr/local/bin:/opt/local/bin';
  * FFmpeg is told the container, so that neither a name nor a content can make it pick a playlist or a pattern,
  * and `file:` keeps a name from being an option or an address.
  */
-const argumentsFor = (path: string, demuxer: string): string[] => [
+const inputArguments = (path: string, demuxer: string): string[] => [
   ...'-nostdin -hide_banner -nostats -loglevel level+info -guess_layout_max 2 -protocol_whitelist file'.split(
     ' ',
   ),
   ...['-format_whitelist', demuxer, '-f', demuxer],
   ...(demuxer === 'mov' ? ['-enable_drefs', '0'] : []),
   ...['-i', `file:${resolve(path)}`],
-  ...'-map 0:a:0 -map_metadata -1 -c:a pcm_f32le -f wav pipe:1'.split(' '),
 ];
+const DECODE = '-map 0:a:0 -map_metadata -1 -c:a pcm_f32le -f wav pipe:1'.split(' ');
+const DESCRIBE = '-map_metadata 0 -map_metadata 0:s:a:0 -f ffmetadata pipe:1'.split(' ');
+const DESCRIBE_TIMEOUT_MS = 30_000;
 
 function environment(): NodeJS.ProcessEnv {
   // FFREPORT would have it write a log file, and colours would hide what its lines say.
@@ -31,15 +33,36 @@ function environment(): NodeJS.ProcessEnv {
   return env;
 }
 
-export async function openWithFfmpeg(path: string, need: NeedsFfmpeg): Promise<AudioReader> {
-  const child = spawn('ffmpeg', argumentsFor(path, need.demuxer), {
+const spawnOptions = () => ({
+  env: environment(),
+  // Windows looks for a program in the working folder first, which may be a download.
+  cwd: dirname(process.execPath),
+  windowsHide: true,
+});
+
+/** The file's tags in FFmpeg's metadata format, or undefined if it fails. */
+export function describeWithFfmpeg(path: string, demuxer: string): string | undefined {
+  const { status, stdout } = spawnSync('ffmpeg', [...inputArguments(path, demuxer), ...DESCRIBE], {
+    ...spawnOptions(),
+    stdio: ['ignore', 'pipe', 'ignore'],
+    encoding: 'utf8',
+    timeout: DESCRIBE_TIMEOUT_MS,
+  });
+  return status === 0 ? stdout : undefined;
+}
+
+/** With `keepsDelay` the caller removes the encoder's delay, so no version of FFmpeg may remove it too. */
+export async function openWithFfmpeg(
+  path: string,
+  need: NeedsFfmpeg,
+  keepsDelay = false,
+): Promise<AudioReader> {
+  const flags = keepsDelay ? ['-flags2', '+skip_manual'] : [];
+  const child = spawn('ffmpeg', [...flags, ...inputArguments(path, need.demuxer), ...DECODE], {
+    ...spawnOptions(),
     stdio: ['ignore', 'pipe', 'pipe'],
-    env: environment(),
-    // Windows looks for a program in the working folder first, which may be a download.
-    cwd: dirname(process.execPath),
     // Ctrl-C is for the job to handle. If that dies, FFmpeg ends on the broken pipe.
     detached: process.platform !== 'win32',
-    windowsHide: true,
   });
   await once(child, 'spawn').catch((error: unknown) => {
     throw codeOf(error) === 'ENOENT' ? need : new Error(`FFmpeg could not be started: ${codeOf(error)}`);
