@@ -2,6 +2,7 @@ import type { Planes } from '../../../dsp/core/audio.js';
 import { FileError } from '../../errors.js';
 import type { InputFile } from '../input-file.js';
 import { cutOffWarning, NO_AUDIO, type AudioInfo, type AudioReader } from './reader.js';
+import type { Trim } from './trim.js';
 
 export interface Decoded {
   planes: Planes;
@@ -16,6 +17,8 @@ export interface Codec {
   feed: { readonly progress: number };
   /** The length that the header promises, if it has one. */
   frames?: number;
+  /** The delay and padding that the decoder leaves in. */
+  trim?: Trim;
   /** Some more audio, perhaps none, or undefined at the end. */
   decode(): Decoded | undefined | Promise<Decoded | undefined>;
   free(): void;
@@ -99,8 +102,8 @@ export class CodecReader implements AudioReader {
     const isShort = codec.frames !== undefined && frames < codec.frames;
     const isDamagedWithin = damagedAt !== undefined && damagedAt < frames;
     if (isDamagedWithin) {
-      const sequel = frames === codec.frames ? 'what was lost is silence' : 'what follows may be early';
-      this.warnings.push(`it is damaged near ${(damagedAt / info.sampleRate).toFixed(2)} s, and ${sequel}`);
+      const effect = frames === codec.frames ? 'what was lost is silence' : 'what follows may be early';
+      this.warnings.push(`it is damaged near ${(damagedAt / info.sampleRate).toFixed(2)} s, and ${effect}`);
     } else if (isShort) {
       this.warnings.push(
         `${cutOffWarning(frames, codec.frames!, info.sampleRate)}, or else it is damaged and lost some on the way`,

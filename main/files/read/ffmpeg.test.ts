@@ -31,8 +31,10 @@ it.each([
 ])('reads %s through FFmpeg, and without it names %s', async (options, name, bits) => {
   const file = written(options);
   const [ours, theirs] = [await readAll(file), decode(file).planes];
-  expect([ours.integerBits, ours.warnings, ours.planes[0].length]).toEqual([bits, [], theirs[0].length]);
-  ours.planes.forEach((plane, c) => expect(largestDifference(plane, theirs[c])).toBe(0));
+  // FFmpeg leaves the padding on an MP4.
+  const frames = (options === '-f mp4' ? tones : theirs)[0].length;
+  expect([ours.integerBits, ours.warnings, ours.planes[0].length]).toEqual([bits, [], frames]);
+  ours.planes.forEach((plane, c) => expect(largestDifference(plane, theirs[c].subarray(0, frames))).toBe(0));
   expect([openIfPcm(file), looksLikeAudio(file)]).toEqual([undefined, true]);
   vi.stubEnv('PATH', path('nowhere'));
   await expect(readAll(file)).rejects.toThrow(new RegExp(`^${file}: .*${name}.*install FFmpeg`));

@@ -1,8 +1,15 @@
 import type { Planes } from '../../../dsp/core/audio.js';
-import type { InputFile } from '../input-file.js';
+import { InputFile } from '../input-file.js';
+import { itunesGaplessOf } from '../metadata/id3-read.js';
+import { MAX_PART_BYTES } from '../metadata/source.js';
 import type { Codec } from './codec-reader.js';
 import { Mp3Frames, readHeader, type FrameHeader } from './mp3-frames.js';
 import { quietly } from './quietly.js';
+import { parseItunesGapless } from './stated-length.js';
+import { TAG_HEAD_BYTES, tagBytes } from './tags.js';
+import type { Trim } from './trim.js';
+
+const DECODER_DELAY_FRAMES = 529;
 
 /** The length of the music, from the encoder's tag: its frames, less the delay and the padding. */
 function taggedLength(frame: Buffer, { tagOffset, samples }: FrameHeader): number | undefined {
@@ -10,10 +17,27 @@ function taggedLength(frame: Buffer, { tagOffset, samples }: FrameHeader): numbe
     return undefined;
   const hasAllFields = (frame[tagOffset + 7] & 15) === 15;
   const gaps = frame.readUIntBE(tagOffset + 141, 3);
-  // The decoder's own delay of 529 samples comes out of the padding, or else out of the music.
+  // The decoder's own delay comes out of the padding, or else out of the music.
   return hasAllFields && gaps > 0
-    ? frame.readUInt32BE(tagOffset + 8) * samples - (gaps >> 12) - Math.max(529, gaps & 0xfff)
+    ? frame.readUInt32BE(tagOffset + 8) * samples -
+        (gaps >> 12) -
+        Math.max(DECODER_DELAY_FRAMES, gaps & 0xfff)
     : undefined;
+}
+
+/** iTunes states the delay and the length in the ID3 tag instead. Its delay leaves out the decoder's. */
+function itunesTrim(path: string): Trim | undefined {
+  const file = new InputFile(path);
+  try {
+    const tag = file.read(0, Math.min(tagBytes(file.read(0, TAG_HEAD_BYTES)), MAX_PART_BYTES));
+    const stated = tag.length > 0 ? parseItunesGapless(itunesGaplessOf(tag) ?? '') : undefined;
+    return stated && { ...stated, skipFrames: stated.skipFrames + DECODER_DELAY_FRAMES };
+  } catch {
+    // A damaged tag is reported with the metadata.
+    return undefined;
+  } finally {
+    file.close();
+  }
 }
 
 /**
@@ -30,7 +54,9 @@ function fitChannels([left, right]: Planes, from: number, to: number): Planes {
 export async function openMp3(file: InputFile, start: number): Promise<Codec> {
   const header = readHeader(file.read(start, 4), 0)!;
   const { sampleRate, channels } = header;
-  const frames = taggedLength(file.read(start, header.bytes), header);
+  const tagged = taggedLength(file.read(start, header.bytes), header);
+  const trim = tagged === undefined ? itunesTrim(file.path) : undefined;
+  const frames = tagged ?? trim?.frames;
   const { MPEGDecoder } = await import('mpg123-decoder');
   const decoder = new MPEGDecoder({ enableGapless: true });
   await decoder.ready;
@@ -43,6 +69,7 @@ export async function openMp3(file: InputFile, start: number): Promise<Codec> {
         : [],
     feed,
     frames,
+    trim,
     decode() {
       const frame = feed.next();
       if (!frame) return undefined;

@@ -13,7 +13,9 @@ import { openOgg } from './ogg.js';
 import { PcmReader, type PcmLayout } from './pcm-reader.js';
 import { NeedsFfmpeg, NotAudioError, type AudioReader } from './reader.js';
 import { AUDIO_EXTENSIONS, checkForOtherFormat, otherFormatOf } from './signatures.js';
+import { statedLength } from './stated-length.js';
 import { skipLeadingTags } from './tags.js';
+import { trimmed } from './trim.js';
 import { parseWav, WAV_SIGNATURE } from './wav.js';
 import { parseWave64 } from './wave64.js';
 
@@ -59,11 +61,15 @@ function openCodec(file: InputFile): Promise<Codec> {
 async function openAny(path: string): Promise<AudioReader> {
   const file = openPastTags(path);
   try {
-    return readerIfPcm(file) ?? new CodecReader(file, await openCodec(file));
+    const pcm = readerIfPcm(file);
+    if (pcm) return pcm;
+    const codec = await openCodec(file);
+    return trimmed(new CodecReader(file, codec), codec.trim);
   } catch (error) {
+    const trim = error instanceof NeedsFfmpeg ? statedLength(file, error.demuxer) : undefined;
     file.close();
-    if (error instanceof NeedsFfmpeg) return openWithFfmpeg(path, error);
-    throw error;
+    if (!(error instanceof NeedsFfmpeg)) throw error;
+    return trimmed(await openWithFfmpeg(path, error, Boolean(trim?.skipFrames)), trim);
   }
 }
 
@@ -88,7 +94,7 @@ export function openIfPcm(path: string): PcmReader | undefined {
 
 /** Whether a file met in a folder is worth opening. One named as audio is, so that its damage gets reported. */
 export function looksLikeAudio(path: string): boolean {
-  // macOS keeps a file's attributes in a twin of the same extension.
+  // macOS keeps a file's attributes in a second file with the same extension.
   if (basename(path).startsWith('._')) return false;
   if (AUDIO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())) return true;
   let file: InputFile | undefined;
