@@ -15,18 +15,22 @@ function markerEntry({ frame, label }: Marker, index: number): Buffer {
   return Buffer.concat([uint(2, index + 1), uint(4, frame), uint(1, name.length), name, pad]);
 }
 
+export function aiffTextChunks(metadata: Metadata): RawChunk[] {
+  const { tags, pictures, original } = metadata;
+  const parts = tagsNamedIn('aiff', tags).map(([id, text]): RawChunk => ({ id, content: Buffer.from(text) }));
+  if (original.id3 || tags.length || pictures.length) parts.push({ id: 'ID3 ', content: id3For(metadata) });
+  return parts;
+}
+
 function converted(metadata: Metadata): Carried {
-  const { tags, pictures, original, instrument } = metadata;
-  const parts: RawChunk[] = tagsNamedIn('aiff', tags).map(([id, text]) => ({
-    id,
-    content: Buffer.from(text),
-  }));
+  const { instrument } = metadata;
+  const parts: RawChunk[] = [];
   const lost = [...metadata.formatBound, ...lostId3Frames(metadata)];
   const markers = metadata.markers.filter(({ frame }) => frame < 2 ** 32).slice(0, MAX_MARKERS);
   const loops = metadata.loops
     .filter(({ direction, endFrame }) => direction !== 'backward' && endFrame < 2 ** 32)
     .slice(0, MAX_LOOPS);
-  if (markers.length < metadata.markers.length) lost.push('the latest markers');
+  if (markers.length < metadata.markers.length) lost.push('the last markers');
   if (loops.length < metadata.loops.length) lost.push('backward loops and any after the second');
 
   // `push` gives the new length, which is the new marker's id.
@@ -46,10 +50,10 @@ function converted(metadata: Metadata): Carried {
     const bytes = Buffer.of(rootNote, tuneCents, ...notes, ...velocities);
     parts.push({ id: 'INST', content: Buffer.concat([bytes, ...words]) });
   }
-  if (original.id3 || tags.length || pictures.length) parts.push({ id: 'ID3 ', content: id3For(metadata) });
+  parts.push(...aiffTextChunks(metadata));
   return {
     parts,
-    warnings: leftBehind('AIFF', metadata.isAmbisonic ? [...lost, 'the mark of ambisonics'] : lost),
+    warnings: leftBehind('AIFF', metadata.isAmbisonic ? [...lost, 'the ambisonic flag'] : lost),
   };
 }
 

@@ -1,3 +1,4 @@
+import { readForeignChunks } from './foreign-read.js';
 import { FLAC_MASKS } from './layouts.js';
 import { hasWholeLoop, MAX_ITEMS, type FlacBlock, type Marker } from './model.js';
 import { idAt, type Parts } from './source.js';
@@ -28,6 +29,7 @@ function trackMarkers(sheet: Buffer): Marker[] {
 export function readFlac(parts: Parts, start: number): void {
   const { source, metadata } = parts;
   const blocks: FlacBlock[] = [];
+  const foreign: Buffer[] = [];
   const packed = source.read(start + 18, 8).readBigUInt64BE();
   const channels = Number((packed >> 41n) & 7n) + 1;
   if (channels > 2) metadata.channelMask = FLAC_MASKS[channels];
@@ -39,9 +41,8 @@ export function readFlac(parts: Parts, start: number): void {
     if (name)
       parts.take(name, at + 4, size, (content) => {
         if (type === BLOCK.application) {
-          // `flac --keep-foreign-metadata` stores a whole header, with the old sample format and peaks.
-          if (/^(riff|aiff|w64 )$/.test(idAt(content)))
-            return parts.leave('stored WAV or AIFF header', 'describes the old audio');
+          if (/^(riff|aiff)$/.test(idAt(content))) return void foreign.push(content);
+          if (idAt(content) === 'w64 ') return parts.leave('stored Wave64 header', 'describes the old audio');
           metadata.formatBound.push('the application block');
         }
         if (type === BLOCK.cueSheet) metadata.markers = trackMarkers(content);
@@ -54,5 +55,6 @@ export function readFlac(parts: Parts, start: number): void {
     isLast = head[0] > 127;
     at += 4 + size;
   }
-  metadata.isLoop = hasWholeLoop(metadata, Number(packed & (2n ** 36n - 1n)));
+  if (foreign.length) readForeignChunks(foreign, metadata);
+  metadata.isLoop ||= hasWholeLoop(metadata, Number(packed & (2n ** 36n - 1n)));
 }

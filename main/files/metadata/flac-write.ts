@@ -5,6 +5,15 @@ import type { FlacBlock, Metadata, Tag } from './model.js';
 import { MAX_PART_BYTES } from './source.js';
 import { blockOfPicture, commentBlock, MASK_TAG } from './vorbis-comments.js';
 
+/** The application id under which WAV or AIFF chunks are stored, if there is more than FLAC's own blocks hold. */
+export function foreignFormatOf(metadata: Metadata): 'riff' | 'aiff' | undefined {
+  const { original, markers, loops, instrument, formatBound } = metadata;
+  const hasChunks = Boolean(original.wav ?? original.aiff);
+  if (original.flac && !hasChunks) return undefined;
+  const isNeeded = instrument ?? (markers.length > 0 || (hasChunks && loops.length + formatBound.length > 0));
+  return !isNeeded ? undefined : original.aiff ? 'aiff' : 'riff';
+}
+
 /** The blocks that follow STREAMINFO. `vendor` is the encoder's name for itself. */
 export function flacBlocksOf(
   metadata: Metadata,
@@ -12,8 +21,10 @@ export function flacBlocksOf(
   channelMask: number,
   vendor: Buffer,
 ): Carried<FlacBlock> {
-  const { flac, id3 } = metadata.original;
-  if (flac?.some(({ type }) => type === BLOCK.comments) && !id3) return { parts: flac, warnings: [] };
+  const { flac, id3, wav, aiff } = metadata.original;
+  const hasChunks = Boolean(wav ?? aiff);
+  if (flac?.some(({ type }) => type === BLOCK.comments) && !id3 && !hasChunks)
+    return { parts: flac, warnings: [] };
 
   const tags: Tag[] = [...metadata.tags];
   const loop = metadata.loops.find(({ direction }) => direction === 'forward');
@@ -30,11 +41,10 @@ export function flacBlocksOf(
   ];
   const parts = blocks.filter(({ content }) => content.length <= MAX_PART_BYTES);
 
-  const lost = [...metadata.id3Bound, ...(flac ? [] : metadata.formatBound)];
-  if (metadata.markers.length && !flac) lost.unshift('the markers');
-  if (metadata.instrument) lost.unshift('the root note and key range');
-  if (metadata.loops.length > (loop ? 1 : 0)) lost.unshift('any loop but the first forward one');
-  if (metadata.isAmbisonic) lost.push('the mark of ambisonics');
+  const isStored = foreignFormatOf(metadata) !== undefined;
+  const lost = isStored && hasChunks ? [] : [...metadata.id3Bound, ...(flac ? [] : metadata.formatBound)];
+  if (!isStored && metadata.loops.length > (loop ? 1 : 0)) lost.unshift('any loop but the first forward one');
+  if (metadata.isAmbisonic) lost.push('the ambisonic flag');
   if (parts.length < blocks.length) lost.push('tags or a picture of over 16 MB');
   return { parts, warnings: leftBehind('FLAC', lost) };
 }

@@ -180,10 +180,10 @@ describe('between formats', () => {
     expect([content.subarray(72), warnings]).toEqual([bytes(sampler, inst, cue, labels, data), []]);
   });
 
-  it('FLAC takes the loop and title, and names the rest', async () => {
+  it('FLAC takes the loop and title as tags', async () => {
     const { file, warnings } = await copy(saved('in', note), 'a.flac');
     expect(tagsOf(file)).toEqual({ title: 'Café take', loopstart: '100', looplength: '800' });
-    expect(warnings).toEqual([expect.stringMatching(/root note.*markers.*iXML/)]);
+    expect(warnings).toEqual([]);
     expect((await copy(file, 'a.wav')).content.includes(le(100, 899))).toBe(true);
   });
 
@@ -195,6 +195,18 @@ describe('between formats', () => {
     ['mp3', '-id3v2_version 4', 'wav'],
     ['ogg', '-c:a libvorbis', 'wav'],
     ['opus', '-c:a libopus', 'flac'],
+    ['oga', '-c:a flac', 'wav'],
+    ['spx', '-ar 16000', 'flac'],
+    ['m4a', '-c:a alac', 'flac'],
+    ['mp4', '-movflags use_metadata_tags', 'wav'],
+    ['mov', '-c:a pcm_s16le', 'aiff'],
+    ['caf', '-c:a pcm_s16le', 'flac'],
+    ['wv', '-c:a wavpack', 'flac'],
+    ['tta', '-c:a tta', 'wav'],
+    ['mka', '-c:a flac', 'flac'],
+    ['wma', '-c:a wmav2', 'flac'],
+    ['avi', '-c:a pcm_s16le', 'flac'],
+    ['au', '-c:a pcm_s16be', 'flac'],
   ])('text goes from %s (%s) to %s', async (from, options, to) => {
     const tags = '-metadata title=Café鼓 -metadata album=Demos -metadata R128_TRACK_GAIN=5';
     const source = encode(path(`t.${from}`), [noise(0.5, 0.05)], 48000, `${options} ${tags}`);
@@ -265,6 +277,7 @@ it('turns any damage into metadata that every format can write', async () => {
     bytes(id3(id3Title, id3Frame('APIC', bytes('\0image/png\0\x03\0png'))), wave([fmt(), acid(0), data])),
     aiff(MARK, INST, big('CHAN', be(4, 0, 0, 1, 3, 0, 0, 0, 0))),
     (await copy(saved('in', note), 'a.flac')).content,
+    readFileSync(encode(path('f.caf'), [noise(0.5, 0.002)], 48000, '-metadata title=a')),
     readFileSync(encode(path('f.opus'), [noise(0.5, 0.02)], 48000, '-metadata title=a')),
   ];
   let seed = 1;

@@ -22,8 +22,21 @@ function sampler({ instrument = PLAIN_INSTRUMENT, loops }: Metadata, sampleRate:
   ];
 }
 
+export function wavTextChunks(metadata: Metadata): RawChunk[] {
+  const { original, tags, pictures } = metadata;
+  const info = tagsNamedIn('info', tags);
+  const items = info.map(([id, value]) => chunk(id, zeroEnded(value)));
+  const parts: RawChunk[] = info.length
+    ? [{ id: 'LIST', content: Buffer.concat([text('INFO'), ...items]) }]
+    : [];
+  // INFO has few names and no stated encoding, so ID3 is added wherever that is not enough.
+  const isInfoEnough = info.length === tags.length && info.every(([, value]) => /^[ -~]*$/.test(value));
+  if (original.id3 || pictures.length || !isInfoEnough) parts.push({ id: 'id3 ', content: id3For(metadata) });
+  return parts;
+}
+
 export function wavChunksOf(metadata: Metadata, sampleRate: number): Carried {
-  const { original, tags, pictures, loops, instrument } = metadata;
+  const { original, tags, loops, instrument } = metadata;
   if (original.wav) return withLeadingId3(original.wav, 'id3 ', metadata);
   const parts: RawChunk[] = [];
   const add = (id: string, content: Buffer[]) => parts.push({ id, content: Buffer.concat(content) });
@@ -43,13 +56,9 @@ export function wavChunksOf(metadata: Metadata, sampleRate: number): Carried {
   );
   if (labels.length) add('LIST', [text('adtl'), ...labels]);
 
-  const info = tagsNamedIn('info', tags);
-  if (info.length) add('LIST', [text('INFO'), ...info.map(([id, value]) => chunk(id, zeroEnded(value)))]);
-  // INFO has few names and no stated encoding, so ID3 is added wherever that is not enough.
-  const isInfoEnough = info.length === tags.length && info.every(([, value]) => /^[ -~]*$/.test(value));
-  if (original.id3 || pictures.length || !isInfoEnough) add('id3 ', [id3For(metadata)]);
+  parts.push(...wavTextChunks(metadata));
 
-  const farMarkers = markers.length < metadata.markers.length ? ['the latest markers'] : [];
+  const farMarkers = markers.length < metadata.markers.length ? ['the last markers'] : [];
   return {
     parts,
     warnings: leftBehind('WAV', [...metadata.formatBound, ...lostId3Frames(metadata), ...farMarkers]),

@@ -1,10 +1,11 @@
 import type * as LibFlac from 'libflacjs/dist/index.js';
 import type { Planes } from '../../../dsp/core/audio.js';
 import { flacBlocksOf } from '../metadata/flac-write.js';
-import { emptyMetadata } from '../metadata/model.js';
+import { emptyMetadata, type FlacBlock } from '../metadata/model.js';
 import { splitComments } from '../metadata/vorbis-comments.js';
 import type { ByteSink } from '../output-file.js';
 import { fieldsIn } from './fields.js';
+import { foreignBlocksOf } from './flac-foreign.js';
 import { Quantizer } from './quantizer.js';
 import { channelMaskOf, SAMPLE_BYTES, type AudioWriter, type OutputInfo } from './writer.js';
 
@@ -14,6 +15,17 @@ const STREAM_INFO_OFFSET = 8;
 const STREAM_INFO_END = 42;
 const LAST_BLOCK = 0x80;
 
+function bytesOfBlocks(blocks: FlacBlock[]): Buffer {
+  const { uint } = fieldsIn('big-endian');
+  return Buffer.concat(
+    blocks.flatMap(({ type, content }, i) => [
+      uint(1, i === blocks.length - 1 ? type | LAST_BLOCK : type),
+      uint(3, content.length),
+      content,
+    ]),
+  );
+}
+
 export class FlacWriter implements AudioWriter {
   readonly warnings: string[];
   private readonly encoder: number;
@@ -21,6 +33,8 @@ export class FlacWriter implements AudioWriter {
   /** Collected and written afterwards, since the library swallows an error thrown in its callback. */
   private encoded: Uint8Array[] = [];
   private streamInfo: LibFlac.StreamMetadata | undefined;
+  /** Where the stored WAV or AIFF chunks start, if there are any. */
+  private foreignOffset: number | undefined;
   private position = 0;
   private frames = 0;
 
@@ -75,25 +89,21 @@ export class FlacWriter implements AudioWriter {
       uint(4, this.frames % 2 ** 32),
     ];
     this.sink.write(Buffer.concat([...fields, Buffer.from(md5sum, 'hex')]), STREAM_INFO_OFFSET);
+    if (this.foreignOffset !== undefined)
+      this.sink.write(bytesOfBlocks(foreignBlocksOf(this.info, this.frames).parts), this.foreignOffset);
   }
 
   /** The encoder has just given STREAMINFO and an empty block of tags. Ours take the place of the second. */
   private addMetadata(): string[] {
     const { metadata = emptyMetadata(), channels } = this.info;
-    const { uint } = fieldsIn('big-endian');
     const header = Buffer.concat(this.encoded);
     const { vendor } = splitComments(header.subarray(STREAM_INFO_END + 4));
     const { parts, warnings } = flacBlocksOf(metadata, channels, channelMaskOf(this.info), vendor);
-    if (parts.length > 0)
-      this.encoded = [
-        header.subarray(0, STREAM_INFO_END),
-        ...parts.flatMap(({ type, content }, i) => [
-          uint(1, i === parts.length - 1 ? type | LAST_BLOCK : type),
-          uint(3, content.length),
-          content,
-        ]),
-      ];
-    return warnings;
+    const foreign = foreignBlocksOf(this.info, 0);
+    const blocks = bytesOfBlocks([...parts, ...foreign.parts]);
+    if (blocks.length > 0) this.encoded = [header.subarray(0, STREAM_INFO_END), blocks];
+    if (foreign.parts.length > 0) this.foreignOffset = STREAM_INFO_END + bytesOfBlocks(parts).length;
+    return [...warnings, ...foreign.warnings];
   }
 
   private drain(succeeded: boolean): void {

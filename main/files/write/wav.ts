@@ -23,7 +23,7 @@ function formatChunk(info: OutputInfo): Buffer {
     uint(2, frameBytes),
     uint(2, bits),
   ];
-  if (channels > 2 || isWorthStating(channelMask, channels))
+  if (info.isExtensible || channels > 2 || isWorthStating(channelMask, channels))
     return chunk(
       'fmt ',
       uint(2, 0xfffe),

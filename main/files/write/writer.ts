@@ -10,6 +10,8 @@ export const SAMPLE_BYTES: Readonly<Record<SampleFormat, number>> = { f32: 4, s2
 export interface OutputInfo extends Omit<AudioInfo, 'integerBits'> {
   format: SampleFormat;
   metadata?: Metadata;
+  /** Asks for WAV's extensible format chunk even where the plain one would do. */
+  isExtensible?: boolean;
 }
 
 /** The speaker layout, or 0 if none is known. */
