@@ -1,15 +1,19 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import { aboutFile, FileError, messageOf } from '../errors.js';
+import { checkDestination, identityOf } from '../files/output-file.js';
 import type { RenderResult, RenderSettings } from '../files/render.js';
-import { runJob } from '../files/run-job.js';
+import { JobRunner } from '../files/run-job.js';
 import { WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import { listFiles, type ListedFile } from './batch-files.js';
 import { ProgressBar } from './progress.js';
 import { complain, interruption } from './terminal.js';
 
-/** A file keeps its name, unless it is of a kind that is only read. Beside `a.wav`, `a.mp3` becomes `a.mp3.wav`. */
+/** A decoder that gives no audio for this long has hung. */
+const MAX_STALL_SECONDS = 30;
+
+/** A file keeps its name, but a format that cannot be written becomes WAV. Beside `a.wav`, `a.mp3` becomes `a.mp3.wav`. */
 function outputNamesOf(files: readonly ListedFile[]): string[] {
   const isWritable = (place: string) => WRITABLE_EXTENSIONS.includes(extname(place).toLowerCase());
   const asWav = (place: string) => `${place.slice(0, place.length - extname(place).length)}.wav`;
@@ -34,18 +38,21 @@ export async function renderBatch(
   problems.map(messageOf).forEach(complain);
   const inputs = files.map(({ path }) => path);
   const outputs = outputNamesOf(files).map((name) => join(folder, name));
+  const inputsByIdentity = new Map(inputs.map((input) => [identityOf(input), input]));
   const signal = interruption();
   const bar = new ProgressBar();
   const claims = new Map<string, string>();
   let failures = problems.length;
+  let finished = 0;
+  /** With the fractions of the files in work. */
   let done = 0;
 
-  const renderOne = async (input: string, output: string) => {
+  const renderOne = async (runner: JobRunner, input: string, output: string) => {
     let counted = 0;
     const onProgress = (progress: number) => {
       done += progress - counted;
       counted = progress;
-      bar.show(Math.min(1, done / inputs.length));
+      bar.show(Math.min(1, done / inputs.length), `${finished} of ${inputs.length} files`);
     };
     try {
       // Without regard to case, as on most desktop file systems.
@@ -53,21 +60,31 @@ export async function renderBatch(
       if (rival !== undefined) throw new FileError(input, `its result would replace that of ${rival}`);
       claims.set(output.toLowerCase(), input);
       aboutFile(dirname(output), () => mkdirSync(dirname(output), { recursive: true }));
-      // Only a file that is there already can be one of the inputs.
-      const request = { ...settings, input, output, inputs: existsSync(output) ? inputs : [] };
-      report(output, await runJob('render', request, { signal, onProgress }).finally(bar.clear));
+      const request = { ...settings, input, output, inputs: [inputsByIdentity.get(identityOf(output))] };
+      // Checked here too, since a job that fails costs a new process.
+      aboutFile(output, () => checkDestination(output, request));
+      const result = await runner.run('render', request, { signal, onProgress });
+      bar.clear();
+      report(output, result);
+      // The decoder may have damaged its own memory too.
+      if (result.warnings.some((warning) => warning.includes('damaged'))) await runner.close();
     } catch (error) {
+      bar.clear();
       if (!signal.aborted) complain(messageOf(error));
       failures++;
     }
-    done += 1 - counted;
+    finished++;
+    onProgress(1);
   };
   const queue = inputs.entries();
   const work = async () => {
-    for (const [i, input] of queue) if (!signal.aborted) await renderOne(input, outputs[i]);
+    const runner = new JobRunner(MAX_STALL_SECONDS);
+    for (const [i, input] of queue) if (!signal.aborted) await renderOne(runner, input, outputs[i]);
+    await runner.close();
   };
 
   await Promise.all(Array.from({ length: availableParallelism() }, work));
+  bar.clear();
   signal.throwIfAborted();
   if (failures > 0) throw new Error(`${failures} of ${inputs.length + problems.length} files failed`);
 }

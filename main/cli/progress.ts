@@ -5,12 +5,12 @@ const CLEAR_LINE = '\r\x1b[K';
 export class ProgressBar {
   private percent = -1;
 
-  readonly show = (progress: number): void => {
+  readonly show = (progress: number, detail = ''): void => {
     const percent = Math.floor(100 * progress);
     if (!process.stderr.isTTY || percent === this.percent) return;
     this.percent = percent;
     process.stderr.write(
-      `${CLEAR_LINE}${'█'.repeat(Math.round(BAR_WIDTH * progress)).padEnd(BAR_WIDTH, '░')} ${percent} %`,
+      `${CLEAR_LINE}${'█'.repeat(Math.round(BAR_WIDTH * progress)).padEnd(BAR_WIDTH, '░')} ${percent} %  ${detail}`.trimEnd(),
     );
   };
 

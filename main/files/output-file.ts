@@ -34,18 +34,22 @@ export function writeAll(fd: number, bytes: Uint8Array, position: number): void 
     done += writeSync(fd, bytes, done, bytes.length - done, position + done);
 }
 
+/** The same for every name of one file. A file that cannot be reached has none. */
+export function identityOf(path: string): string | undefined {
+  if (!existsSync(path)) return undefined;
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
 /** Throws if `path` may not be written. */
 export function checkDestination(path: string, { force, inputs = [] }: Overwrite): void {
   if (!existsSync(dirname(path))) throw new Error(`the folder ${dirname(path)} does not exist`);
-  const existing = statSync(path, { throwIfNoEntry: false, bigint: true });
+  const existing = statSync(path, { throwIfNoEntry: false });
   if (!existing) return;
   if (!existing.isFile())
     throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
-  for (const input of inputs) {
-    const stats = input !== undefined && existsSync(input) ? statSync(input, { bigint: true }) : undefined;
-    if (stats?.ino === existing.ino && stats.dev === existing.dev)
-      throw new Error('it is the input, which is never overwritten');
-  }
+  if (inputs.some((input) => input !== undefined && identityOf(input) === identityOf(path)))
+    throw new Error('it is the input, which is never overwritten');
   if (!force) throw new Error('the file exists; add --force to replace it');
 }
 

@@ -94,7 +94,7 @@ export async function render(
       };
       const levels = await renderTakes(
         () => readings.pass(),
-        { ...options, progress: () => readings.progress },
+        { ...options, progress: () => readings.progress, onReplay: () => readings.repeatProgress() },
         { canRestart: sink.clear !== undefined, start },
       );
       writer.finish();

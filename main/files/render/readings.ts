@@ -67,6 +67,11 @@ export class Readings {
     }
   }
 
+  /** Reports the same progress again, to show that work goes on. */
+  repeatProgress(): void {
+    this.control.onProgress?.(this.done);
+  }
+
   finish(): void {
     this.control.onProgress?.(1);
   }

@@ -31,6 +31,8 @@ export interface TakeOptions extends Pick<
   isStreamed?: boolean;
   /** How much of the source the present pass has read. */
   progress?: () => number;
+  /** Called for each block of a short source, which is replayed from memory and so makes no progress in reading. */
+  onReplay?: () => void;
 }
 
 export interface TakeSink {
@@ -65,7 +67,13 @@ export async function renderTakes(source: Pass, options: TakeOptions, sink: Take
       head.reduce((frames, block) => frames + framesOf(block), 0) < MATCH_SECONDS * options.sampleRate;
     // A short source is all in memory by now, and is too short to follow.
     const parameters = { ...options.parameters, autoGainMode: 'fixed' } as const;
-    if (isShort) return await settle(() => head, { ...options, parameters, isStreamed: false }, sink, 0);
+    const replay = function* () {
+      for (const block of head) {
+        options.onReplay?.();
+        yield block;
+      }
+    };
+    if (isShort) return await settle(replay, { ...options, parameters, isStreamed: false }, sink, 0);
     let passes = 0;
     return await settle(() => (passes++ === 0 ? blocks : source()), options, sink, TOLERANCE_LU);
   } finally {
