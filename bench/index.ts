@@ -6,6 +6,7 @@
 // npm run bench -- growth [MINUTES]
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';
+import { batch } from './batch.js';
 import { dropouts, pauses } from './dropouts.js';
 import { drift } from './drift.js';
 import { faults } from './faults.js';
@@ -22,6 +23,7 @@ const USUAL: Record<string, Benchmark> = {
   speed,
   plugin,
   render,
+  batch,
   app,
   weight,
   scale,

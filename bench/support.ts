@@ -45,7 +45,7 @@ export function musicFile(minutes: number, codec = 'pcm_f32le'): string {
 }
 
 /** The wall time and peak resident memory of a whole process. */
-function timeProcess(command: string[]): { seconds: number; megabytes: number } {
+export function timeProcess(command: string[]): { seconds: number; megabytes: number } {
   // Pages left dirty by the run before would be written out during this one.
   spawnSync('sync');
   const start = performance.now();
