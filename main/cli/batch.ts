@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import { aboutFile, FileError, messageOf } from '../errors.js';
+import { nativePath } from '../files/file-names.js';
 import { checkDestination, identityOf } from '../files/output-file.js';
 import type { RenderResult, RenderSettings } from '../files/render.js';
 import { JobRunner } from '../files/run-job.js';
@@ -33,7 +34,7 @@ export async function renderBatch(
   settings: RenderSettings & { force: boolean },
   report: (output: string, result: RenderResult) => void,
 ): Promise<void> {
-  aboutFile(folder, () => mkdirSync(folder, { recursive: true }));
+  aboutFile(folder, () => mkdirSync(nativePath(folder), { recursive: true }));
   const { files, problems } = listFiles(args, folder);
   problems.map(messageOf).forEach(complain);
   const inputs = files.map(({ path }) => path);
@@ -59,7 +60,7 @@ export async function renderBatch(
       const rival = claims.get(output.toLowerCase());
       if (rival !== undefined) throw new FileError(input, `its result would replace that of ${rival}`);
       claims.set(output.toLowerCase(), input);
-      aboutFile(dirname(output), () => mkdirSync(dirname(output), { recursive: true }));
+      aboutFile(dirname(output), () => mkdirSync(nativePath(dirname(output)), { recursive: true }));
       const request = { ...settings, input, output, inputs: [inputsByIdentity.get(identityOf(output))] };
       // Checked here too, since a job that fails costs a new process.
       aboutFile(output, () => checkDestination(output, request));

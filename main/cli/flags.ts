@@ -10,6 +10,7 @@ import {
 } from '../../dsp/parameters/index.js';
 import type { Preset } from '../../ipc/preset.js';
 import { messageOf } from '../errors.js';
+import { nativePath } from '../files/file-names.js';
 import { readPreset } from '../state/preset-file.js';
 import { PresetLibrary } from '../state/preset-library.js';
 import { UsageError } from './terminal.js';
@@ -47,7 +48,7 @@ export function presetFrom({ preset: wanted }: ParameterFlags): Preset | undefin
   if (wanted === undefined) return undefined;
   const preset = new PresetLibrary().find(wanted);
   if (preset) return preset;
-  if (existsSync(wanted)) return readPreset(wanted);
+  if (existsSync(nativePath(wanted))) return readPreset(wanted);
   throw new UsageError(`"${wanted}" is neither a preset nor a file; see smolder presets`);
 }
 

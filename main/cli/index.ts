@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { codeOf, messageOf } from '../errors.js';
+import { commandArguments } from '../files/file-names.js';
 import { addDemo } from './demo.js';
 import { addDevices } from './devices.js';
 import { addEnvelope } from './envelope.js';
@@ -30,7 +31,7 @@ process.stdout.on('error', (error) => {
   process.exit(codeOf(error) === 'EPIPE' ? 0 : EXIT.failure);
 });
 
-program.parseAsync().catch((error: unknown) => {
+program.parseAsync(commandArguments(), { from: 'user' }).catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.wrongCall;
   } else if (error instanceof Error && error.name === 'AbortError') {

@@ -4,7 +4,7 @@ import { messageOf } from '../errors.js';
 import { blocksOf, withAudio, type JobControl } from '../files/job.js';
 import { listFiles } from './batch-files.js';
 import { ProgressBar } from './progress.js';
-import { complain, interruption, warn } from './terminal.js';
+import { complain, interruption, say, warn } from './terminal.js';
 
 type Row = Measurement & { file: string };
 
@@ -72,6 +72,6 @@ async function measure(args: string[], { json }: { json?: boolean }): Promise<vo
       complain(messageOf(error));
     }
   }
-  if (json || rows.length > 0) console.log(json ? JSON.stringify(rows, null, 2) : tableOf(rows));
+  if (json || rows.length > 0) say(json ? JSON.stringify(rows, null, 2) : tableOf(rows));
   if (rows.length < files.length || problems.length > 0) process.exitCode = 1;
 }

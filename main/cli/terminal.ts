@@ -2,14 +2,15 @@
 import { once, setMaxListeners } from 'node:events';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { formatSigned } from '../../dsp/parameters/units.js';
+import { nativePath } from '../files/file-names.js';
 import type { LevelSummary } from '../files/level-summary.js';
 
 /** A wrong call, as opposed to a failure. */
 export class UsageError extends Error {}
 
-export const say = (line: string): void => void process.stdout.write(`${line}\n`);
+export const say = (line: string): void => void process.stdout.write(nativePath(`${line}\n`));
 
-export const note = (line: string): void => void process.stderr.write(`${line}\n`);
+export const note = (line: string): void => void process.stderr.write(nativePath(`${line}\n`));
 
 export const complain = (line: string): void => note(`smolder: ${line}`);
 

@@ -1,4 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { nativePath } from './file-names.js';
 
 /** A file open for reading at any place. */
 export class InputFile {
@@ -8,7 +9,7 @@ export class InputFile {
 
   constructor(readonly path: string) {
     // Without O_NONBLOCK, opening a pipe that nobody writes to would hang.
-    this.fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    this.fd = openSync(nativePath(path), constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
     const stats = fstatSync(this.fd);
     this.end = stats.size;
     if (stats.isFile() && stats.size > 0) return;

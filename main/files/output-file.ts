@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { aboutFile, FileError } from '../errors.js';
+import { nativePath } from './file-names.js';
 import { partPathFor } from './part-files.js';
 
 export interface Overwrite {
@@ -36,15 +37,15 @@ export function writeAll(fd: number, bytes: Uint8Array, position: number): void 
 
 /** The same for every name of one file. A file that cannot be reached has none. */
 export function identityOf(path: string): string | undefined {
-  if (!existsSync(path)) return undefined;
-  const { dev, ino } = statSync(path, { bigint: true });
+  if (!existsSync(nativePath(path))) return undefined;
+  const { dev, ino } = statSync(nativePath(path), { bigint: true });
   return `${dev}:${ino}`;
 }
 
 /** Throws if `path` may not be written. */
 export function checkDestination(path: string, { force, inputs = [] }: Overwrite): void {
-  if (!existsSync(dirname(path))) throw new Error(`the folder ${dirname(path)} does not exist`);
-  const existing = statSync(path, { throwIfNoEntry: false });
+  if (!existsSync(nativePath(dirname(path)))) throw new Error(`the folder ${dirname(path)} does not exist`);
+  const existing = statSync(nativePath(path), { throwIfNoEntry: false });
   if (!existing) return;
   if (!existing.isFile())
     throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
@@ -82,7 +83,7 @@ class OutputFile implements ByteSink {
     this.temporary = partPathFor(path);
     this.fd = aboutFile(path, () => {
       checkDestination(path, overwrite);
-      return openSync(this.temporary, 'wx');
+      return openSync(nativePath(this.temporary), 'wx');
     });
   }
 
@@ -99,13 +100,13 @@ class OutputFile implements ByteSink {
     this.close();
     // Again, since a long render gives another program time to take the name.
     checkDestination(this.path, this.overwrite);
-    renameSync(this.temporary, this.path);
+    renameSync(nativePath(this.temporary), nativePath(this.path));
   }
 
   /** Removes the temporary file. After `commit` it does nothing. */
   discard(): void {
     this.close();
-    rmSync(this.temporary, { force: true });
+    rmSync(nativePath(this.temporary), { force: true });
   }
 
   private close(): void {

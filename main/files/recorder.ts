@@ -5,6 +5,7 @@ import { aboutFile, FileError, messageOf } from '../errors.js';
 import { checkDestination, writeAll, type Overwrite } from './output-file.js';
 import { PcmWriter } from './write/pcm-writer.js';
 import { WAV } from './write/wav.js';
+import { nativePath } from './file-names.js';
 
 /** Throws if a recording may not go to `path`. */
 export function checkRecordingPath(path: string, overwrite: Overwrite): void {
@@ -26,7 +27,7 @@ export class Recorder {
     overwrite: Overwrite,
   ) {
     checkRecordingPath(path, overwrite);
-    const fd = (this.fd = aboutFile(path, () => openSync(path, overwrite.force ? 'w' : 'wx')));
+    const fd = (this.fd = aboutFile(path, () => openSync(nativePath(path), overwrite.force ? 'w' : 'wx')));
     try {
       this.writer = new PcmWriter({ write: (bytes, position) => writeAll(fd, bytes, position) }, WAV, {
         sampleRate,

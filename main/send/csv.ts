@@ -4,6 +4,7 @@ import { SENDS_PER_SECOND } from '../../ipc/send.js';
 import { aboutFile, codeOf, FileError } from '../errors.js';
 import { checkDestination, type Overwrite } from '../files/output-file.js';
 import { openWithoutWaiting, Outlet } from './outlet.js';
+import { nativePath } from '../files/file-names.js';
 
 export const STANDARD_OUTPUT = '-';
 const STDOUT_FD = 1;
@@ -30,7 +31,7 @@ export class CsvStream {
     private readonly listener: CsvListener,
   ) {
     const stats = aboutFile(path, () =>
-      path === STANDARD_OUTPUT ? undefined : statSync(path, { throwIfNoEntry: false }),
+      path === STANDARD_OUTPUT ? undefined : statSync(nativePath(path), { throwIfNoEntry: false }),
     );
     this.isPipe = stats?.isFIFO() ?? false;
     if (this.isPipe || path === STANDARD_OUTPUT) return;
@@ -67,7 +68,7 @@ export class CsvStream {
     if (this.path === STANDARD_OUTPUT) return STDOUT_FD;
     return this.isPipe
       ? openWithoutWaiting(this.path)
-      : openSync(this.path, this.overwrite.force ? 'w' : 'wx');
+      : openSync(nativePath(this.path), this.overwrite.force ? 'w' : 'wx');
   }
 
   private lose(error: unknown): void {

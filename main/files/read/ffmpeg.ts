@@ -1,8 +1,9 @@
 // Reads through an installed FFmpeg, which sends a float WAV down a pipe no faster than it is taken.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { codeOf, FileError } from '../../errors.js';
+import { pathForProgram } from '../file-names.js';
 import { FfmpegLog } from './ffmpeg-log.js';
 import { NotAudioError, type AudioReader, type NeedsFfmpeg } from './reader.js';
 import { openWavStream } from './wav-stream.js';
@@ -20,7 +21,7 @@ const inputArguments = (path: string, demuxer: string): string[] => [
   ),
   ...['-format_whitelist', demuxer, '-f', demuxer],
   ...(demuxer === 'mov' ? ['-enable_drefs', '0'] : []),
-  ...['-i', `file:${resolve(path)}`],
+  ...['-i', `file:${path}`],
 ];
 const DECODE = '-map 0:a:0 -map_metadata -1 -c:a pcm_f32le -f wav pipe:1'.split(' ');
 const DESCRIBE = '-map_metadata 0 -map_metadata 0:s:a:0 -f ffmetadata pipe:1'.split(' ');
@@ -42,12 +43,14 @@ const spawnOptions = () => ({
 
 /** The file's tags in FFmpeg's metadata format, or undefined if it fails. */
 export function describeWithFfmpeg(path: string, demuxer: string): string | undefined {
-  const { status, stdout } = spawnSync('ffmpeg', [...inputArguments(path, demuxer), ...DESCRIBE], {
+  const input = pathForProgram(path);
+  const { status, stdout } = spawnSync('ffmpeg', [...inputArguments(input.path, demuxer), ...DESCRIBE], {
     ...spawnOptions(),
     stdio: ['ignore', 'pipe', 'ignore'],
     encoding: 'utf8',
     timeout: DESCRIBE_TIMEOUT_MS,
   });
+  input.release();
   return status === 0 ? stdout : undefined;
 }
 
@@ -58,12 +61,13 @@ export async function openWithFfmpeg(
   keepsDelay = false,
 ): Promise<AudioReader> {
   const flags = keepsDelay ? ['-flags2', '+skip_manual'] : [];
-  const child = spawn('ffmpeg', [...flags, ...inputArguments(path, need.demuxer), ...DECODE], {
+  const input = pathForProgram(path);
+  const child = spawn('ffmpeg', [...flags, ...inputArguments(input.path, need.demuxer), ...DECODE], {
     ...spawnOptions(),
     stdio: ['ignore', 'pipe', 'pipe'],
     // Ctrl-C is for the job to handle. If that dies, FFmpeg ends on the broken pipe.
     detached: process.platform !== 'win32',
-  });
+  }).once('close', input.release);
   await once(child, 'spawn').catch((error: unknown) => {
     throw codeOf(error) === 'ENOENT' ? need : new Error(`FFmpeg could not be started: ${codeOf(error)}`);
   });
