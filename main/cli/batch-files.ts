@@ -5,6 +5,7 @@ import { globSync, isDynamicPattern, type FileSystemAdapter } from 'tinyglobby';
 import { FileError } from '../errors.js';
 import { nameFromBytes, namesIn, nativePath, realPathOf } from '../files/file-names.js';
 import { looksLikeAudio } from '../files/read/open.js';
+import { PIPE } from './pipes.js';
 
 export interface ListedFile {
   path: string;
@@ -60,7 +61,7 @@ export function listFiles(args: readonly string[], skipped?: string): Listing {
     const before = listing.files.length + listing.problems.length;
     // Windows shells leave patterns alone, and their separator is a pattern's escape.
     const pattern = process.platform === 'win32' ? arg.replaceAll('\\', '/') : arg;
-    if (isFolder(arg)) {
+    if (arg !== PIPE && isFolder(arg)) {
       // Several folders keep their own names, or two kits' kicks would meet.
       walk(arg, args.length > 1 ? basename(resolve(realPathOf('.'), arg)) : '', []);
     } else if (existsSync(nativePath(arg)) || !isDynamicPattern(pattern)) {

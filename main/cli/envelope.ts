@@ -10,6 +10,7 @@ import {
   parametersFrom,
   type ParameterFlags,
 } from './flags.js';
+import { PIPE, STDIN_PATH, withInput } from './pipes.js';
 import { ProgressBar } from './progress.js';
 import { interruption, stdoutDrained, warn } from './terminal.js';
 
@@ -24,7 +25,7 @@ export function addEnvelope(program: Command): void {
   const command = program
     .command('envelope')
     .description("print a file's envelope as CSV, or write it to a file")
-    .argument('<IN>')
+    .argument('<IN>', 'an audio file, or - for a WAV on standard input')
     .option(
       '--rate <hz>',
       'rows a second in CSV and JSON; each holds the maximum of its interval',
@@ -37,20 +38,24 @@ export function addEnvelope(program: Command): void {
   addParameterFlags(command).action(envelope);
 }
 
-async function envelope(input: string, flags: EnvelopeFlags): Promise<void> {
+async function envelope(path: string, flags: EnvelopeFlags): Promise<void> {
   const { out: output, force = false } = flags;
   if (output !== undefined) checkExtension(output, Object.keys(ENVELOPE_FORMATS));
   const source = {
-    input,
     sidechain: flags.sidechain,
     parameters: parametersFrom(flags),
     rowsPerSecond: flags.rate,
   };
   const bar = new ProgressBar();
-  const { warnings } = await (output === undefined
-    ? streamEnvelope(source, { write: (bytes) => process.stdout.write(bytes) }, { pace: stdoutDrained })
-    : exportEnvelope({ ...source, output, force }, { signal: interruption(), onProgress: bar.show }).finally(
-        bar.clear,
-      ));
+  const control =
+    output === undefined
+      ? { pace: stdoutDrained }
+      : { signal: interruption(), onProgress: path === PIPE ? undefined : bar.show };
+  const inputs = path === PIPE ? [STDIN_PATH] : [];
+  const { warnings } = await withInput(path, control, (input) =>
+    output === undefined
+      ? streamEnvelope({ ...source, input }, { write: (bytes) => process.stdout.write(bytes) }, control)
+      : exportEnvelope({ ...source, input, output, force, inputs }, control),
+  ).finally(bar.clear);
   warnings.forEach(warn);
 }

@@ -3,8 +3,9 @@ import { Meter, type Measurement } from '../../dsp/index.js';
 import { messageOf } from '../errors.js';
 import { blocksOf, withAudio, type JobControl } from '../files/job.js';
 import { listFiles } from './batch-files.js';
+import { withInput } from './pipes.js';
 import { ProgressBar } from './progress.js';
-import { complain, interruption, say, warn } from './terminal.js';
+import { complain, interruption, say, UsageError, warn } from './terminal.js';
 
 type Row = Measurement & { file: string };
 
@@ -24,17 +25,19 @@ export function addMeasure(program: Command): void {
   program
     .command('measure')
     .description('print the loudness, range, peaks and correlation of files')
-    .argument('<files...>', 'files, folders or patterns')
+    .argument('<files...>', 'files, folders or patterns, or - for a WAV on standard input')
     .option('--json', 'an array with one object a file')
     .action(measure);
 }
 
 async function measureFile(file: string, control: JobControl): Promise<Row> {
-  const { warnings, ...measurement } = await withAudio(file, async (reader) => {
-    const meter = new Meter(reader.info);
-    for await (const planes of blocksOf(reader, control)) meter.process(planes);
-    return meter.measurement();
-  });
+  const { warnings, ...measurement } = await withInput(file, control, (input) =>
+    withAudio(input, async (reader) => {
+      const meter = new Meter(reader.info);
+      for await (const planes of blocksOf(reader, control)) meter.process(planes);
+      return meter.measurement();
+    }),
+  );
   warnings.forEach(warn);
   return { file, ...measurement };
 }
@@ -69,6 +72,7 @@ async function measure(args: string[], { json }: { json?: boolean }): Promise<vo
       rows.push(await measureFile(path, { signal, onProgress }).finally(bar.clear));
     } catch (error) {
       signal.throwIfAborted();
+      if (error instanceof UsageError) throw error;
       complain(messageOf(error));
     }
   }

@@ -14,7 +14,7 @@ import {
   presetFrom,
   type ParameterFlags,
 } from './flags.js';
-import { PIPE, stdoutTarget, withStdin } from './pipes.js';
+import { PIPE, STDIN_PATH, stdoutTarget, withStdinSource } from './pipes.js';
 import { ProgressBar } from './progress.js';
 import { describeChange, interruption, note, say, stdoutDrained, UsageError, warn } from './terminal.js';
 
@@ -83,8 +83,7 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   if (output !== PIPE) checkExtension(output, WRITABLE_EXTENSIONS);
   if (flags.format === 'f32' && /\.flac$/i.test(output))
     throw new UsageError(`${output}: FLAC cannot hold floats; use s24 or s16`);
-  // Standard input may be the output file, redirected.
-  const inputs = [input === PIPE ? '/dev/stdin' : input, flags.sidechain];
+  const inputs = [input === PIPE ? STDIN_PATH : input, flags.sidechain];
   const target = output === PIPE ? stdoutTarget() : fileTarget(output, { force: settings.force, inputs });
   const bar = new ProgressBar();
   const control = {
@@ -95,7 +94,7 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   const renderFrom = (source: RenderSource) =>
     renderSource(source, target, settings, control).finally(bar.clear);
   const result = await (input === PIPE
-    ? withStdin(settings, control, renderFrom)
+    ? withStdinSource(settings, control, renderFrom)
     : renderFrom(fileSource(input)));
   report(target.name, result, output === PIPE ? note : say);
 }

@@ -4,20 +4,19 @@ import { dbToGain } from '../../dsp/core/math.js';
 import { Detector, type ParameterValues } from '../../dsp/index.js';
 import { FileError } from '../errors.js';
 import { csv, ENVELOPE_FORMATS } from './envelope-formats.js';
-import { BLOCK_FRAMES, blocksOf, type JobControl } from './job.js';
+import { BLOCK_FRAMES, blocksOf, nameOf, type AudioInput, type JobControl } from './job.js';
 import { withKeyedAudio } from './key-stream.js';
-import { writeWhole, type ByteSink } from './output-file.js';
+import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
 
 export interface EnvelopeSource {
-  input: string;
+  input: AudioInput;
   sidechain?: string;
   parameters: ParameterValues;
   rowsPerSecond: number;
 }
 
-export interface EnvelopeRequest extends EnvelopeSource {
+export interface EnvelopeRequest extends EnvelopeSource, Overwrite {
   output: string;
-  force: boolean;
 }
 
 export const DEFAULT_ROWS_PER_SECOND = 100;
@@ -31,9 +30,12 @@ export async function exportEnvelope(
   const format = ENVELOPE_FORMATS[extname(output).toLowerCase()];
   if (!format)
     throw new FileError(output, `the name must end in one of ${Object.keys(ENVELOPE_FORMATS).join(', ')}`);
-  return writeWhole(output, { force, inputs: [input, request.sidechain] }, (sink) =>
-    streamEnvelope(request, sink, control, format),
-  );
+  const inputs = [
+    typeof input === 'string' ? input : undefined,
+    request.sidechain,
+    ...(request.inputs ?? []),
+  ];
+  return writeWhole(output, { force, inputs }, (sink) => streamEnvelope(request, sink, control, format));
 }
 
 export function streamEnvelope(
@@ -49,7 +51,7 @@ export function streamEnvelope(
     const detector = new Detector({ sampleRate, channels, mode, attack, release, link, highpass });
     const traces = link === 'off' ? channels : 1;
     const writer = format(sink, {
-      title: basename(input),
+      title: basename(nameOf(input)),
       sampleRate,
       channels: traces,
       rowsPerSecond: Math.min(rowsPerSecond, sampleRate),

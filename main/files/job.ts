@@ -15,17 +15,25 @@ export interface JobControl {
 
 export const BLOCK_FRAMES = 8192;
 
+/** A file's path, or a stream that is already open. */
+export type AudioInput = string | { name: string; reader: AudioReader };
+
+export const nameOf = (input: AudioInput): string => (typeof input === 'string' ? input : input.name);
+
 /** Opens a file for the length of `use`. Its warnings come back with its name on them. */
 export async function withAudio<T extends object>(
-  path: string,
+  input: AudioInput,
   use: (reader: AudioReader) => Promise<T>,
 ): Promise<T & { warnings: string[] }> {
-  const reader = await openAudio(path);
+  const reader = typeof input === 'string' ? await openAudio(input) : input.reader;
   try {
     const result: T & { warnings?: string[] } = await use(reader);
     return {
       ...result,
-      warnings: [...reader.warnings.map((warning) => `${path}: ${warning}`), ...(result.warnings ?? [])],
+      warnings: [
+        ...reader.warnings.map((warning) => `${nameOf(input)}: ${warning}`),
+        ...(result.warnings ?? []),
+      ],
     };
   } finally {
     reader.close();

@@ -1,6 +1,6 @@
 import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
 import { Resampler } from '../../dsp/core/resampler.js';
-import { withAudio } from './job.js';
+import { withAudio, type AudioInput } from './job.js';
 import type { AudioReader } from './read/reader.js';
 
 /** A sidechain file, in order, at the rate of the audio that it keys. After its end there is silence. */
@@ -44,7 +44,7 @@ export class KeyStream {
 
 /** Opens a file and its sidechain, if it has one, for the length of `use`. */
 export function withKeyedAudio<T extends object>(
-  { input, sidechain }: { input: string; sidechain?: string },
+  { input, sidechain }: { input: AudioInput; sidechain?: string },
   use: (reader: AudioReader, key?: KeyStream) => Promise<T>,
 ): Promise<T & { warnings: string[] }> {
   return withAudio(input, (reader) =>

@@ -1,7 +1,7 @@
 import { forkBundle, type Child } from '../child.js';
 import { FileError } from '../errors.js';
 import type { FromJob, Jobs, Outcome, ToJob } from './job-process.js';
-import type { JobControl } from './job.js';
+import { nameOf, type JobControl } from './job.js';
 import { newTag, removeParts } from './part-files.js';
 
 /** A cancelled job that has not answered by then is killed. */
@@ -47,10 +47,13 @@ export class JobRunner {
       await removeParts(request.output, tag).catch(() => undefined);
     control.signal?.throwIfAborted();
     if (hasStalled)
-      throw new FileError(request.input, `it was stopped after ${this.maxStallSeconds} s with no progress`);
+      throw new FileError(
+        nameOf(request.input),
+        `it was stopped after ${this.maxStallSeconds} s with no progress`,
+      );
     throw outcome
       ? new Error(outcome.error)
-      : new FileError(request.input, 'the work on it stopped unexpectedly');
+      : new FileError(nameOf(request.input), 'the work on it stopped unexpectedly');
   }
 
   /** Ends the process. The next job starts a new one. */
