@@ -13,6 +13,7 @@ import {
   type ParameterFlags,
 } from './flags.js';
 import { describeChange, say } from './terminal.js';
+import { warnOfMissingSwitches, warnUnused } from './unused-flags.js';
 
 const FORMAT = { sampleRate: 48000, channels: 2 };
 
@@ -40,6 +41,8 @@ async function demo(
   const { label, render } = DEMOS[flags.signal ?? preset?.demo ?? 'beat'];
   const { audio: dry, key } = render(FORMAT.sampleRate);
   const options = { ...FORMAT, parameters: parametersFrom(flags, preset), isLoop: false };
+  warnOfMissingSwitches(flags, options.parameters);
+  if (flags.force && output === undefined) warnUnused('force', 'an output file');
   const wet = createPlanes(FORMAT.channels, dry[0].length);
   const start = () => {
     let position = 0;

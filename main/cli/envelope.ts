@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { MAX_SAMPLE_RATE } from '../../dsp/core/audio.js';
+import { PARAMETER_IDS, type ParameterId } from '../../dsp/parameters/index.js';
 import { ENVELOPE_FORMATS } from '../files/envelope-formats.js';
 import { DEFAULT_ROWS_PER_SECOND, exportEnvelope, streamEnvelope } from '../files/envelope.js';
 import {
   addParameterFlags,
   checkExtension,
+  flagOf,
   forceOption,
   numberFrom,
   parametersFrom,
@@ -13,6 +15,7 @@ import {
 import { PIPE, STDIN_PATH, withInput } from './pipes.js';
 import { ProgressBar } from './progress.js';
 import { interruption, stdoutDrained, warn } from './terminal.js';
+import { warnUnused } from './unused-flags.js';
 
 interface EnvelopeFlags extends ParameterFlags {
   rate: number;
@@ -20,6 +23,16 @@ interface EnvelopeFlags extends ParameterFlags {
   sidechain?: string;
   force?: boolean;
 }
+
+/** The flags of the other parameters are still accepted, since scripts pass one set to `render` and to `envelope`. */
+const DETECTOR_IDS: readonly ParameterId[] = [
+  'detector',
+  'attack',
+  'release',
+  'link',
+  'detectorHighpass',
+  'inputGain',
+];
 
 export function addEnvelope(program: Command): void {
   const command = program
@@ -35,10 +48,22 @@ export function addEnvelope(program: Command): void {
     .option('--out <file>', 'a .csv, .json, .wav or .svg')
     .option('--sidechain <file>', 'follow this file, for the length and at the rate of IN')
     .addOption(forceOption());
-  addParameterFlags(command).action(envelope);
+  addParameterFlags(command, DETECTOR_IDS).action(envelope);
 }
 
-async function envelope(path: string, flags: EnvelopeFlags): Promise<void> {
+function warnOfUnusedFlags(flags: EnvelopeFlags, command: Command): void {
+  for (const id of PARAMETER_IDS)
+    if (flags[id] !== undefined && !DETECTOR_IDS.includes(id))
+      warn(`${flagOf(id)} has no effect on the envelope`);
+  if (flags.inputGain !== undefined && flags.sidechain !== undefined)
+    warn('--input-gain has no effect on the envelope of a --sidechain');
+  if (flags.force && flags.out === undefined) warnUnused('force', '--out');
+  if (command.getOptionValueSource('rate') === 'cli' && /\.(wav|svg)$/i.test(flags.out ?? ''))
+    warnUnused('rate', 'CSV or JSON output');
+}
+
+async function envelope(path: string, flags: EnvelopeFlags, command: Command): Promise<void> {
+  warnOfUnusedFlags(flags, command);
   const { out: output, force = false } = flags;
   if (output !== undefined) checkExtension(output, Object.keys(ENVELOPE_FORMATS));
   const source = {

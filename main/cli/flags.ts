@@ -6,6 +6,7 @@ import {
   PARAMETER_IDS,
   PARAMETERS,
   specOf,
+  type ParameterId,
   type ParameterValues,
 } from '../../dsp/parameters/index.js';
 import type { Preset } from '../../ipc/preset.js';
@@ -20,8 +21,8 @@ export type ParameterFlags = Partial<ParameterValues> & { preset?: string };
 export const flagOf = (id: string): string =>
   `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** `--preset`, and a flag for each parameter in the table. */
-export function addParameterFlags(command: Command): Command {
+/** `--preset`, and a flag for each parameter in the table. Help lists only those in `listed`. */
+export function addParameterFlags(command: Command, listed: readonly ParameterId[] = PARAMETER_IDS): Command {
   command.option('--preset <name|file>', 'start from a preset; parameter flags override it');
   for (const id of PARAMETER_IDS) {
     const spec = specOf(id);
@@ -30,13 +31,16 @@ export function addParameterFlags(command: Command): Command {
       `${spec.hint} (${spec.range}; default ${spec.default})`,
     );
     command.addOption(
-      option.helpGroup('Parameters:').argParser((text: string) => {
-        try {
-          return spec.parse(text);
-        } catch (error) {
-          throw new InvalidArgumentError(`${messageOf(error)}.`);
-        }
-      }),
+      option
+        .hideHelp(!listed.includes(id))
+        .helpGroup('Parameters:')
+        .argParser((text: string) => {
+          try {
+            return spec.parse(text);
+          } catch (error) {
+            throw new InvalidArgumentError(`${messageOf(error)}.`);
+          }
+        }),
     );
   }
   return command;

@@ -7,8 +7,10 @@ import {
   MAX_DEVICE_CHANNEL,
   MIN_BLOCK_FRAMES,
   SAFETY_BLOCKS,
+  type Stream,
 } from '../../ipc/audio.js';
 import { numberFrom } from './flags.js';
+import { warnUnused } from './unused-flags.js';
 
 /** Flags are named after the settings, except `--block`. */
 export type DeviceFlags = Partial<AudioSettings> & { block: number };
@@ -61,6 +63,15 @@ export function addDeviceFlags(command: Command): Command {
         .choices(AudioSettings.entries.driver.options)
         .default(defaults.driver),
     );
+}
+
+/** Whether there are two clocks is known only once the stream is open. */
+export function warnOfUnusedDeviceFlags(command: Command, { driver, hasTwoClocks }: Stream): void {
+  const isGiven = (id: keyof DeviceFlags) => command.getOptionValueSource(id) === 'cli';
+  if (isGiven('safetyBlocks') && driver !== 'direct' && !hasTwoClocks)
+    warnUnused('safetyBlocks', '--driver direct, or two sound cards');
+  for (const id of ['inputDevice', 'outputDevice', 'hostApi'] as const)
+    if (isGiven(id) && driver === 'silent') warnUnused(id, '--driver naudiodon or direct');
 }
 
 export function audioSettingsFrom(flags: DeviceFlags): AudioSettings {

@@ -9,9 +9,15 @@ import { checkRecordingPath, Recorder } from '../files/recorder.js';
 import { STANDARD_OUTPUT } from '../send/csv.js';
 import { addParameterFlags, forceOption, numberFrom, parametersFrom, type ParameterFlags } from './flags.js';
 import { LiveFigures } from './live-figures.js';
-import { addDeviceFlags, audioSettingsFrom, type DeviceFlags } from './live-flags.js';
+import {
+  addDeviceFlags,
+  audioSettingsFrom,
+  warnOfUnusedDeviceFlags,
+  type DeviceFlags,
+} from './live-flags.js';
 import { addSendFlags, openSends, type SendFlags } from './live-sends.js';
 import { complain, interruption, note, say, warn } from './terminal.js';
+import { warnOfMissingSwitches, warnUnused } from './unused-flags.js';
 
 interface LiveFlags extends ParameterFlags, DeviceFlags, SendFlags {
   seconds?: number;
@@ -55,8 +61,11 @@ function explain({ kind, message, remedy }: Fault): string {
   return remedy ? `${message} ${remedy.label}.` : message;
 }
 
-async function live(flags: LiveFlags): Promise<void> {
+async function live(flags: LiveFlags, command: Command): Promise<void> {
   const parameters = parametersFrom(flags);
+  warnOfMissingSwitches(flags, parameters);
+  if (flags.force && flags.record === undefined && (flags.envelopeOut ?? STANDARD_OUTPUT) === STANDARD_OUTPUT)
+    warnUnused('force', 'a file for --record or --envelope-out');
   const figures = new LiveFigures(parameters);
   const overwrite = { force: flags.force ?? false };
   if (flags.record !== undefined) checkRecordingPath(flags.record, overwrite);
@@ -103,6 +112,7 @@ async function live(flags: LiveFlags): Promise<void> {
         if (!stream) return;
         if (figures.stream) figures.restarts++;
         else warningsAbout(stream).forEach(warn);
+        if (!figures.stream) warnOfUnusedDeviceFlags(command, stream);
         figures.stream = stream;
         note(describe(stream, figures.latencyFrames));
         if (flags.seconds) timer ??= setTimeout(finish, 1000 * flags.seconds);

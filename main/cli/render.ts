@@ -17,6 +17,7 @@ import {
 import { PIPE, STDIN_PATH, stdoutTarget, withStdinSource } from './pipes.js';
 import { ProgressBar } from './progress.js';
 import { describeChange, interruption, note, say, stdoutDrained, UsageError, warn } from './terminal.js';
+import { warnOfMissingSwitches, warnUnused } from './unused-flags.js';
 
 interface RenderFlags extends ParameterFlags {
   format?: SampleFormat;
@@ -77,10 +78,12 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     sidechain: flags.sidechain,
     force: flags.force ?? false,
   };
+  warnOfMissingSwitches(flags, settings.parameters);
   if (flags.outDir !== undefined) return renderBatch(files, flags.outDir, settings, report);
 
   const [input, output] = files;
   if (output !== PIPE) checkExtension(output, WRITABLE_EXTENSIONS);
+  else if (flags.force) warnUnused('force', 'an output file');
   if (flags.format === 'f32' && /\.flac$/i.test(output))
     throw new UsageError(`${output}: FLAC cannot hold floats; use s24 or s16`);
   const inputs = [input === PIPE ? STDIN_PATH : input, flags.sidechain];
