@@ -17,7 +17,7 @@ const BANDS = ['low', 'mid', 'high'].flatMap((band) => [
 
 it.each([
   ['--split on', '--split on', [...BANDS, 'solo low', 'split-low 90', 'split-high 3000'], []],
-  ['--limiter on', '--limiter on', ['ceiling -20'], []],
+  ['--limiter on', '--limiter on', ['ceiling -6'], []],
   ['--wah above 0', '--wah 50', ['wah-low 300', 'wah-high 2000', 'wah-q 2'], []],
   ['--auto-gain on', '--auto-gain on', ['auto-gain-mode follow'], ['--auto-gain', 'off']],
 ])('warns of each flag that changes nothing without %s', (needed, turnOn, settings, turnOff) => {
