@@ -1,6 +1,7 @@
 // The one place where settings and presets meet the disk.
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { nativePath } from '../files/file-names.js';
 import { writeWhole } from '../files/output-file.js';
 
 const MAX_BYTES = 1 << 20;
@@ -24,11 +25,11 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function readJson(path: string): unknown {
-  const stats = statSync(path);
+  const stats = statSync(nativePath(path));
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
   if (stats.size > MAX_BYTES) throw new Error('it is over 1 MB, which is far too large');
   // Trimming also takes a second byte-order mark, and DOS's end-of-file character is dropped.
-  const text = decodeText(readFileSync(path)).replace('\x1a', '').trim();
+  const text = decodeText(readFileSync(nativePath(path))).replace('\x1a', '').trim();
   if (text === '') throw new Error('the file is empty');
   try {
     return JSON.parse(text);
