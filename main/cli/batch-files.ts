@@ -33,7 +33,8 @@ function isFolder(path: string): boolean {
 /** A file that is named outright is always listed. `skipped` is a folder that is never walked, such as that of the results. */
 export function listFiles(args: readonly string[], skipped?: string): Listing {
   const listing: Listing = { files: [], problems: [] };
-  const closed = skipped !== undefined && existsSync(nativePath(skipped)) ? realPathOf(skipped) : undefined;
+  const skippedPath =
+    skipped !== undefined && existsSync(nativePath(skipped)) ? realPathOf(skipped) : undefined;
 
   /** `above` holds the folders on the way down, since a link may lead back to one of them. */
   function walk(path: string, place: string, above: readonly string[]): void {
@@ -42,7 +43,7 @@ export function listFiles(args: readonly string[], skipped?: string): Listing {
       accessSync(nativePath(path), constants.R_OK);
       if (!isFolder(path)) return void (looksLikeAudio(path) && listing.files.push({ path, place }));
       const real = realPathOf(path);
-      if (above.includes(real) || (real === closed && above.length > 0)) return;
+      if (above.includes(real) || (real === skippedPath && above.length > 0)) return;
       for (const name of namesIn(path).sort()) {
         if (NEVER_AUDIO.test(name)) continue;
         const inner = join(path, name);
@@ -69,10 +70,10 @@ export function listFiles(args: readonly string[], skipped?: string): Listing {
     } else {
       const { root, matches } = expand(pattern, listing.problems);
       const isResult = (path: string) =>
-        closed !== undefined &&
-        closed !== realPathOf(root) &&
+        skippedPath !== undefined &&
+        skippedPath !== realPathOf(root) &&
         existsSync(nativePath(path)) &&
-        !relative(closed, realPathOf(path)).startsWith('..');
+        !relative(skippedPath, realPathOf(path)).startsWith('..');
       for (const match of matches) if (!isResult(join(root, match))) walk(join(root, match), match, []);
     }
     if (listing.files.length + listing.problems.length === before)

@@ -42,7 +42,7 @@ export async function renderBatch(
   const inputsByIdentity = new Map(inputs.map((input) => [identityOf(input), input]));
   const signal = interruption();
   const bar = new ProgressBar();
-  const claims = new Map<string, string>();
+  const inputsByOutput = new Map<string, string>();
   let failures = problems.length;
   let finished = 0;
   /** With the fractions of the files in work. */
@@ -57,9 +57,10 @@ export async function renderBatch(
     };
     try {
       // Without regard to case, as on most desktop file systems.
-      const rival = claims.get(output.toLowerCase());
-      if (rival !== undefined) throw new FileError(input, `its result would replace that of ${rival}`);
-      claims.set(output.toLowerCase(), input);
+      const earlierInput = inputsByOutput.get(output.toLowerCase());
+      if (earlierInput !== undefined)
+        throw new FileError(input, `its result would replace that of ${earlierInput}, so it was skipped`);
+      inputsByOutput.set(output.toLowerCase(), input);
       aboutFile(dirname(output), () => mkdirSync(nativePath(dirname(output)), { recursive: true }));
       const request = { ...settings, input, output, inputs: [inputsByIdentity.get(identityOf(output))] };
       // Checked here too, since a job that fails costs a new process.

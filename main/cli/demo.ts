@@ -25,7 +25,7 @@ export function addDemo(program: Command): void {
     .addOption(
       new Option(
         '--signal <name>',
-        "another built-in signal; by default the preset's own, or the beat",
+        'the built-in signal to render; by default the one that the preset names, or the beat',
       ).choices(DEMO_IDS),
     )
     .addOption(forceOption());

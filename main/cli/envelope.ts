@@ -41,12 +41,12 @@ export function addEnvelope(program: Command): void {
     .argument('<IN>', 'an audio file, or - for a WAV on standard input')
     .option(
       '--rate <hz>',
-      'rows a second in CSV and JSON; each holds the maximum of its interval',
+      'rows per second in CSV and JSON; each holds the maximum of its interval',
       numberFrom(0.001, MAX_SAMPLE_RATE, 'number'),
       DEFAULT_ROWS_PER_SECOND,
     )
-    .option('--out <file>', 'a .csv, .json, .wav or .svg')
-    .option('--sidechain <file>', 'follow this file, for the length and at the rate of IN')
+    .option('--out <file>', 'write to a .csv, .json, .wav or .svg file')
+    .option('--sidechain <file>', 'follow this file instead, with the length and sample rate of IN')
     .addOption(forceOption());
   addParameterFlags(command, DETECTOR_IDS).action(envelope);
 }

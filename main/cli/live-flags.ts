@@ -24,37 +24,41 @@ function channelList(text: string): number[] {
 export function addDeviceFlags(command: Command): Command {
   const defaults = DEFAULT_AUDIO_SETTINGS;
   return command
-    .option('--input-device <name>', "as `smolder devices` lists it; by default the system's")
-    .option('--output-device <name>', "as `smolder devices` lists it; by default the system's")
+    .option('--input-device <name>', "a name from `smolder devices`; otherwise the system's default device")
+    .option('--output-device <name>', "a name from `smolder devices`; otherwise the system's default device")
     .option(
       '--host-api <name>',
-      'such as JACK, ALSA, WASAPI or MME; by default the best that has the devices',
+      'such as JACK, ALSA, WASAPI or MME; by default the preferred one that offers the devices',
     )
     .option(
       '--input-channels <list>',
-      'one or two, such as 2 or 3,4; a single one feeds left and right',
+      'one or two input channels, such as 2 or 3,4; a single one feeds left and right',
       channelList,
     )
     .option(
       '--sidechain-channels <list>',
-      'one or two other inputs of the same device, as the key',
+      'one or two other inputs of the same device, for the detector to follow',
       channelList,
     )
     .option(
       '--output-channels <list>',
-      'one or two; a single one gets the mean of left and right',
+      'one or two output channels; a single one gets the mean of left and right',
       channelList,
     )
-    .option('--sample-rate <hz>', "by default the device's own", numberFrom(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE))
+    .option(
+      '--sample-rate <hz>',
+      "the sample rate; by default the device's own",
+      numberFrom(MIN_SAMPLE_RATE, MAX_SAMPLE_RATE),
+    )
     .option(
       '--block <frames>',
-      'the block size',
+      'the block size; smaller blocks give less latency and more risk of dropouts',
       numberFrom(MIN_BLOCK_FRAMES, MAX_BLOCK_FRAMES),
       defaults.blockFrames,
     )
     .option(
       '--safety-blocks <n>',
-      'blocks of buffer in the direct driver',
+      'the safety buffer, in blocks, for the direct driver or two sound cards',
       numberFrom(SAFETY_BLOCKS[0], SAFETY_BLOCKS.at(-1)),
       defaults.safetyBlocks,
     )

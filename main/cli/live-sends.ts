@@ -41,7 +41,11 @@ function midiRange(text: string): number[] {
 export function addSendFlags(command: Command): Command {
   const { midiController, midiChannel, midiFrom, midiTo } = DEFAULT_SEND;
   return command
-    .option('--osc <host:port>', 'send the envelope as /smolder/envelope, 100 times a second', oscAddress)
+    .option(
+      '--osc <host:port>',
+      'send the envelope over OSC as /smolder/envelope, 100 times a second',
+      oscAddress,
+    )
     .option('--envelope-out <file.csv|->', 'stream the envelope as CSV, to a file or a pipe')
     .option(
       '--envelope-channel <n>',
@@ -49,11 +53,15 @@ export function addSendFlags(command: Command): Command {
       numberFrom(1, MAX_DEVICE_CHANNEL),
     )
     .option('--midi-out <name>', 'send the envelope as a controller to this raw MIDI port (Linux)')
-    .option('--midi-cc <n>', `its number (default: ${midiController})`, numberFrom(0, LAST_CONTROLLER))
-    .option('--midi-channel <n>', `its channel (default: ${midiChannel})`, numberFrom(1, MIDI_CHANNELS))
+    .option(
+      '--midi-cc <n>',
+      `the MIDI controller number (default: ${midiController})`,
+      numberFrom(0, LAST_CONTROLLER),
+    )
+    .option('--midi-channel <n>', `the MIDI channel (default: ${midiChannel})`, numberFrom(1, MIDI_CHANNELS))
     .option(
       '--midi-range <from,to>',
-      `its values at silence and at full scale (default: ${midiFrom},${midiTo})`,
+      `the controller values at silence and at full scale (default: ${midiFrom},${midiTo})`,
       midiRange,
     );
 }
@@ -70,7 +78,7 @@ function openMidi({ midiOut, midiCc, midiChannel, midiRange }: SendFlags): MidiS
     midiTo: midiRange?.[1] ?? DEFAULT_SEND.midiTo,
   };
   return new MidiSender(midiOut, choice, () =>
-    warn(`The MIDI output "${midiOut}" has gone. Waiting for it to come back.`),
+    warn(`The MIDI output "${midiOut}" was disconnected. Waiting for it to come back.`),
   );
 }
 

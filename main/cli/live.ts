@@ -35,7 +35,7 @@ export function addLive(program: Command): void {
   )
     .option(
       '--seconds <n>',
-      'stop after this long; by default, at Ctrl-C',
+      'stop after this many seconds; by default it runs until Ctrl-C',
       numberFrom(0.01, MAX_SECONDS, 'number'),
     )
     .option('--record <file>', 'record the output to a 32-bit float WAV')

@@ -24,9 +24,9 @@ const COLUMNS: [title: string, key: keyof Measurement, digits: number][] = [
 export function addMeasure(program: Command): void {
   program
     .command('measure')
-    .description('print the loudness, range, peaks and correlation of files')
+    .description('print the loudness, loudness range, peaks and stereo correlation of files')
     .argument('<files...>', 'files, folders or patterns, or - for a WAV on standard input')
-    .option('--json', 'an array with one object a file')
+    .option('--json', 'print a JSON array with one object per file')
     .action(measure);
 }
 

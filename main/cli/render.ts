@@ -35,21 +35,21 @@ export function addRender(program: Command): void {
     .usage('IN OUT [options]\n       smolder render FILE|DIR|PATTERN... --out-dir DIR [options]')
     .argument(
       '<files...>',
-      'IN is any audio file and OUT a .wav, .aiff or .flac; either may be -, a WAV stream',
+      'IN is any audio file and OUT a .wav, .aiff or .flac; use - for a WAV on standard input or output',
     )
-    .option('--out-dir <dir>', 'render every file into this folder, on all cores; a folder keeps its tree')
+    .option('--out-dir <dir>', 'render every file into this folder, using all cores and keeping subfolders')
     .addOption(
-      new Option('--format <format>', 'the sample format; by default it follows the source').choices(
+      new Option('--format <format>', 'the sample format; by default that of the source').choices(
         SAMPLE_FORMATS,
       ),
     )
     .addOption(
-      new Option('--loop <choice>', 'render it as a seamless loop; auto goes by what the file says')
+      new Option('--loop <choice>', 'render it as a seamless loop; auto does so if the file is marked as one')
         .choices(LoopChoice.options)
         .default('auto'),
     )
-    .option('--guard', 'lower a result that would clip, by one gain, to a true peak of -0.1 dBTP')
-    .option('--sidechain <file>', 'the key for the detector, in place of the input')
+    .option('--guard', 'if the result would clip, turn all of it down to a true peak of -0.1 dBTP')
+    .option('--sidechain <file>', 'let the detector follow this file instead of the input')
     .addOption(forceOption());
   addParameterFlags(command).action(render);
 }
@@ -64,10 +64,10 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
   if (flags.outDir === undefined && files.length !== 2)
     throw new UsageError('render takes IN and OUT, or any number of files with --out-dir');
   if (flags.outDir !== undefined && files.includes(PIPE))
-    throw new UsageError('a stream takes IN and OUT, not --out-dir');
+    throw new UsageError('- cannot be used with --out-dir; use render IN OUT');
   const preset = presetFrom(flags);
   if (preset?.demo && DEMOS[preset.demo].isKeyed && flags.sidechain === undefined) {
-    warn(`"${preset.name}" is meant for a --sidechain; without one the input is its own key`);
+    warn(`"${preset.name}" is meant for a --sidechain; without one the detector follows the input`);
   }
   const settings = {
     parameters: parametersFrom(flags, preset),
