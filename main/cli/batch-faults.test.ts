@@ -15,13 +15,15 @@ const long = encode(path('long.wav'), [noise(0.2, 4)], 48000, '-c:a pcm_s16le');
 smolder(['render', hit, path('alone.wav')]);
 const GOOD = Array.from({ length: 3 * availableParallelism() }, (_, i) => `good-${i}.wav`).sort();
 
+const NO_TAGS = 'case "$*" in *ffmetadata*) exit;; esac';
+
 /** Renders a folder in which the first file goes to an FFmpeg that runs `script`. */
 function startBatch(name, script) {
   for (const folder of ['in', 'bin']) mkdirSync(path(name, folder), { recursive: true });
   copyFileSync(needsFfmpeg, path(name, 'in', 'bad.m4a'));
   for (const file of GOOD) copyFileSync(hit, path(name, 'in', file));
   const pidFile = path(name, 'pid');
-  writeFileSync(path(name, 'bin', 'ffmpeg'), `#!/bin/sh\necho $$ > "${pidFile}"\n${script}\n`, {
+  writeFileSync(path(name, 'bin', 'ffmpeg'), `#!/bin/sh\n${NO_TAGS}\necho $$ > "${pidFile}"\n${script}\n`, {
     mode: 0o755,
   });
   const args = ['dist/cli.js', 'render', path(name, 'in'), '--out-dir', path(name, 'out')];

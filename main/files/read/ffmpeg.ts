@@ -25,7 +25,8 @@ const inputArguments = (path: string, demuxer: string): string[] => [
 ];
 const DECODE = '-map 0:a:0 -map_metadata -1 -c:a pcm_f32le -f wav pipe:1'.split(' ');
 const DESCRIBE = '-map_metadata 0 -map_metadata 0:s:a:0 -f ffmetadata pipe:1'.split(' ');
-const DESCRIBE_TIMEOUT_MS = 30_000;
+/** Well under the time after which a batch gives a file up, which would leave this FFmpeg running. */
+const DESCRIBE_TIMEOUT_MS = 15_000;
 
 function environment(): NodeJS.ProcessEnv {
   // FFREPORT would have it write a log file, and colours would hide what its lines say.
@@ -49,6 +50,7 @@ export function describeWithFfmpeg(path: string, demuxer: string): string | unde
     stdio: ['ignore', 'pipe', 'ignore'],
     encoding: 'utf8',
     timeout: DESCRIBE_TIMEOUT_MS,
+    killSignal: 'SIGKILL',
   });
   input.release();
   return status === 0 ? stdout : undefined;
