@@ -15,6 +15,7 @@ function play({
   hz = 1000,
   signal = (t) => 0.5 * Math.sin(2 * Math.PI * hz * t),
   stalls = [],
+  jitter = 1e-4,
 }) {
   const [input, output] = [0, 1].map((side) => ({
     sampleRate: rates[side],
@@ -24,7 +25,7 @@ function play({
   const bridge = new ClockBridge({ input, output, channels: 1, usedChannels: [0], spareBlocks: 1 });
   const random = noiseSource(7);
   // Mostly under 0.1 ms, and now and then 3 ms.
-  const lateness = () => 1e-4 * Math.abs(random()) + 3e-3 * random() ** 40;
+  const lateness = () => jitter * Math.abs(random()) + 3e-3 * random() ** 40;
   const capturedAt = (frames) =>
     frames / (rates[0] * (1 + ppm / 1e6)) + 0.05 * stalls.filter((at) => frames / rates[0] > at).length;
   const heard = new Float32Array(Math.floor((seconds * rates[1]) / blocks[1]) * blocks[1]);
@@ -71,6 +72,12 @@ describe('two clocks', () => {
       );
       expect(Math.abs(db(amplitude / 0.5))).toBeLessThan(0.1);
     }
+  });
+
+  it.each([-1000, 1000])('stay pure in long blocks on a busy machine, at %d ppm', (ppm) => {
+    const { from, breaks } = play({ ppm, blocks: [2048, 2048], jitter: 6e-4, seconds: 20 });
+    expect(breaks).toBe(0);
+    expect(judgeTone(from(4), 1000, 48000).residualDb).toBeLessThan(-85);
   });
 
   it('stay bit-exact while there is no drift', () => {

@@ -10,6 +10,8 @@ const MAX_DRIFT = 0.005;
 const [LOCK_SECONDS, LOCKING_SMOOTHING_SECONDS, SMOOTHING_SECONDS] = [3, 0.08, 1];
 /** An error in the delay dies away with this time constant, at no more than 250 ppm (0.4 cents). */
 const [PULL_SECONDS, MAX_PULL] = [10, 250e-6];
+/** After the lock, a change of under 300 ppm is made at 15 ppm a second. That keeps the wobble beside 1 kHz under −85 dB. */
+const [SMALL_CHANGE, MAX_SLEW] = [300e-6, 15e-6];
 
 /** One look at the two clocks. */
 export interface ClockReading {
@@ -64,10 +66,13 @@ export class RatioControl {
 
   /** Call it once a block. */
   advance(): void {
-    const smoothing = this.seconds < LOCK_SECONDS ? LOCKING_SMOOTHING_SECONDS : SMOOTHING_SECONDS;
+    const isLocked = this.seconds >= LOCK_SECONDS;
+    const smoothing = isLocked ? SMOOTHING_SECONDS : LOCKING_SMOOTHING_SECONDS;
     const share = this.blockSeconds / (smoothing + this.blockSeconds);
     this.halfSmoothed += share * (this.wanted - this.halfSmoothed);
-    this.smoothed += share * (this.halfSmoothed - this.smoothed);
+    const gap = this.halfSmoothed - this.smoothed;
+    const limit = isLocked && Math.abs(gap) < SMALL_CHANGE ? MAX_SLEW * this.blockSeconds : Infinity;
+    this.smoothed += Math.max(-limit, Math.min(limit, share * gap));
     this.correction = 1 + this.smoothed;
   }
 }
