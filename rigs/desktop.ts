@@ -198,7 +198,8 @@ export class Desktop extends PrivateHome {
     ]);
     await this.until('dbus-daemon', () => existsSync(this.path('run', 'bus')));
     this.startProcess('pipewire');
-    await this.until('pipewire', () => existsSync(this.path('run', 'pipewire-0')));
+    // Its socket is there before it listens, and a client that comes too soon exits.
+    await this.until('pipewire', () => this.run('pw-cli', 'info', '0'));
     this.startProcess('wireplumber');
     this.startProcess('pipewire-pulse');
     if (this.rate !== RATE) await this.setClock('force-rate', this.rate);
