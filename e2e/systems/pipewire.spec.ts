@@ -159,5 +159,5 @@ test('the Audio dialog offers the same devices, and an output’s own monitor is
 
   await app.setAudio({ 'Output device': 'Desk speakers' });
   await app.button('Unmute').click();
-  await expect(app.page.getByRole('dialog')).toContainText('hears what Smolder plays to “Desk speakers”');
+  await expect(app.page.getByRole('dialog')).toContainText('records what Smolder plays to “Desk speakers”');
 });

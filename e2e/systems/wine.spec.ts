@@ -58,9 +58,13 @@ test.describe('on PulseAudio, whose devices each have their own rate', () => {
   test('a 16 kHz input plays to 48 kHz speakers', async ({ rig }) => {
     await rig.addMicrophone('mic', 'Headset', { rate: 16000 });
     const tone = Array(2).fill(sine(1000, 0.25, 1));
-    const { output, figures, stderr } = await passThrough(rig, ['--input-device', 'Headset'], tone);
-    expect(stderr).toContain('"Headset" runs at 16000 Hz');
-    expect(figures).toMatchObject({ hostApi: 'Windows WASAPI', sampleRate: 48000 });
+    const { output, figures } = await passThrough(rig, ['--input-device', 'Headset'], tone);
+    expect(figures).toMatchObject({
+      hostApi: 'Windows WASAPI',
+      driver: 'naudiodon',
+      sampleRate: 48000,
+      inputSampleRate: 16000,
+    });
     const sound = output.subarray(onset(output, 0.1));
     // A dropout or a jump in phase anywhere in the tone lowers this.
     expect(amplitudeAt(between(sound, 0.05, 0.95), 1000)).toBeCloseTo(0.25, 3);
