@@ -15,6 +15,10 @@ const [left, right] = steadyBeat(2).map((plane) =>
 const layoutOf = (count) =>
   Array.from({ length: count }, (_, c) => (c % 2 ? right : left).map((x) => (x * (c + 1)) / count));
 
+/** FFmpeg weights the backs of 7.1 by 1.41 in power, where BS.1770 gives speakers behind 120° a weight of 1. */
+const BACK_GAIN = 1.41 ** -0.5;
+const UNWEIGHT_BACKS = `pan=7.1|FL=FL|FR=FR|FC=FC|LFE=LFE|BL=${BACK_GAIN}*BL|BR=${BACK_GAIN}*BR|SL=SL|SR=SR,`;
+
 it.each([
   ['mono', 1, 44100],
   ['stereo', 2, 96000],
@@ -30,9 +34,8 @@ it.each([
     rate,
     `-af channelmap=channel_layout=${layout} -c:a pcm_f32le`,
   );
-  const summary = ffmpeg(['-i', file, '-af', 'ebur128=peak=true', '-f', 'null', '-'])
-    .stderr.split('Summary:')
-    .at(-1);
+  const filter = `${layout === '7.1' ? UNWEIGHT_BACKS : ''}ebur128=peak=true`;
+  const summary = ffmpeg(['-i', file, '-af', filter, '-f', 'null', '-']).stderr.split('Summary:').at(-1);
   const [lufs, range, peak] = ['I', 'LRA', 'Peak'].map((name) =>
     Number(new RegExp(`${name}:\\s+(\\S+)`).exec(summary)[1]),
   );
