@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
@@ -8,7 +8,8 @@ const importsOf = (file) =>
   ts
     .preProcessFile(readFileSync(file, 'utf8'))
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-    .map(({ fileName }) => join(dirname(file), fileName.replace(/\.js$/, '.ts')));
+    .map(({ fileName }) => join(dirname(file), fileName.replace(/\.js$/, '.ts')))
+    .map((path) => (existsSync(`${path}x`) ? `${path}x` : path));
 
 function findCircles(imports) {
   const circles = [];
@@ -26,9 +27,9 @@ function findCircles(imports) {
 it('finds an import circle', () =>
   expect(findCircles(new Map(Object.entries({ a: ['b', 'c'], b: ['c'], c: ['b'] })))).toEqual(['b → c → b']));
 
-it('has no import circle in main/', () => {
-  const files = readdirSync('main', { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => join('main', name));
+it.each(['main', 'renderer'])('has no import circle in %s/', (folder) => {
+  const files = readdirSync(folder, { recursive: true })
+    .filter((name) => /\.tsx?$/.test(name))
+    .map((name) => join(folder, name));
   expect(findCircles(new Map(files.map((file) => [file, importsOf(file)])))).toEqual([]);
 });

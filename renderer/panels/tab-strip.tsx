@@ -1,8 +1,8 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { useStore } from '../store/store.js';
-import { useView } from '../store/view.js';
+import { useView, type TabId } from '../store/view.js';
 import { EngineControls } from './engine-controls.js';
-import { TABS, type Tab, type TabId } from './tabs.js';
+import { TABS } from './tabs.js';
 
 const IDS = Object.keys(TABS) as TabId[];
 
@@ -17,7 +17,7 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 function TabButton({ id }: { id: TabId }): ReactElement {
-  const tab: Tab = TABS[id];
+  const tab = TABS[id];
   const isChosen = useView((view) => view.tab === id);
   const mark = useStore((state) => (tab.isSoloing?.(state) ? 'solo' : tab.isActive(state) ? 'active' : null));
   return (

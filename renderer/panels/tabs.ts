@@ -1,11 +1,12 @@
 import type { ComponentType } from 'react';
 import type { AppState } from '../../ipc/state.js';
+import type { TabId } from '../store/view.js';
 import { BandsTab } from './bands-tab.js';
 import { DynamicsTab } from './dynamics-tab.js';
 import { MovesTab } from './moves-tab.js';
 import { SendTab } from './send-tab.js';
 
-export interface Tab {
+interface Tab {
   title: string;
   hint: string;
   Controls: ComponentType;
@@ -16,7 +17,7 @@ export interface Tab {
 }
 
 /** The tabs of the lower strip, in order. */
-export const TABS = {
+export const TABS: Record<TabId, Tab> = {
   moves: {
     title: 'Envelope moves',
     hint: 'What the envelope moves besides the bias: drive, mix, gain and a wah.',
@@ -43,6 +44,4 @@ export const TABS = {
     isActive: ({ send, audio, csvName }) =>
       send.isOscOn || send.midiPort !== null || audio.envelopeChannel !== null || csvName !== null,
   },
-} satisfies Record<string, Tab>;
-
-export type TabId = keyof typeof TABS;
+};

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { TabId } from '../panels/tabs.js';
+
+export type TabId = 'moves' | 'bands' | 'dynamics' | 'send';
 
 /** What only the window needs to know. */
 export interface View {
