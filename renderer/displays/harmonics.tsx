@@ -1,8 +1,9 @@
-import { useEffect, useState, type ReactElement } from 'react';
+import { useCallback, useRef, useState, type ReactElement } from 'react';
 import { clamp } from '../../dsp/core/math.js';
 import { HARMONICS, TEST_TONE } from '../../dsp/probes/harmonics.js';
 import { formatSigned } from '../../dsp/parameters/units.js';
 import { bridge } from '../store/bridge.js';
+import { usePolling } from '../store/polling.js';
 import { useStore } from '../store/store.js';
 
 const FLOOR_DB = -100;
@@ -12,17 +13,13 @@ const TONE = `${TEST_TONE.hz / 1000} kHz at ${formatSigned(TEST_TONE.levelDb, 0)
 /** Measured again when the parameters have changed, and no faster than a turning knob needs. */
 function useHarmonics(): number[] {
   const [levels, setLevels] = useState<number[]>([]);
-  useEffect(() => {
-    let measured: unknown;
-    const measure = () => {
-      const { parameters } = useStore.getState();
-      if (parameters !== measured) void bridge.measureHarmonics().then(setLevels);
-      measured = parameters;
-    };
-    const timer = setInterval(measure, REMEASURE_MS);
-    measure();
-    return () => clearInterval(timer);
+  const measured = useRef<unknown>(undefined);
+  const measure = useCallback(() => {
+    const { parameters } = useStore.getState();
+    if (parameters !== measured.current) void bridge.measureHarmonics().then(setLevels);
+    measured.current = parameters;
   }, []);
+  usePolling(measure, REMEASURE_MS);
   return levels;
 }
 

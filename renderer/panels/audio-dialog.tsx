@@ -1,9 +1,10 @@
-import { useEffect, useState, type ReactElement } from 'react';
+import { useCallback, useState, type ReactElement } from 'react';
 import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../ipc/audio.js';
 import { devicesInPlay, findDevice, type Side } from '../../ipc/devices.js';
 import { Dialog } from '../controls/dialog.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
+import { usePolling } from '../store/polling.js';
 import { useStore } from '../store/store.js';
 import {
   blockOptions,
@@ -26,12 +27,8 @@ const RESCAN_MS = 1500;
 /** The devices, kept fresh while the dialog is open, so that one plugged in later appears. */
 function useDevices(): Device[] {
   const [devices, setDevices] = useState<Device[]>([]);
-  useEffect(() => {
-    const scan = () => void bridge.listDevices().then(setDevices);
-    const timer = setInterval(scan, RESCAN_MS);
-    scan();
-    return () => clearInterval(timer);
-  }, []);
+  const scan = useCallback(() => void bridge.listDevices().then(setDevices), []);
+  usePolling(scan, RESCAN_MS);
   return devices;
 }
 

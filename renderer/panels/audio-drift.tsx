@@ -1,5 +1,6 @@
-import { useEffect, useState, type ReactElement } from 'react';
+import { useCallback, useState, type ReactElement } from 'react';
 import { live } from '../store/live.js';
+import { usePolling } from '../store/polling.js';
 import { useStore } from '../store/store.js';
 
 /** Slow enough to read. */
@@ -9,10 +10,8 @@ const readDriftPpm = (): number => Math.round(live.frame?.driftPpm ?? 0);
 
 function Drift(): ReactElement {
   const [ppm, setPpm] = useState(readDriftPpm);
-  useEffect(() => {
-    const timer = setInterval(() => setPpm(readDriftPpm()), UPDATE_MS);
-    return () => clearInterval(timer);
-  }, []);
+  const update = useCallback(() => setPpm(readDriftPpm()), []);
+  usePolling(update, UPDATE_MS);
   const sign = ppm > 0 ? '+' : ppm < 0 ? '−' : '';
   return <b data-field="drift">{`${sign}${Math.abs(ppm)} ppm`}</b>;
 }
