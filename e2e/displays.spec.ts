@@ -177,6 +177,24 @@ test('drawing stops while the window is hidden', async ({ launch }) => {
   await expect.poll(() => captions(page)).toContain('Envelope');
 });
 
+test('a hidden window is sent no frames, and still holds the peak that it missed', async ({ launch }) => {
+  const { electron, page, number, state } = await launch();
+  const call = (method) =>
+    electron.evaluate(({ BrowserWindow }, name) => BrowserWindow.getAllWindows()[0][name](), method);
+  const setOutput = (outputGain) =>
+    page.evaluate((changes) => window.smolder.setParameters(changes), { outputGain });
+  await call('hide');
+  await expect.poll(async () => (await state()).isVisible).toBe(false);
+  await page.evaluate(() => void window.smolder.on('frame', () => (window.hasHadFrame = true)));
+  await setOutput(24);
+  await page.waitForTimeout(2000);
+  await setOutput(-24);
+  await page.waitForTimeout(1000);
+  expect(await page.evaluate(() => window.hasHadFrame)).toBeUndefined();
+  await call('show');
+  await expect.poll(() => number('output-true-peak')).toBeGreaterThan(6);
+});
+
 test('a second launch hands its file to the first', async ({ rig, launch }) => {
   const app = await launch();
   const { executable, args } = checkoutApp();

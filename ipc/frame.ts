@@ -45,15 +45,16 @@ export interface Frame {
   channelPeaks: Float32Array;
   /** Set while a live input has been silent for some seconds. Channels are counted from 1. */
   silence: { channelsWithSignal: number[] } | null;
-  columns: Float32Array;
+  /** Only while the window is shown. */
+  columns?: Float32Array;
   /** Whether the detector is following a sidechain. */
   hasKey: boolean;
   /** Whether the key's channels are in opposite phase. */
   isCancelling: boolean;
   /** Whether digital silence has lasted so long that no display moves. */
   isStill: boolean;
-  /** The transfer curve as it stands, and as it would be with no bias. */
-  curves: { live: Float32Array; unbiased: Float32Array };
+  /** The transfer curve as it stands, and as it would be with no bias. Only while the window is shown. */
+  curves?: { live: Float32Array; unbiased: Float32Array };
   /** In some frames only, and only while the window shows the spectrum. */
   spectra?: { input: Float32Array; output: Float32Array };
   /** The share of real time that the audio thread spent working. */

@@ -10,6 +10,7 @@ import { mayOpenWindow } from './appimage.js';
 import { startAudio } from './audio.js';
 import { copyDiagnostics, startLogging } from './diagnostics.js';
 import { fileHandlers } from './files.js';
+import { frameRelay } from './frame-relay.js';
 import { send, serve } from './ipc.js';
 import { claimSingleInstance, onFileToOpen } from './launch-files.js';
 import { reduceMemoryUse } from './memory.js';
@@ -76,7 +77,11 @@ async function start(): Promise<void> {
   );
   // Parameters come from the window, and an echo would drag a moving knob back.
   store.on('change', (changes) => changes.parameters || send(window, 'state', changes));
-  supervisor.on('tick', ({ frame }) => frame && send(window, 'frame', frame));
+  const relay = frameRelay(
+    () => store.state.isVisible,
+    (frame) => send(window, 'frame', frame),
+  );
+  supervisor.on('tick', ({ frame }) => frame && relay(frame));
   onVisibilityChange(window, (isVisible) => store.set({ isVisible }));
 
   reloadOnCrash(window, (reason) =>

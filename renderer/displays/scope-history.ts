@@ -16,6 +16,11 @@ export class ScopeHistory {
     }
   }
 
+  /** Empty columns for the time that the window was hidden, so that older ones keep their place in time. */
+  addGap(seconds: number): void {
+    this.add(new Float32Array(Math.min(CAPACITY, Math.round(seconds * COLUMNS_PER_SECOND)) * COLUMN.length));
+  }
+
   /** The largest value of a field from column `start` up to `end`, so that thinning hides no peak. */
   largest(field: number, start: number, end: number): number {
     let largest = 0;

@@ -19,18 +19,18 @@ function draw(surface: Surface): void {
   const { style, split, inputGain } = useStore.getState().parameters;
   const reach = Math.min(1, Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(inputGain));
   const { driveDb = NaN, bias = NaN } = live.frame?.snapshot ?? {};
-  const figures = [reach, driveDb, bias, ...(live.frame?.curves.live.slice(-1) ?? [])];
+  const curves = live.frame?.curves;
+  const figures = [reach, driveDb, bias, ...(curves?.live.slice(-1) ?? [])];
   if (!isOutdated(surface, [style, split, ...figures.map((figure) => figure.toFixed(3))])) return;
   clear(surface);
-  const top = Math.max(style === 'tube' ? TUBE_TOP : TOP, live.frame ? peakOf(live.frame.curves.live) : 0);
+  const top = Math.max(style === 'tube' ? TUBE_TOP : TOP, curves ? peakOf(curves.live) : 0);
   const xOf = (input: number) => width / 2 + input * (width / 2 - MARGIN);
   const yOf = (output: number) => height / 2 - (output / top) * (height / 2 - 4);
   for (const mark of [-1, -0.5, 0.5, 1, 0]) {
     hairline(surface, xOf(mark), yOf(top), 0, yOf(-top) - yOf(top), mark ? COLOR.grid : COLOR.axis);
     hairline(surface, xOf(-1), yOf(mark), xOf(1) - xOf(-1), 0, mark ? COLOR.grid : COLOR.axis);
   }
-  if (!live.frame) return;
-  const { curves } = live.frame;
+  if (!curves) return;
   const stroke = (curve: Float32Array, strokeStyle: string, lineWidth: number) => {
     context.beginPath();
     curve.forEach((output, i) => context.lineTo(xOf((2 * i) / (curve.length - 1) - 1), yOf(output)));

@@ -51,7 +51,8 @@ class Live {
       this[side].forEach((meter, c) => meter.add(frame[side].peak[c], frame[side].power[c], frame.seconds));
       if (frame.spectra) this.spectra[side].targetDb = frame.spectra[side];
     }
-    this.history.add(frame.columns);
+    if (frame.columns) this.history.add(frame.columns);
+    else this.history.addGap(frame.seconds);
     for (const side of ['input', 'output'] as const)
       this.truePeak[side] = Math.max(this.truePeak[side], frame[side].truePeak);
     this.reduction.add(frame.snapshot.limiterDb, frame.seconds);

@@ -12,9 +12,9 @@ const BLOCK = 200;
 const IDLE = { source: { kind: 'input' }, muted: false, isRecording: false } as const;
 
 /** A frame for each block of a signal that goes through the engine. */
-function framesOf(samples, changes, wantsSpectra = false) {
+function framesOf(samples, changes, wantsSpectra = false, isWatched = true) {
   const parameters = { ...DEFAULT_PARAMETERS, ...changes };
-  const controls = { ...IDLE, parameters, wantsSpectra };
+  const controls = { ...IDLE, parameters, wantsSpectra, isWatched };
   const engine = new Engine({ sampleRate: 48000, parameters });
   const analyser = new Analyser(48000);
   const slot = { header: new Float64Array(TAP_HEADER.length), planes: createPlanes(TAP_PLANE.length, BLOCK) };
@@ -109,4 +109,13 @@ it('is still once silence has crossed the widest scope, and not after one sample
   expect(Array.from({ length: 32 }, nextSecond).indexOf(true)).toBe(30);
   slot.planes[TAP_PLANE.input][0] = 1e-6;
   expect(nextSecond()).toBe(false);
+});
+
+it('measures the same levels for a hidden window, and prepares nothing to draw', () => {
+  const [shown, hidden] = [true, false].map((isWatched) =>
+    framesOf(sine(997, 0.5, 1), {}, false, isWatched).at(-1),
+  );
+  expect(hidden.output).toEqual({ ...shown.output, run: expect.any(String) });
+  expect(hidden.output.integratedLufs).toBeGreaterThan(-10);
+  expect([hidden.columns, hidden.curves]).toEqual([undefined, undefined]);
 });

@@ -15,15 +15,15 @@ import { Spectra } from './spectra.js';
 /** After so much silence, even the widest scope has stopped moving. */
 const STILL_SECONDS = SCOPE_SPANS_SECONDS.at(-1)! + 1;
 
-/** Boils the audio thread's blocks down to frames for the window. Every sample is counted in exactly one frame. */
+/** Summarises the audio thread's blocks as frames for the window. Every sample is counted in exactly one frame. */
 export class Analyser {
   private readonly input: LevelsMeter;
   private readonly output: LevelsMeter;
   private readonly inputWatch: InputWatch;
-  private readonly columns: ScopeColumns;
   private readonly cancellation: CancellationMeter;
   private readonly curve = new TransferCurve();
   private readonly lastHeader = new Float64Array(TAP_HEADER.length);
+  private columns: ScopeColumns | undefined;
   private spectra: Spectra | undefined;
   private lowestLimiterGain = 1;
   private frames = 0;
@@ -35,7 +35,6 @@ export class Analyser {
     this.input = new LevelsMeter(sampleRate);
     this.output = new LevelsMeter(sampleRate);
     this.inputWatch = new InputWatch(sampleRate);
-    this.columns = new ScopeColumns(sampleRate);
     this.cancellation = new CancellationMeter(sampleRate);
   }
 
@@ -45,7 +44,8 @@ export class Analyser {
     this.output.add(pairAt(planes, TAP_PLANE.output), controls.meterRun);
     this.cancellation.process(planes[TAP_PLANE.key], planes[TAP_PLANE.key + 1]);
     this.inputWatch.add(slot);
-    this.columns.add(slot, controls);
+    this.columns = controls.isWatched ? (this.columns ?? new ScopeColumns(this.sampleRate)) : undefined;
+    this.columns?.add(slot, controls);
     this.spectra = controls.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
     this.spectra?.add(planes);
     this.lowestLimiterGain = Math.min(this.lowestLimiterGain, header[Report.limiter]);
@@ -55,8 +55,8 @@ export class Analyser {
     this.xruns += header[TAP_HEADER.xruns];
   }
 
-  takeFrame({ parameters }: Controls): Frame | undefined {
-    const { frames, busyMs, xruns, lastHeader, curve } = this;
+  takeFrame({ parameters, isWatched }: Controls): Frame | undefined {
+    const { frames, busyMs, xruns, lastHeader } = this;
     if (frames === 0) return undefined;
     this.frames = this.busyMs = this.xruns = 0;
     const seconds = frames / this.sampleRate;
@@ -72,19 +72,26 @@ export class Analyser {
       input,
       output,
       ...this.inputWatch.take(),
-      columns: this.columns.take(),
+      columns: this.columns?.take(),
       hasKey: lastHeader[TAP_HEADER.hasKey] === 1,
       isCancelling: this.cancellation.isCancelling,
       isStill: this.silentSeconds >= STILL_SECONDS,
-      curves: {
-        live: curve.sample(snapshot.driveDb, snapshot.bias, parameters.warmth, parameters.style),
-        unbiased: curve.sample(snapshot.driveDb, 0, parameters.warmth, parameters.style),
-      },
+      curves: isWatched ? this.sampleCurves(snapshot, parameters) : undefined,
       spectra: this.spectra?.take(),
       load: busyMs / (1000 * seconds),
       xruns,
       driftPpm: lastHeader[TAP_HEADER.driftPpm],
       position: { cue: lastHeader[TAP_HEADER.cue], seconds: lastHeader[TAP_HEADER.seconds] },
+    };
+  }
+
+  private sampleCurves(
+    { driveDb, bias }: Frame['snapshot'],
+    { warmth, style }: Controls['parameters'],
+  ): Frame['curves'] {
+    return {
+      live: this.curve.sample(driveDb, bias, warmth, style),
+      unbiased: this.curve.sample(driveDb, 0, warmth, style),
     };
   }
 }

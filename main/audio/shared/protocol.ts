@@ -28,6 +28,7 @@ export interface Controls {
   isRecording: boolean;
   /** Whether ticks carry the envelope. */
   isSending?: boolean;
+  /** Whether frames carry the scope's columns and the curves. */
   isWatched?: boolean;
   /** A second detector mode, for the scope. */
   comparedMode?: DetectorMode | null;
