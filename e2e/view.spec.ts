@@ -70,3 +70,34 @@ test('the scale and the compact view are stored, and the window comes back to it
   await expect(second.knob('Drive')).toBeVisible();
   expect((await windowOf(second)).size).toEqual([1144, 726]);
 });
+
+test('the scope keeps its height at every size, with a file loaded and messages showing', async ({
+  rig,
+  launch,
+}) => {
+  const app = await launch();
+  const { page } = app;
+  const open = (path) => page.evaluate((path) => window.smolder.openFile({ path }), path);
+  const heightOf = async (locator) => (await locator.boundingBox()).height;
+  const scope = page.getByRole('img', { name: 'The waveform and its envelope' });
+  await open(encode(rig.path('tone.wav'), [sine(997, 0.5, 60), sine(997, -0.5, 60)]));
+  await open(rig.path('missing.wav'));
+  // No sound card, opposite phase and the missing file.
+  await expect(page.locator('.message')).toHaveCount(3);
+
+  for (const size of [
+    [1040, 660],
+    [1200, 580],
+    [900, 650],
+    [900, 580],
+  ]) {
+    await app.inspect(`messages-${size[1]}`, [size]);
+    expect(await heightOf(scope), `at ${size}`).toBeGreaterThanOrEqual(110);
+    await expect(page.locator('.message').nth(1)).toBeInViewport({ ratio: 0.9 });
+  }
+  await app.button('Audio…').click();
+  await app.inspect('audio');
+  expect(await heightOf(scope)).toBeGreaterThanOrEqual(110);
+  // The system's own scrollbar is 15 px wide.
+  expect(await page.getByRole('dialog').evaluate((box) => box.offsetWidth - box.clientWidth)).toBe(10 + 2);
+});

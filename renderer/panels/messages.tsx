@@ -65,10 +65,10 @@ export function Messages(): ReactElement {
         <TaskMessage key={kind} kind={kind} />
       ))}
       <FaultMessage />
+      {showsNotices && <Notices />}
       <XrunMessage />
       <SilenceMessage />
       <PhaseMessage />
-      {showsNotices && <Notices />}
     </div>
   );
 }
