@@ -4,7 +4,7 @@ import { decibels, hertz, milliseconds, percent, ratio, truePeak } from './units
 const bandDrive = (band: string) =>
   number({
     label: `${band} drive`,
-    hint: "Added to this band's drive.",
+    hint: 'Extra drive for this band, added to the main Drive.',
     min: -24,
     max: 24,
     default: 0,
@@ -13,7 +13,7 @@ const bandDrive = (band: string) =>
 const bandMix = (band: string) =>
   number({
     label: `${band} mix`,
-    hint: "Multiplies this band's mix. At 0 it stays clean.",
+    hint: 'Scales Mix for this band. At 0 the band stays clean.',
     min: 0,
     max: 100,
     default: 100,
@@ -22,7 +22,7 @@ const bandMix = (band: string) =>
 const bandGain = (band: string) =>
   number({
     label: `${band} gain`,
-    hint: "This band's level. Auto gain keeps the sum as loud as before.",
+    hint: "This band's level. Auto gain keeps the overall loudness the same.",
     min: -24,
     max: 12,
     default: 0,
@@ -40,7 +40,7 @@ export const PARAMETERS = {
     ],
     {
       label: 'Mode',
-      hint: 'How the detector reads level. RMS is the musical one; True RMS is for measuring.',
+      hint: 'How the detector measures level. Use RMS for music, and True RMS for measuring.',
       default: 'rms',
     },
   ),
@@ -70,7 +70,7 @@ export const PARAMETERS = {
     ],
     {
       label: 'Link',
-      hint: 'Follow the mean of the channels, the loudest one, or each on its own.',
+      hint: "The detector follows the channels' average, the loudest one, or each separately.",
       default: 'sum',
     },
   ),
@@ -86,7 +86,7 @@ export const PARAMETERS = {
   }),
   sensitivity: number({
     label: 'Sensitivity',
-    hint: 'How hard the envelope pushes the bias and all else that it moves.',
+    hint: 'Gain on the envelope: more makes Bias and all modulation act at lower levels.',
     min: 0,
     max: 36,
     default: 12,
@@ -102,7 +102,7 @@ export const PARAMETERS = {
   }),
   drive: number({
     label: 'Drive',
-    hint: 'How hard the signal is pushed into the curve.',
+    hint: 'Gain into the saturation curve. More drive gives more distortion.',
     min: 0,
     max: 24,
     default: 9,
@@ -110,7 +110,7 @@ export const PARAMETERS = {
   }),
   bias: number({
     label: 'Bias',
-    hint: 'Even harmonics that grow as the envelope rises.',
+    hint: 'Adds even harmonics as the level rises.',
     min: 0,
     max: 100,
     default: 30,
@@ -118,7 +118,7 @@ export const PARAMETERS = {
   }),
   warmth: number({
     label: 'Warmth',
-    hint: 'Even harmonics that do not depend on the envelope.',
+    hint: 'Adds even harmonics, independently of the envelope.',
     min: 0,
     max: 100,
     default: 0,
@@ -131,11 +131,15 @@ export const PARAMETERS = {
       ['mid', 'Mid'],
       ['high', 'High'],
     ],
-    { label: 'Focus', hint: 'Which range saturates most. The tone stays flat.', default: 'flat' },
+    {
+      label: 'Focus',
+      hint: 'Which frequency range saturates most. The frequency response stays flat.',
+      default: 'flat',
+    },
   ),
   mix: number({
     label: 'Mix',
-    hint: 'The blend of dry and saturated signal, aligned in time.',
+    hint: 'The blend of dry and saturated signal. Blending causes no comb filtering.',
     min: 0,
     max: 100,
     default: 50,
@@ -173,7 +177,7 @@ export const PARAMETERS = {
       [8, '8×'],
       [16, '16×'],
     ],
-    { label: 'Oversampling', hint: 'Higher factors alias less and cost more.', default: 4 },
+    { label: 'Oversampling', hint: 'Higher factors reduce aliasing and use more CPU.', default: 4 },
   ),
   bypass: toggle({ label: 'Bypass', hint: 'The untouched input, at the same latency.', default: 'off' }),
   listen: choice(
@@ -190,7 +194,7 @@ export const PARAMETERS = {
   ),
   envDrive: number({
     label: 'Envelope to drive',
-    hint: 'Drive that a full envelope adds or takes away.',
+    hint: 'How much the envelope raises or lowers Drive, at its maximum.',
     min: -24,
     max: 24,
     default: 0,
@@ -198,7 +202,7 @@ export const PARAMETERS = {
   }),
   envMix: number({
     label: 'Envelope to mix',
-    hint: 'Mix that a full envelope adds or takes away.',
+    hint: 'How much the envelope raises or lowers Mix, at its maximum.',
     min: -100,
     max: 100,
     default: 0,
@@ -206,7 +210,7 @@ export const PARAMETERS = {
   }),
   envGain: number({
     label: 'Envelope to gain',
-    hint: 'Below zero the envelope ducks the output; above zero the output follows it.',
+    hint: 'Below 0 the envelope ducks the output. Above 0 the output level follows it.',
     min: -100,
     max: 100,
     default: 0,
@@ -214,7 +218,7 @@ export const PARAMETERS = {
   }),
   wah: number({
     label: 'Wah',
-    hint: 'Blends in a resonant low-pass that the envelope sweeps.',
+    hint: 'Blends in a resonant low-pass filter that the envelope sweeps.',
     min: 0,
     max: 100,
     default: 0,
@@ -222,7 +226,7 @@ export const PARAMETERS = {
   }),
   wahLow: number({
     label: 'Wah low',
-    hint: 'The cutoff when the envelope is at rest.',
+    hint: 'The filter cutoff when the envelope is at zero.',
     min: 20,
     max: 20000,
     default: 200,
@@ -231,7 +235,7 @@ export const PARAMETERS = {
   }),
   wahHigh: number({
     label: 'Wah high',
-    hint: 'The cutoff at a full envelope. Set it under the low one to sweep down.',
+    hint: 'The filter cutoff at maximum envelope. Set it below Wah low to sweep down.',
     min: 20,
     max: 20000,
     default: 5000,
@@ -257,11 +261,15 @@ export const PARAMETERS = {
     ],
     {
       label: 'Style',
-      hint: 'The curve. In Tube the bias is plainly heard; Hard is clean until it clips.',
+      hint: 'The saturation curve. Bias acts most in Tube. Hard is clean until it clips.',
       default: 'soft',
     },
   ),
-  split: toggle({ label: 'Split', hint: 'Saturates three bands, each on its own.', default: 'off' }),
+  split: toggle({
+    label: 'Split',
+    hint: 'Splits the signal into three bands, and saturates each separately.',
+    default: 'off',
+  }),
   splitLow: number({
     label: 'Low crossover',
     hint: 'Where the low band ends.',
@@ -300,7 +308,7 @@ export const PARAMETERS = {
   ),
   punch: number({
     label: 'Punch',
-    hint: 'Lifts or softens the start of each hit, by up to 12 dB.',
+    hint: 'Boosts or cuts the attack of each hit, by up to 12 dB.',
     min: -100,
     max: 100,
     default: 0,
@@ -308,7 +316,7 @@ export const PARAMETERS = {
   }),
   sustain: number({
     label: 'Sustain',
-    hint: 'Brings up or dries out what rings after a hit, by up to 12 dB.',
+    hint: 'Boosts or cuts the decay after each hit, by up to 12 dB.',
     min: -100,
     max: 100,
     default: 0,
@@ -321,7 +329,7 @@ export const PARAMETERS = {
   }),
   ceiling: number({
     label: 'Ceiling',
-    hint: 'The highest true peak that the limiter lets out.',
+    hint: 'The highest true peak that the limiter allows.',
     min: -12,
     max: 0,
     default: -1,
