@@ -33,7 +33,7 @@ test('the app outlives ten unpluggings with its settings, and leaves nothing beh
   for (let round = 0; round < 10; round++) {
     await loop.unplug();
     await expect(app.page.getByRole('alert')).toContainText(
-      '"default" has stopped or was unplugged. Sound returns when it does.',
+      '"default" has stopped or was unplugged. Audio resumes when the device is available.',
     );
     await loop.plugIn();
     await expect.poll(isRunning(app), { intervals: [100] }).toBe(true);
@@ -122,7 +122,7 @@ test('sound carries on through a renderer crash, the window returns, and killing
     app.electron.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
     );
-  await expect.poll(text).toMatch(/Mute.*The window stopped.*MIX\s+0 %/s);
+  await expect.poll(text).toMatch(/Mute.*The window crashed.*MIX\s+0 %/s);
 
   const hosts = hostsOf(pid);
   process.kill(pid, 'SIGKILL');

@@ -15,7 +15,7 @@ export async function mayOpenWindow(): Promise<boolean> {
     message: 'This AppImage was started without the sandbox that confines its window.',
     detail:
       'That happens where the system restricts user namespaces, as Ubuntu does from 24.04. ' +
-      'To keep the sandbox, install the deb instead: it brings the permission that it needs.',
+      'To keep the sandbox, install the deb instead: it sets up the permission that the sandbox needs.',
     buttons: ['Quit', 'Open Without the Sandbox'],
     defaultId: 0,
     cancelId: 0,

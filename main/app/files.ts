@@ -31,10 +31,12 @@ const describeGuard = (guardDb = 0): string =>
 function monitoringWarnings({ bypass, listen, split, solo }: ParameterValues): string[] {
   if (bypass === 'on') return ['Bypass was on, so the file has none of the effect'];
   if (split === 'on' && solo !== 'off' && listen === 'output')
-    return [`The ${solo} band was soloed, so the file holds no other`];
+    return [`The ${solo} band was soloed, so the file contains only that band`];
   return listen === 'output'
     ? []
-    : [`Listen was on ${PARAMETERS.listen.format(listen)}, so the file holds that and not the output`];
+    : [
+        `Listen was on ${PARAMETERS.listen.format(listen)}, so the file contains that signal instead of the normal output`,
+      ];
 }
 
 type FileCommand =

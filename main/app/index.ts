@@ -85,7 +85,7 @@ async function start(): Promise<void> {
   onVisibilityChange(window, (isVisible) => store.set({ isVisible }));
 
   reloadOnCrash(window, (reason) =>
-    showError(`The window stopped (${reason}) and was reloaded. The sound was not interrupted.`),
+    showError(`The window crashed (${reason}) and was reloaded. The sound was not interrupted.`),
   );
 
   removeDecodedFiles();

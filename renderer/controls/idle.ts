@@ -45,7 +45,7 @@ const RULES: readonly Rule[] = [
   {
     ids: ['sensitivity'],
     when: (p) => [p.bias, p.envDrive, p.envMix, p.envGain, p.wah].every((depth) => depth === 0),
-    reason: 'the envelope moves nothing',
+    reason: 'Bias and every envelope depth are at 0',
   },
 ];
 

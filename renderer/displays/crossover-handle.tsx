@@ -35,7 +35,7 @@ export function CrossoverHandle({ id }: { id: 'splitLow' | 'splitHigh' }): React
       aria-valuemax={spec.max}
       aria-valuenow={hz}
       aria-valuetext={spec.format(hz)}
-      data-hint={`${spec.hint} ${isSplit ? 'Drag it across.' : 'It does nothing until Split is on.'}`}
+      data-hint={`${spec.hint} ${isSplit ? 'Drag it left or right.' : 'It does nothing until Split is on.'}`}
       onPointerDown={grab}
       onPointerMove={follow}
       onLostPointerCapture={() => (drag.current = null)}

@@ -28,7 +28,7 @@ export function Harmonics(): ReactElement {
   return (
     <div
       className="harmonics"
-      data-hint={`The harmonics of ${TONE} at the present settings, in dB against the tone. Even ones are orange.`}
+      data-hint={`The harmonics of ${TONE} at the present settings, in dB relative to the tone. Even harmonics are orange.`}
     >
       <p>{TONE}</p>
       <ul aria-label="Harmonics">

@@ -34,7 +34,7 @@ const FIGURES = {
   },
   correlation: {
     unit: 'corr',
-    hint: 'Correlation of left and right: 1 is mono, and under 0 they cancel in mono.',
+    hint: 'Correlation of left and right: 1 is mono, and below 0 they partly cancel in mono.',
     read: (levels) => orDash(levels.correlation, (value) => formatSigned(value, 2)),
   },
 } satisfies Record<string, { unit: string; hint: string; read: (levels: Levels) => string }>;
@@ -77,7 +77,7 @@ export function LoudnessStrip(): ReactElement {
       <IconButton
         icon="undo"
         label="Reset the meters"
-        hint="Start the integrated loudness, the range and all holds over."
+        hint="Reset the integrated loudness, the loudness range and all peak holds."
         onClick={() => bridge.resetMeters()}
       />
     </div>

@@ -62,7 +62,7 @@ function Toolbar(): ReactElement {
       <IconButton
         icon="freeze"
         label="Freeze"
-        hint={withShortcut('Hold the scope still. The sound goes on.', 'freeze')}
+        hint={withShortcut('Freeze the scope. The audio keeps playing.', 'freeze')}
         pressed={isFrozen}
         onClick={() => perform('freeze')}
       />
@@ -117,7 +117,7 @@ export function Scope(): ReactElement {
       <Toolbar />
       <div
         className="canvas-box"
-        data-hint="The input's peaks in grey, the output's in white, and the envelope in orange. Freeze it to read a moment under the pointer."
+        data-hint="The input's peaks in grey, the output's in white, and the envelope in orange. Freeze it to read values at the pointer."
       >
         <Canvas
           label="The waveform and its envelope"

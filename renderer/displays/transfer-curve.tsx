@@ -56,7 +56,7 @@ export function TransferCurve(): ReactElement {
   return (
     <div
       className="canvas-box"
-      data-hint="The curve as it stands, bright where the signal reaches. The grey line is the same curve with no bias."
+      data-hint="Output against input. The bright part is the range that the signal uses, and grey is the curve with no bias."
     >
       <Canvas label="The transfer curve" draw={draw} pace="calm" />
     </div>

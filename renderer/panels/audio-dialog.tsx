@@ -141,7 +141,8 @@ export function AudioDialog(): ReactElement {
         </div>
         {audio.envelopeChannel !== null && (
           <p className="audio-note">
-            Channel {audio.envelopeChannel} is set to carry the envelope. Another device turns that off.
+            Channel {audio.envelopeChannel} carries the envelope as control voltage. Changing the device turns
+            that off.
           </p>
         )}
       </div>

@@ -18,7 +18,7 @@ export function FaultMessage(): ReactElement | null {
     kind === 'crashed'
       ? 'Audio is restarting.'
       : isWaiting
-        ? 'Sound returns when it does.'
+        ? 'Audio resumes when the device is available.'
         : 'No audio device is open. The meters still work.';
   return (
     <Message tone={kind === 'no-device' ? 'info' : 'error'} text={`${message} ${outlook}`}>

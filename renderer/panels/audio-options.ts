@@ -66,7 +66,7 @@ export const DRIVER_NOTES: Record<DriverName, string> = {
   naudiodon: 'Works on every host API. If the sound drops out, use a larger block size.',
   direct:
     'Less latency than Standard on most host APIs, but more on JACK and Core Audio. If the sound drops out, use a larger safety buffer.',
-  silent: 'The meters run, but nothing is heard and no input is opened.',
+  silent: 'No input or output is opened, so there is no sound. The meters still work.',
 };
 
 export const driverOptions = (chosen: DriverName, allowsDirect: boolean): Options<DriverName> =>

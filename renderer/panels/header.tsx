@@ -29,7 +29,7 @@ export function Header(): ReactElement {
       <div className="spacer" />
       <Segmented
         label="Source"
-        hint="What goes through the effect. Choosing the input mutes the output first."
+        hint="The audio source. Choosing Input mutes the output, to prevent feedback."
         options={SOURCES}
         value={source}
         onChange={(next) => void (next === 'file' && !hasFile ? bridge.openFile({}) : bridge.setSource(next))}
@@ -40,7 +40,7 @@ export function Header(): ReactElement {
       <Toggle id="bypass" />
       <button
         className={muted ? 'mute primary' : 'mute'}
-        data-hint="Whether the output reaches the device. The meters run either way."
+        data-hint="Mute or unmute the output. The meters keep working."
         onClick={() => void bridge.setMuted(!muted)}
       >
         <Icon name={muted ? 'muted' : 'sound'} />

@@ -11,10 +11,7 @@ export function MidiButton(): ReactElement {
     <button
       className="toggle"
       aria-pressed={isLearning}
-      data-hint={withShortcut(
-        'Assign MIDI controllers. A right-click on a control does it too.',
-        'midiLearn',
-      )}
+      data-hint={withShortcut('Assign MIDI controllers. You can also right-click a control.', 'midiLearn')}
       onClick={toggleLearning}
     >
       MIDI learn
@@ -30,7 +27,7 @@ export function MidiMessage(): ReactElement | null {
     ? `Move a controller for ${PARAMETERS[target].label}.`
     : 'Click a control, then move a controller.';
   const devices = !inputs
-    ? 'This system offers no MIDI.'
+    ? 'MIDI is not available on this system.'
     : inputs.length === 0
       ? 'No MIDI input is connected yet.'
       : `Listening to ${inputs.join(', ')}.`;

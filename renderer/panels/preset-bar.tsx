@@ -55,7 +55,7 @@ export function PresetBar(): ReactElement {
         />
       </div>
       <button
-        data-hint={withShortcut('Save the sound as a preset of your own.', 'savePreset')}
+        data-hint={withShortcut('Save the current settings as a preset.', 'savePreset')}
         onClick={() => perform('savePreset')}
       >
         Save
@@ -63,7 +63,7 @@ export function PresetBar(): ReactElement {
       <div className="button-group">
         <Segmented
           label="A/B"
-          hint={withShortcut('Two sounds to compare.', 'switchSlot')}
+          hint={withShortcut('Switch between two sets of settings, to compare them.', 'switchSlot')}
           options={SLOTS}
           value={slot}
           onChange={() => perform('switchSlot')}

@@ -73,7 +73,7 @@ function PresetList({ title, presets }: { title: string; presets: ListedPreset[]
   return (
     <section aria-label={title}>
       <h2>{title}</h2>
-      {presets.length === 0 && <p>None yet. Save a sound, or import a file.</p>}
+      {presets.length === 0 && <p>None yet. Save a preset, or import one.</p>}
       <div className="preset-list">
         {presets.map((preset) => (
           <button
@@ -109,7 +109,7 @@ function PresetTools({ preset }: { preset: ListedPreset | undefined }): ReactEle
   if (preset && step === 'delete') {
     return (
       <div className="dialog-row" key="confirm">
-        <span className="ellipsis spacer">Delete “{preset.name}” for good?</span>
+        <span className="ellipsis spacer">Delete “{preset.name}” permanently?</span>
         <button autoFocus onClick={() => setStep(null)}>
           Keep
         </button>

@@ -7,7 +7,7 @@ export function RecordButton(): ReactElement {
   const recording = useStore((state) => state.recording);
   const hint = recording
     ? `Recording to ${recording.name}. Click to stop.`
-    : 'Record the output to a WAV, muted or not.';
+    : 'Record the output to a WAV file, even while it is muted.';
   return (
     <button
       className="toggle record"

@@ -25,7 +25,10 @@ export function AddressField(): ReactElement {
     setDraft((now) => (now === draft ? null : now));
   };
   return (
-    <label className="setting" data-hint="Where /smolder/envelope goes, over UDP, 100 times a second.">
+    <label
+      className="setting"
+      data-hint="The host and UDP port that receive /smolder/envelope, 100 times a second."
+    >
       <span className="control-label">Host and port</span>
       <input
         aria-label="OSC host and port"

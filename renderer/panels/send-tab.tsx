@@ -14,11 +14,11 @@ const MIDI_MENUS = [
   [
     'midiController',
     'CC',
-    'The controller. MIDI learn ignores it while it is sent.',
+    'The controller (CC) number. MIDI learn ignores this CC while it is being sent.',
     numbers(0, LAST_CONTROLLER),
   ],
-  ['midiFrom', 'From', 'The value for silence.', VALUES],
-  ['midiTo', 'To', 'The value for full scale.', VALUES],
+  ['midiFrom', 'From', 'The CC value that is sent at silence.', VALUES],
+  ['midiTo', 'To', 'The CC value that is sent at full scale.', VALUES],
 ] as const;
 
 function OscGroup(): ReactElement {
@@ -31,7 +31,7 @@ function OscGroup(): ReactElement {
           className="toggle"
           aria-label="Send OSC"
           aria-pressed={isOn}
-          data-hint="Send the envelope to lights, visuals or a patch."
+          data-hint="Send the envelope over OSC, for example to lighting or visuals software."
           onClick={() => void bridge.setSend({ isOscOn: !isOn })}
         >
           Send
@@ -54,7 +54,9 @@ function MidiGroup(): ReactElement {
       <SendMenu<string | null>
         caption="Port"
         label="MIDI port"
-        hint={ports.length > 0 ? 'Send the envelope as a controller.' : 'No MIDI output is connected.'}
+        hint={
+          ports.length > 0 ? 'Send the envelope as a MIDI controller (CC).' : 'No MIDI output is connected.'
+        }
         options={[[null, 'Off'], ...ports]}
         value={send.midiPort}
         onChange={(midiPort) => void bridge.setSend({ midiPort })}
@@ -90,7 +92,7 @@ function VoltageGroup(): ReactElement {
         hint={
           spare.length > 0
             ? 'Put the envelope on a spare output as control voltage. It is DC, which can damage speakers.'
-            : 'Control voltage needs an output channel that the sound does not use. There is none.'
+            : 'Control voltage needs a spare output channel, and none is available.'
         }
         options={[[null, 'Off'], ...spare.map((channel) => [channel, `Output ${channel}`] as const)]}
         value={envelopeChannel}
@@ -111,7 +113,7 @@ function CsvGroup(): ReactElement {
           aria-label="Write CSV"
           aria-pressed={name !== null}
           data-hint={
-            name ? `Writing to ${name}. Click to stop.` : 'Write the envelope to a file as it plays.'
+            name ? `Writing to ${name}. Click to stop.` : 'Write the envelope to a CSV file as it plays.'
           }
           onClick={() => void bridge.setCsvSending(name === null)}
         >

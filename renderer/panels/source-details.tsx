@@ -13,7 +13,7 @@ export function DemoPicker(): ReactElement | null {
     demo && (
       <Select
         label="Demo signal"
-        hint="The built-in signal. Two of them bring a sidechain."
+        hint="The built-in demo sounds. Two of them include a sidechain signal."
         options={DEMO_OPTIONS}
         value={demo}
         onChange={(next) => void bridge.setDemo(next)}

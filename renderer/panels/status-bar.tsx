@@ -25,12 +25,12 @@ function AutoGainField(): ReactElement {
     live.frame ? `${formatDb(live.frame.snapshot[gain], '+')} dB` : '–';
   return (
     <span className="field">
-      <span data-hint="The make-up gain that auto gain puts on the saturated signal, before Mix.">
+      <span data-hint="The make-up gain that auto gain applies to the saturated signal, before Mix.">
         Auto gain <LiveText name="auto-gain" read={read('makeupDb')} />
       </span>
       <span
         className="trim"
-        data-hint="The gain that auto gain puts on the final sum, after the bands and Mix."
+        data-hint="The gain that auto gain applies to the final sum, after the bands and Mix."
       >
         Trim <LiveText name="trim" read={read('trimDb')} />
       </span>
@@ -47,7 +47,7 @@ function StreamFields(): ReactElement {
       <span
         className="field"
         data-field="stream"
-        data-hint="The sample rate, and the round trip from input to output. Audio… can measure it."
+        data-hint="The sample rate, and the round-trip latency from input to output. Audio… can measure it."
       >
         {sampleRate && <b>{sampleRate / 1000} kHz</b>} <b>{roundTrip}</b>
       </span>

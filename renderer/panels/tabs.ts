@@ -20,13 +20,13 @@ interface Tab {
 export const TABS: Record<TabId, Tab> = {
   moves: {
     title: 'Envelope moves',
-    hint: 'What the envelope moves besides the bias: drive, mix, gain and a wah.',
+    hint: 'Modulate drive, mix, gain and a wah filter with the envelope.',
     Controls: MovesTab,
     isActive: ({ parameters: p }) => [p.envDrive, p.envMix, p.envGain, p.wah].some((depth) => depth !== 0),
   },
   bands: {
     title: 'Bands',
-    hint: 'Saturate lows, mids and highs, each on its own.',
+    hint: 'Saturate lows, mids and highs separately.',
     Controls: BandsTab,
     isActive: ({ parameters: p }) => p.split === 'on',
     isSoloing: ({ parameters: p }) => p.split === 'on' && p.solo !== 'off',

@@ -59,7 +59,7 @@ export function Transport(): ReactElement | null {
       <KeySlot />
       <Select
         label="Render as"
-        hint="A loop is exported as if it had been playing already, so that its seam stays smooth."
+        hint="A loop is exported as if it were already repeating, so that the loop point does not click."
         options={EXPORT_LOOPS}
         value={exportLoop}
         onChange={(choice) => void bridge.setExportLoop(choice)}
@@ -67,7 +67,7 @@ export function Transport(): ReactElement | null {
       <button
         className="toggle"
         aria-pressed={exportGuard}
-        data-hint="Lower the whole export by one gain, if needed, to keep its true peak at or under −0.1 dBTP."
+        data-hint="Lower the whole export by a fixed gain, if needed, to keep its true peak at or under −0.1 dBTP."
         onClick={() => void bridge.setExportGuard(!exportGuard)}
       >
         Clip guard
