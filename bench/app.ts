@@ -19,8 +19,8 @@ const PARTS = {
   other: /type=(?!renderer|gpu)/,
 };
 const MEASURES = {
-  percent: { name: 'Processor', unit: '% of a core', mostShare: 0.55 },
-  megabytes: { name: 'Memory', unit: 'MB', mostShare: 0.85 },
+  percent: { name: 'Processor', unit: '% of a core', mostShare: 1 },
+  megabytes: { name: 'Memory', unit: 'MB', mostShare: 1 },
 };
 
 type Measure = keyof typeof MEASURES;
