@@ -51,7 +51,7 @@ async function takeGuidePicture(page: Page, drumLoop: string): Promise<void> {
 const loop = new JackLoop(256);
 try {
   await loop.plugIn();
-  const drumLoop = encode(loop.path('drum-loop.wav'), drums('loop_amen_full', 6.857), RATE);
+  const drumLoop = encode(loop.path('drum-loop.wav'), drums('loop_amen', 7.013), RATE);
   const { electron, page } = await launchApp(loop.env, ['--force-device-scale-factor=2']);
   try {
     await takeReadmePicture(page);
