@@ -110,6 +110,8 @@ export function fileHandlers(
         ...(what === 'audio' ? monitoringWarnings(request.parameters) : []),
         ...result.warnings,
       ];
+      // What was said of the file that this one replaces no longer holds.
+      store.dismiss(({ text }) => text.startsWith(`Exported ${request.output}`));
       store.notify(
         warnings.length > 0 ? 'warning' : 'info',
         `${[`Exported ${request.output}${describeGuard(result.guardDb)}`, ...warnings].join('. ')}.`,
