@@ -36,11 +36,9 @@ function rendered(planes, flags, codec = 'pcm_f32le', rate = 48000) {
 const silence = (seconds) => [constant(0, seconds), constant(0, seconds)];
 const errorLu = (output, input) => Math.abs(ebur128(output).integrated - ebur128(input).integrated);
 
-/** How far, in decibels, the gain that auto gain adds strays from one constant. */
+/** How far, in decibels, the gain that auto gain adds to `LOUD` strays from one constant. */
 function gainSpreadDb(planes, flags) {
-  const [[matched], [plain]] = [flags, [...flags, '--auto-gain', 'off']].map((each) =>
-    rendered(planes, each),
-  );
+  const [[matched], [plain]] = [flags, [...LOUD, '--auto-gain', 'off']].map((each) => rendered(planes, each));
   const gains = matched
     .subarray(0, -1000)
     .map((x, i) => (Math.abs(plain[i]) > 1e-3 ? x / plain[i] : 0))
