@@ -29,7 +29,9 @@ export function readJson(path: string): unknown {
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
   if (stats.size > MAX_BYTES) throw new Error('it is over 1 MB, which is far too large');
   // Trimming also takes a second byte-order mark, and DOS's end-of-file character is dropped.
-  const text = decodeText(readFileSync(nativePath(path))).replace('\x1a', '').trim();
+  const text = decodeText(readFileSync(nativePath(path)))
+    .replace('\x1a', '')
+    .trim();
   if (text === '') throw new Error('the file is empty');
   try {
     return JSON.parse(text);
