@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { between, constant, join, sine } from '../../test/signals.js';
-import { amplitudeAt } from '../../test/spectrum.js';
+import { clicksIn, judgeTone } from '../../test/tone.js';
 import { burstsAt, judgeBursts, onset } from '../../rigs/compare.js';
 import { expect, test } from '../rig/fixtures.js';
 
@@ -66,8 +66,11 @@ test.describe('on PulseAudio, whose devices each have their own rate', () => {
       inputSampleRate: 16000,
     });
     const sound = output.subarray(onset(output, 0.1));
-    // A dropout or a jump in phase anywhere in the tone lowers this.
-    expect(amplitudeAt(between(sound, 0.05, 0.95), 1000)).toBeCloseTo(0.25, 3);
+    // The two devices count as two clocks, so the pitch may be corrected by a fraction of a hertz.
+    const fit = judgeTone(between(sound, 0.05, 0.95), 1000, 48000);
+    expect(clicksIn(between(sound, 0.05, 0.95), 1000, 48000)).toEqual([]);
+    expect(fit.amplitude).toBeCloseTo(0.25, 3);
+    expect(Math.abs(fit.hz - 1000)).toBeLessThan(1);
   });
 });
 
