@@ -122,7 +122,8 @@ export class Desktop extends PrivateHome {
       from,
       encode(this.newPath('wav'), planes, this.rate, `${layout}-c:a pcm_f32le`),
     );
-    await sleep(700);
+    // PulseAudio's null devices can hold back up to two seconds when a stream starts, and that stays in the round trip.
+    await sleep(this.server === 'pulseaudio' ? 3000 : 700);
     recorder.kill('SIGINT');
     await once(recorder, 'exit');
 
