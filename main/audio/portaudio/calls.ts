@@ -2,6 +2,10 @@
 import type { LibraryHandle } from 'koffi';
 import { loadKoffi } from './koffi.js';
 
+/** What a blocking read or write returns after an xrun. */
+export const INPUT_OVERFLOWED = -9981;
+export const OUTPUT_UNDERFLOWED = -9980;
+
 /** A C pointer. */
 export type Pointer = bigint;
 

@@ -1,8 +1,6 @@
+import { INPUT_OVERFLOWED, OUTPUT_UNDERFLOWED } from '../../portaudio/calls.js';
 import { Balance } from './balance.js';
 import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
-
-const INPUT_OVERFLOWED = -9981;
-const OUTPUT_UNDERFLOWED = -9980;
 
 /** PortAudio's blocking API, called straight from the audio thread. Its loop allocates nothing. */
 export const directDriver: Driver = () => open;

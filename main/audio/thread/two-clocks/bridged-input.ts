@@ -1,7 +1,7 @@
+import { INPUT_OVERFLOWED } from '../../portaudio/calls.js';
 import type { BlockRing } from '../../shared/block-ring.js';
 import { readClock } from '../clock.js';
 import type { BlockHandler } from '../drivers/driver.js';
-import { INPUT_OVERFLOWED } from './capture-setup.js';
 import { CAPTURE_HEADER, ClockBridge, type BridgeSetup } from './clock-bridge.js';
 
 /** An input that gives nothing for this long has gone. */

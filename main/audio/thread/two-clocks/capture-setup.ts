@@ -6,8 +6,6 @@ import type { RingLayout } from '../../shared/block-ring.js';
 /** The capture thread's state. It sets `ready` and `stopped`, and the audio thread sets the others. */
 export const STATE = { loading: 0, ready: 1, running: 2, stopping: 3, stopped: 4 } as const;
 
-export const INPUT_OVERFLOWED = -9981;
-
 export interface CaptureSetup {
   purpose: Purpose;
   /** A blocking stream, which the audio thread opens, starts and closes. */

@@ -1,11 +1,11 @@
 // The capture thread of a route with two clocks. It only waits for each block of input, and notes when that came.
 import { workerData } from 'node:worker_threads';
-import { declareCalls } from '../../portaudio/calls.js';
+import { declareCalls, INPUT_OVERFLOWED } from '../../portaudio/calls.js';
 import { loadLibrary } from '../../portaudio/library.js';
 import { BlockRing } from '../../shared/block-ring.js';
 import { readClock } from '../clock.js';
 import { requestRealtime } from '../priority.js';
-import { INPUT_OVERFLOWED, STATE, type CaptureSetup } from './capture-setup.js';
+import { STATE, type CaptureSetup } from './capture-setup.js';
 import { CAPTURE_HEADER } from './clock-bridge.js';
 
 async function capture({ purpose, stream, blockFrames, ring, state }: CaptureSetup): Promise<void> {
