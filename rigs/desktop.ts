@@ -1,8 +1,8 @@
 // A Linux desktop with no sound card: a private sound server, with a virtual cable as its default input.
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { encode } from '../test/ffmpeg.js';
 import { PrivateHome, RATE, type Recording } from './home.js';
@@ -40,6 +40,8 @@ function inLibraryFolder(part: string, path: string): string {
 }
 
 export class Desktop extends PrivateHome {
+  /** What the servers and tools have printed. */
+  private log = '';
   private readonly children = new Set<ChildProcess>();
 
   constructor(
@@ -47,6 +49,8 @@ export class Desktop extends PrivateHome {
     readonly rate = RATE,
   ) {
     super();
+    // If `pactl` makes this folder while pipewire-pulse is about to, pipewire-pulse exits.
+    mkdirSync(this.path('run', 'pulse'), { mode: 0o700 });
     this.env.DBUS_SESSION_BUS_ADDRESS = `unix:path=${this.path('run', 'bus')}`;
     const plugIn = inLibraryFolder('pipewire-alsa', 'alsa-lib/libasound_module_pcm_pipewire.so');
     writeFileSync(
@@ -185,7 +189,8 @@ export class Desktop extends PrivateHome {
   }
 
   private startProcess(command: string, args: string[] = [], env = {}): ChildProcess {
-    const child = spawn(command, args, { env: { ...this.env, ...env }, stdio: 'ignore' });
+    const child = spawn(command, args, { env: { ...this.env, ...env }, stdio: ['ignore', 'ignore', 'pipe'] });
+    child.stderr.on('data', (text: Buffer) => (this.log += `${basename(command)}: ${text.toString()}`));
     const forget = () => this.children.delete(child);
     this.children.add(child.once('exit', forget).once('error', forget));
     return child;
@@ -260,7 +265,8 @@ export class Desktop extends PrivateHome {
   /** Waits for something to start. */
   private async until(what: string, isReady: () => unknown): Promise<void> {
     for (let tries = 0; !(await Promise.resolve(isReady()).catch(() => false)); tries++) {
-      if (tries > 300) throw new Error(`${what} did not start. \`npm test\` installs what this rig needs.`);
+      if (tries > 300)
+        throw new Error(`${what} did not start. \`npm test\` installs what this rig needs.\n${this.log}`);
       await sleep(50);
     }
   }
