@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { runSuites } from './suites.js';
 
-it('runs the suites after a failure, and reports each with its time', () => {
-  const { hasPassed, summary } = runSuites(
+it('runs the suites after a failure, and reports each with its time', async () => {
+  const { hasPassed, summary } = await runSuites(
     ['exit 3', 'exit 0', 'kill -9 $$'].map((command) => ({ command })),
     false,
   );
@@ -12,11 +12,26 @@ it('runs the suites after a failure, and reports each with its time', () => {
   );
 });
 
+it('repeats the end of a failed suite’s output, and not that of one that passed', async () => {
+  const commands = ['echo "a test" failed >&2; exit 1', 'echo "all tests" passed'];
+  const { summary } = await runSuites(
+    commands.map((command) => ({ command })),
+    false,
+  );
+  expect(summary).toContain('ended with:\na test failed\n');
+  expect(summary).not.toContain('all tests passed');
+});
+
+it('does not wait for a process that a suite leaves behind', async () => {
+  const { summary } = await runSuites([{ command: 'sleep 600 & echo $!; exit 1' }], false);
+  expect(process.kill(Number(/ended with:\n(\d+)/.exec(summary)[1]))).toBe(true);
+});
+
 it.each([
   [false, 'left out', true],
   [true, 'FAILED', false],
-])('when CI is %s, a suite that cannot run is "%s"', (isCi, result, hasPassed) => {
-  expect(runSuites([{ command: 'exit 0', lacks: 'wine' }], isCi)).toEqual({
+])('when CI is %s, a suite that cannot run is "%s"', async (isCi, result, hasPassed) => {
+  expect(await runSuites([{ command: 'exit 0', lacks: 'wine' }], isCi)).toEqual({
     hasPassed,
     summary: expect.stringMatching(`^${result} +exit 0 +needs wine`),
   });

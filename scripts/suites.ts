@@ -1,5 +1,6 @@
 // Runs test suites one after another. A failure does not stop the suites after it.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 
 export interface Suite {
   /** A shell command, which also names the suite in the summary. */
@@ -13,21 +14,46 @@ export interface Outcome {
   summary: string;
 }
 
-function runSuite({ command, lacks }: Suite, isCi: boolean): { result: string; detail: string } {
-  if (lacks) return { result: isCi ? 'FAILED' : 'left out', detail: `needs ${lacks}` };
-  const startMs = performance.now();
-  const { status } = spawnSync(command, { stdio: 'inherit', shell: true });
-  const seconds = (performance.now() - startMs) / 1000;
-  return { result: status === 0 ? 'passed' : 'FAILED', detail: `${seconds.toFixed(0)} s` };
+interface Row {
+  command: string;
+  result: 'passed' | 'FAILED' | 'left out';
+  detail: string;
+  /** The end of its output, which is where every runner lists its failures. */
+  tail?: string;
 }
 
-export function runSuites(suites: Suite[], isCi: boolean): Outcome {
-  const rows = suites.map((suite) => ({ ...suite, ...runSuite(suite, isCi) }));
+const TAIL_LINES = 40;
+const DRAIN_MS = 1000;
+
+async function runSuite({ command, lacks }: Suite, isCi: boolean): Promise<Row> {
+  if (lacks) return { command, result: isCi ? 'FAILED' : 'left out', detail: `needs ${lacks}` };
+  const startMs = performance.now();
+  const child = spawn(command, { stdio: ['inherit', 'pipe', 'pipe'], shell: true });
+  let output = '';
+  for (const name of ['stdout', 'stderr'] as const)
+    child[name].setEncoding('utf8').on('data', (text: string) => {
+      output += text;
+      process[name].write(text);
+    });
+  // A server that a failed test left running would hold the pipes open for ever.
+  const closePipes = () => child.stdio.forEach((pipe) => pipe?.destroy());
+  child.once('exit', () => setTimeout(closePipes, DRAIN_MS).unref());
+  const [status] = (await once(child, 'close')) as [number | null];
+  const detail = `${((performance.now() - startMs) / 1000).toFixed(0)} s`;
+  if (status === 0) return { command, result: 'passed', detail };
+  const lines = output.split('\n').filter((line) => line.trim() !== '');
+  return { command, result: 'FAILED', detail, tail: lines.slice(-TAIL_LINES).join('\n') };
+}
+
+export async function runSuites(suites: Suite[], isCi: boolean): Promise<Outcome> {
+  const rows: Row[] = [];
+  for (const suite of suites) rows.push(await runSuite(suite, isCi));
+  const tails = rows.flatMap(({ command, tail }) => (tail ? [`${command} ended with:`, tail, ''] : []));
   const width = Math.max(...rows.map(({ command }) => command.length));
   const failures = rows.filter(({ result }) => result === 'FAILED').length;
   const lines = rows.map(
     ({ result, command, detail }) => `${result.padEnd(8)}  ${command.padEnd(width)}  ${detail}`,
   );
   const verdict = failures > 0 ? `${failures} of ${rows.length} suites failed.` : 'No suite failed.';
-  return { hasPassed: failures === 0, summary: [...lines, '', verdict].join('\n') };
+  return { hasPassed: failures === 0, summary: [...tails, ...lines, '', verdict].join('\n') };
 }

@@ -16,6 +16,7 @@ const SUITES: Suite[] = [
   { command: 'npm run test:plugins', lacks: pluginsLack },
 ];
 
-const { hasPassed, summary } = runSuites(SUITES, Boolean(process.env.CI));
-console.log(`\n${summary}`);
-process.exitCode = hasPassed ? 0 : 1;
+void runSuites(SUITES, Boolean(process.env.CI)).then(({ hasPassed, summary }) => {
+  console.log(`\n${summary}`);
+  process.exitCode = hasPassed ? 0 : 1;
+});
