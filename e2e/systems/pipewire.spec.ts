@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { peak } from '../../test/signals.js';
 import { burstsAt, isNearRoundTrip, judgeBursts } from '../../rigs/compare.js';
 import { Desktop } from '../../rigs/desktop.js';
@@ -123,6 +124,15 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
       expect(judgeBursts(await rig.pass(bursts)).error).toBe(0);
       expect((await live.figures()).hostApi).toBe(system === 'pipewire' ? 'PipeWire' : 'PulseAudio');
     });
+
+    for (const driver of Object.keys(DRIVERS))
+      test(`${driver} starts on a single core`, async ({ rig, cli }) => {
+        const [, core] = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
+        const command = [core, process.execPath, 'dist/cli.js', ...LONG_BLOCKS, '--driver', driver];
+        const live = cli(command, '--cpu-list', rig.env, 'taskset');
+        await live.running();
+        expect(await live.figures()).toMatchObject({ driver, restarts: 0 });
+      });
 
     test('direct plays to an output chosen by name, which leaves and returns', async ({ rig, cli }) => {
       const unplug = await rig.addSink('phones', 'Écouteurs');

@@ -47,6 +47,8 @@ export interface HostApiFacts {
   readonly linkingMs?: number;
   /** Whether every stream takes the next port numbers, until PortAudio is initialised again. */
   readonly numbersPorts?: boolean;
+  /** Whether PortAudio spins while it waits for sound. At real-time priority it would starve the threads that bring it. */
+  readonly spins?: boolean;
 }
 
 const RINGS: BlockingFacts = {
@@ -94,7 +96,7 @@ const CALLBACKS_ONLY: HostApiFacts = {
 
 const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
   PipeWire: SOUND_SERVER,
-  PulseAudio: SOUND_SERVER,
+  PulseAudio: { ...SOUND_SERVER, spins: true },
   ALSA,
   'JACK Audio Connection Kit': {
     rank: 2,

@@ -41,7 +41,7 @@ async function run({ settings, wantsInput, level }: OpenStreamMessage): Promise<
     rings,
   );
   if (level) engine.restoreLevel(level);
-  const isRealtime = driver !== 'silent' && (await requestRealtime());
+  const isRealtime = driver !== 'silent' && (await requestRealtime(prepared.facts));
   const stream = prepared.open();
   if (isRealtime) raiseLockHolders();
   const { latencyFrames, countsXruns } = stream;

@@ -5,6 +5,7 @@ import { explainRefusal } from '../devices/refusal.js';
 import { planRoute, type Route } from '../devices/route.js';
 import { addonTrouble } from '../portaudio/addon.js';
 import { unloadAlsaPlugIns } from '../portaudio/alsa-plug-ins.js';
+import type { HostApiFacts } from '../portaudio/host-apis.js';
 import { FaultError } from '../shared/fault-error.js';
 import { withAllInputs } from './all-inputs.js';
 import { chooseDriver, type DeviceDriverName } from './drivers/choice.js';
@@ -19,6 +20,7 @@ const DRIVERS: Record<DeviceDriverName, Driver> = { naudiodon: naudiodonDriver, 
 export interface PreparedStream {
   driver: AudioSettings['driver'];
   route: Route;
+  facts?: HostApiFacts;
   /** Where this differs from what was asked for, and why. */
   notices: string[];
   /** Set where the input is a stream of its own, on another clock. */
@@ -110,6 +112,7 @@ export function prepareDevice(
   return {
     driver: choice.driver,
     route: capture ? { ...route, input: capture.route.input } : setup.route,
+    facts,
     notices: [choice.notice, notice].filter((each) => each !== undefined),
     captureRate: capture?.route.sampleRate,
     open() {

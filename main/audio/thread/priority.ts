@@ -1,5 +1,7 @@
 import { readdirSync } from 'node:fs';
+import { setPriority } from 'node:os';
 import { promisify } from 'node:util';
+import type { HostApiFacts } from '../portaudio/host-apis.js';
 import { loadKoffi } from '../portaudio/koffi.js';
 
 const SCHED_OTHER = 0;
@@ -8,6 +10,8 @@ const SCHED_RESET_ON_FORK = 0x4000_0000;
 /** Just under a JACK client's, so that a sound server always goes first. */
 const LINUX_PRIORITY = 4;
 const LOWEST_LINUX_PRIORITY = 1;
+/** What the sound servers give their own ordinary threads. */
+const NICENESS = -11;
 const QOS_USER_INTERACTIVE = 0x21;
 const TIMER_PERIOD_MS = 1;
 
@@ -51,13 +55,19 @@ function requestFineTimer(): void {
   loadKoffi().load('winmm.dll').func('uint32_t __stdcall timeBeginPeriod(uint32_t)')(TIMER_PERIOD_MS);
 }
 
+const linuxThreads = (): number[] => readdirSync('/proc/self/task').map(Number);
+
 /**
  * Raises the calling thread and the pool's, which carries naudiodon's reads and writes, and returns whether both are
  * now real-time. The host's pool has one thread, so one call reaches all of it. On Linux, PortAudio's thread
- * inherits the priority.
+ * inherits the priority. Where PortAudio `spins`, the threads only get a larger share of the processor.
  */
-export async function requestRealtime(): Promise<boolean> {
+export async function requestRealtime({ spins }: Pick<HostApiFacts, 'spins'> = {}): Promise<boolean> {
   try {
+    if (spins) {
+      for (const thread of linuxThreads()) setPriority(thread, NICENESS);
+      return false;
+    }
     requestFineTimer();
     const { library, prototype, args, isRealtime } = RAISES[process.platform];
     const raise = loadKoffi().load(library).func(prototype);
@@ -79,7 +89,7 @@ export function raiseLockHolders(): void {
   const libc = loadKoffi().load(RAISES.linux.library);
   const policyOf = libc.func('int sched_getscheduler(int)');
   const raise = libc.func(RAISES.linux.prototype);
-  for (const thread of readdirSync('/proc/self/task').map(Number)) {
+  for (const thread of linuxThreads()) {
     if (policyOf(thread) === SCHED_OTHER)
       raise(thread, SCHED_FIFO | SCHED_RESET_ON_FORK, Int32Array.of(LOWEST_LINUX_PRIORITY));
   }

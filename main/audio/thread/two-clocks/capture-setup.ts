@@ -10,6 +10,7 @@ export interface CaptureSetup {
   purpose: Purpose;
   /** A blocking stream, which the audio thread opens, starts and closes. */
   stream: Pointer;
+  spins?: boolean;
   blockFrames: number;
   ring: RingLayout;
   state: Int32Array;

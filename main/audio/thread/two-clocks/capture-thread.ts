@@ -8,10 +8,10 @@ import { requestRealtime } from '../priority.js';
 import { STATE, type CaptureSetup } from './capture-setup.js';
 import { CAPTURE_HEADER } from './clock-bridge.js';
 
-async function capture({ purpose, stream, blockFrames, ring, state }: CaptureSetup): Promise<void> {
+async function capture({ purpose, stream, spins, blockFrames, ring, state }: CaptureSetup): Promise<void> {
   const { read } = declareCalls(loadLibrary(purpose));
   const blocks = new BlockRing(ring);
-  await requestRealtime();
+  await requestRealtime({ spins });
   Atomics.store(state, 0, STATE.ready);
   Atomics.wait(state, 0, STATE.ready);
   for (let code = 0; (code === 0 || code === INPUT_OVERFLOWED) && Atomics.load(state, 0) === STATE.running;) {

@@ -3,6 +3,7 @@ import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { bundlePath } from '../../../bundles.js';
 import type { Route } from '../../devices/route.js';
 import type { Pointer } from '../../portaudio/calls.js';
+import type { HostApiFacts } from '../../portaudio/host-apis.js';
 import type { PortAudio } from '../../portaudio/portaudio.js';
 import { BlockRing, layOutRing } from '../../shared/block-ring.js';
 import { STATE, type CaptureSetup } from './capture-setup.js';
@@ -24,6 +25,7 @@ export class Capture {
   constructor(
     private readonly portAudio: PortAudio,
     route: Route,
+    { spins }: HostApiFacts,
   ) {
     const { input, sampleRate, blockFrames } = route;
     const stream = (this.stream = portAudio.openBlocking(route, BUFFER_BLOCKS * blockFrames));
@@ -37,6 +39,7 @@ export class Capture {
     const workerData: CaptureSetup = {
       purpose: portAudio.purpose,
       stream,
+      spins,
       blockFrames,
       ring,
       state: this.state,

@@ -45,12 +45,12 @@ export function splitRoute(
 
 /** `openPlayback` opens the output alone. */
 export function openTwoStreams(
-  { portAudio, route: input, periodFrames }: DriverSetup,
+  { portAudio, route: input, facts, periodFrames }: DriverSetup,
   output: Route,
   openPlayback: () => OpenStream,
 ): OpenStream {
   const { channels, keyChannels = [], openChannels } = input.input!;
-  const capture = new Capture(portAudio, input);
+  const capture = new Capture(portAudio, input, facts);
   const playback = openPlayback();
   const bridged = new BridgedInput(capture.blocks, {
     input: { ...input, periodFrames },
