@@ -44,18 +44,18 @@ export function withinWideRange(z: v128): v128 {
   return clamp(z, constant(WIDE_RANGE, 0), constant(WIDE_RANGE, 1));
 }
 
-function quartic(c: usize, x: v128): v128 {
-  return mulAdd(
-    mulAdd(mulAdd(add(x, constant(c, 3)), x, constant(c, 2)), x, constant(c, 1)),
-    x,
-    constant(c, 0),
-  );
+export function quartic(x: v128, c0: v128, c1: v128, c2: v128, c3: v128): v128 {
+  return mulAdd(mulAdd(mulAdd(add(x, c3), x, c2), x, c1), x, c0);
+}
+
+function quarticOf(table: usize, x: v128): v128 {
+  return quartic(x, constant(table, 0), constant(table, 1), constant(table, 2), constant(table, 3));
 }
 
 /** tanh(z) / g, given g · `TANH_SCALE`. The rational's division is also the division by g. */
 export function tanhOverG(z: v128, scaledG: v128): v128 {
   const zz = mul(z, z);
-  return div(mul(z, quartic(TOP, zz)), mul(scaledG, quartic(BOTTOM, zz)));
+  return div(mul(z, quarticOf(TOP, zz)), mul(scaledG, quarticOf(BOTTOM, zz)));
 }
 
 /** z / √(1 + z²) */

@@ -2,7 +2,7 @@
 // their constants in registers.
 import { Track } from '../core/track';
 import { add, all, clamp, constant, div, loaded, mul, mulAdd, sub } from '../core/vector';
-import { BOTTOM, FIT_RANGE, one, TANH_SCALE, TOP } from './shapes';
+import { BOTTOM, FIT_RANGE, one, quartic, TANH_SCALE, TOP } from './shapes';
 
 /** Writes z. It returns false if the input nears the parabola's vertex, which this does not hold it at. */
 export function driveSteadily(
@@ -34,10 +34,6 @@ export function driveSteadily(
     lowest = f32x4.pmin(lowest, f32x4.pmin(f32x4.pmin(bu0, bu1), f32x4.pmin(bu2, bu3)));
   }
   return !v128.any_true(f32x4.lt(lowest, all(-0.49)));
-}
-
-function quartic(x: v128, c0: v128, c1: v128, c2: v128, c3: v128): v128 {
-  return mulAdd(mulAdd(mulAdd(add(x, c3), x, c2), x, c1), x, c0);
 }
 
 /** `tanhOverG`, in place. */
