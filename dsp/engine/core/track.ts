@@ -50,6 +50,11 @@ export class Track {
     v128.store(this.from(frame).address, samples);
   }
 
+  /** One frame in every lane. */
+  allOf(frame: i32): v128 {
+    return v128.load32_splat(this.from(frame).address);
+  }
+
   two(frame: i32): v128 {
     return v128.load64_zero(this.from(frame).address);
   }

@@ -1,5 +1,6 @@
 import { setAside, Track } from '../core/track';
 import { add, all, mul, mulAdd } from '../core/vector';
+import { Filter } from './filter';
 
 /** Two places in an oversampler's memory, and the coefficient that they share. */
 @unmanaged
@@ -17,19 +18,14 @@ class Tap {
   }
 }
 
-/** A symmetric filter, as a weighted sum of delayed tracks. Places count frames from the start of an oversampler's memory. */
-export class FoldedFir {
+/** A filter whose taps may read any tracks. */
+export class FoldedFir extends Filter {
   private readonly first: Tap;
   private readonly end: Tap;
 
-  /** Tap k weights the places `newer[k]` and `older[k]`. `centre` is the place of the tap that is ½, or −1 for none. */
-  constructor(
-    readonly output: i32,
-    newer: i32[],
-    older: i32[],
-    weights: Float64Array,
-    private readonly centre: i32,
-  ) {
+  /** Tap k weights the places `newer[k]` and `older[k]`. */
+  constructor(output: i32, newer: i32[], older: i32[], weights: Float64Array, centre: i32) {
+    super(output, centre);
     let tap = changetype<Tap>(setAside(weights.length * (offsetof<Tap>() as i32)));
     this.first = tap;
     for (let k = 0; k < weights.length; k++, tap = tap.next) {

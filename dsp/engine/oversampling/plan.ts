@@ -2,8 +2,10 @@
 // every filter is a weighted sum of delayed tracks, and the pure-delay half of an upsampler is only a place to read from.
 import { CHUNK_FRAMES, halfBandLength, oversamplingLatency, upsamplingFrames } from '../../portable/timing';
 import { HISTORY_FRAMES } from '../core/context';
+import { Filter } from './filter';
 import { FoldedFir } from './folded-fir';
 import { halfBandTaps } from './half-band';
+import { SlidingFir } from './sliding-fir';
 
 export const MAX_DOUBLINGS = 4;
 /** An oversampler's memory is a row of delay lines, each of which has its past before it. */
@@ -18,8 +20,8 @@ function sampleAt(phases: i32[], index: i32): i32 {
 export class Plan {
   readonly factor: i32;
   readonly latencyFrames: i32;
-  readonly up: FoldedFir[] = [];
-  readonly down: FoldedFir[] = [];
+  readonly up: Filter[] = [];
+  readonly down: Filter[] = [];
   /** For each line, how much of its past is read, rounded up to 16 frames. */
   readonly histories: i32[] = [];
   input: i32 = 0;
@@ -78,14 +80,16 @@ export class Plan {
     stride: i32,
     taps: Float64Array,
     centre: i32,
-  ): FoldedFir {
+  ): Filter {
     const newer: i32[] = [];
     const older: i32[] = [];
     for (let k = 0; k < taps.length; k++) {
       newer.push(this.read(phases, newest - k * stride));
       older.push(this.read(phases, oldest + k * stride));
     }
-    return new FoldedFir(this.addLine(), newer, older, taps, centre);
+    const output = this.addLine();
+    if (stride === phases.length) return new SlidingFir(output, newer[0], older[0], taps, centre);
+    return new FoldedFir(output, newer, older, taps, centre);
   }
 
   private addLine(): i32 {
