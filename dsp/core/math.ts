@@ -6,21 +6,7 @@ export const gainToDb = (gain: number): number => 20 * Math.log10(gain);
 
 export const powerToDb = (power: number): number => 10 * Math.log10(power);
 
-/** The Kaiser window at `position`, which runs from −1 to 1. */
-export function kaiser(position: number, beta: number): number {
-  return besselI0(beta * Math.sqrt(Math.max(0, 1 - position * position))) / besselI0(beta);
-}
-
 export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > 1e-17 * sum; k++) {
-    term *= (x / (2 * k)) ** 2;
-    sum += term;
-  }
-  return sum;
-}
 
 /** Seeded white noise from −1 to 1 (xorshift32), for sound that must be the same on every run. */
 export function noiseSource(seed: number): () => number {

@@ -1,5 +1,6 @@
+import { kaiser } from '../portable/kaiser.js';
 import type { Planes } from './audio.js';
-import { kaiser, sinc } from './math.js';
+import { sinc } from './math.js';
 
 /** With this window and length the band is flat to 45 % of the lower rate, and 95 dB down from half of it. */
 const ZERO_CROSSINGS = 64;

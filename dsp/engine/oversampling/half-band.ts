@@ -1,13 +1,6 @@
-const KAISER_BETA = 10.5;
+import { kaiser } from '../../portable/kaiser';
 
-function besselI0(x: f64): f64 {
-  let sum = 1.0;
-  for (let k = 1.0, term = 1.0; term > 1e-17 * sum; k++) {
-    term *= (x / (2 * k)) ** 2;
-    sum += term;
-  }
-  return sum;
-}
+const KAISER_BETA = 10.5;
 
 /**
  * The distinct taps of a Kaiser-windowed half-band low-pass, outermost first: h[0], h[2], … up to the centre.
@@ -19,7 +12,7 @@ export function halfBandTaps(length: i32, gain: f64): Float64Array {
   let sum = 0.0;
   for (let k = 0; k < taps.length; k++) {
     const distance = (centre - 2 * k) as f64;
-    const window = besselI0(KAISER_BETA * Math.sqrt(1 - (distance / centre) ** 2));
+    const window = kaiser(distance / centre, KAISER_BETA);
     taps[k] = (Math.sin((Math.PI * distance) / 2) / distance) * window;
     sum += taps[k];
   }

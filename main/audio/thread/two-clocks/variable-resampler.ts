@@ -1,4 +1,5 @@
-import { kaiser, sinc } from '../../../../dsp/core/math.js';
+import { sinc } from '../../../../dsp/core/math.js';
+import { kaiser } from '../../../../dsp/portable/kaiser.js';
 
 /** With these, 44.1 kHz is flat to 20 kHz and its images are 90 dB down. */
 const [HALF_TAPS, KAISER_BETA] = [32, 9.2];
