@@ -78,9 +78,12 @@ export async function render(
       const format = settings.format ?? type.formatFor(info);
       let writer!: AudioWriter;
       const start = async () => {
-        // A writer may hold an encoder, which only this frees.
-        writer?.finish();
-        sink.clear?.();
+        // Only after a take: ext4 flushes a file that was truncated as it is closed, which takes long.
+        if (writer) {
+          // A writer may hold an encoder, which only this frees.
+          writer.finish();
+          sink.clear?.();
+        }
         writer = await type.create(sink, { ...info, format, metadata: source.metadata });
         return writer.write.bind(writer);
       };

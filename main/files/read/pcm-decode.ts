@@ -30,6 +30,13 @@ const BYTE_VALUES = {
   signed: (byte: number) => ((byte << 24) >> 24) / 128,
 };
 
+/** Faster than through the `DataView`. Every system that we run on is little-endian. */
+const copyFloats: Decode = (view, at, stride, out) => {
+  const floats = new Float32Array(view.buffer, view.byteOffset, view.byteLength >> 2);
+  const step = stride >> 2;
+  for (let i = 0, from = at >> 2; i < out.length; i++, from += step) out[i] = floats[from];
+};
+
 /** Each encoding has a loop of its own, so that the compiler sees one kind of read in each. */
 export function decoderFor({ kind, bytes, littleEndian, shift = 0 }: Encoding): Decode {
   if (kind !== 'float' && bytes === 1) {
@@ -57,6 +64,7 @@ export function decoderFor({ kind, bytes, littleEndian, shift = 0 }: Encoding): 
       };
     case 'float 32':
       return (view, at, stride, out) => {
+        if (littleEndian && view.byteOffset % 4 === 0) return copyFloats(view, at, stride, out);
         for (let i = 0; i < out.length; i++, at += stride) out[i] = view.getFloat32(at, littleEndian);
       };
     case 'float 64':

@@ -1,6 +1,9 @@
 import { createPlanes, slicePlanes, type Planes } from '../../../dsp/core/audio.js';
 import type { Engine } from '../../../dsp/index.js';
-import { firstFrames, framesOf, silenceLike, type Block, type Blocks } from './blocks.js';
+import { firstFrames, framesOf, mapBlock, silenceLike, type Block, type Blocks } from './blocks.js';
+
+/** The engine copies a longer block sample by sample, since it may not allocate a view of part of it. */
+const PIECE_FRAMES = 4096;
 
 /** An engine with a buffer for its output. */
 export class Runner {
@@ -13,7 +16,11 @@ export class Runner {
     if (framesOf(block) > (this.buffer[0]?.length ?? -1))
       this.buffer = createPlanes(this.engine.channels, framesOf(block));
     const output = slicePlanes(this.buffer, 0, framesOf(block));
-    this.engine.process(block.audio, output, { sidechain: block.key });
+    for (let start = 0; start < framesOf(block); start += PIECE_FRAMES) {
+      const piece = (planes: Planes) => slicePlanes(planes, start, start + PIECE_FRAMES);
+      const { audio, key } = mapBlock(block, piece);
+      this.engine.process(audio, piece(output), { sidechain: key });
+    }
     return output;
   }
 }
