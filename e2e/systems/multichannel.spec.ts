@@ -74,15 +74,13 @@ for (const [system, layouts] of Object.entries(SEPARATE)) {
   });
 }
 
-for (const system of ['pipewire', 'pipewire-pulse']) {
-  test.describe(system, () => {
-    test.use({ system });
+test.describe('pipewire', () => {
+  test.use({ system: 'pipewire' });
 
-    test('an input and an output on different devices run from one clock', async ({ rig, cli }) => {
-      await cli(LIVE).running();
-      // The profiler picks one driver, and names the nodes that follow it. It writes files where it runs.
-      const profile = () => rig.run('sh', '-c', 'cd; timeout -s INT 2 pw-profiler; true');
-      await expect.poll(async () => (await profile()).match(/follower \d+ \("Smolder"\)/g)?.length).toBe(2);
-    });
+  test('an input and an output on different devices run from one clock', async ({ rig, cli }) => {
+    await cli(LIVE).running();
+    // The profiler picks one driver, and names the nodes that follow it. It writes files where it runs.
+    const profile = () => rig.run('sh', '-c', 'cd; timeout -s INT 2 pw-profiler; true');
+    await expect.poll(async () => (await profile()).match(/follower \d+ \("Smolder"\)/g)?.length).toBe(2);
   });
-}
+});

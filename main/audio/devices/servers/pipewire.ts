@@ -103,6 +103,9 @@ export function parsePipeWire(dump: string): SoundServer {
       const isMonitor = nodes.some((node) => node.id === input && node.isMonitor);
       const properties = [
         ...streamProperties(nodes, { input, output }),
+        // PipeWire runs a group from one clock, and resamples any other card in it. The PulseAudio route has no group,
+        // since there PipeWire 0.3.65 leaves about one grouped input in 40 silent. It uses our own resampler.
+        `node.group=smolder-${process.pid}`,
         // A monitor is not a node of its own, but the other side of a sink.
         ...(isMonitor ? ['stream.capture.sink=true'] : []),
       ];

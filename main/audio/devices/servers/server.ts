@@ -63,8 +63,6 @@ export function streamProperties(nodes: readonly ServerNode[], ids: Partial<Reco
   const chosen = nodes.filter(({ id, side }) => id === ids[side]);
   return [
     ...['application.name', 'node.name', 'node.description', 'media.name'].map((key) => `${key}=Smolder`),
-    // PipeWire runs a group from one clock, and resamples any other card in it. Without this, two cards drift apart.
-    `node.group=smolder-${process.pid}`,
     // A stream is not moved to another device when its own is unplugged.
     ...(chosen.length > 0 ? ['node.dont-reconnect=true', 'node.dont-fallback=true'] : []),
     ...(chosen.some((node) => node.needsDirectLinks) ? ['stream.dont-remix=true'] : []),
