@@ -105,9 +105,9 @@ export class Desktop extends PrivateHome {
     );
   }
 
-  /** PulseAudio takes a moment to bring its sinks down to a new stream's latency. */
+  /** Through PulseAudio's protocol the two sides start apart, and the round trip takes a moment to settle. */
   async settle(): Promise<void> {
-    if (this.server === 'pulseaudio') await sleep(2500);
+    if (this.server !== 'pipewire') await sleep(2500);
   }
 
   /** Sets one of PipeWire's `clock.` settings. */
@@ -115,7 +115,7 @@ export class Desktop extends PrivateHome {
     await this.run('pw-metadata', '-n', 'settings', '0', `clock.${setting}`, `${value}`);
   }
 
-  /** Plays a sound into one sink, and records it beside what reaches another. Only PipeWire has one clock for both. */
+  /** Plays a sound into one sink, and records it beside what reaches another. Only on the `pipewire` route is the first one recorded too. */
   async pass(planes: readonly Float32Array[], { from = 'cable', to = 'speakers' } = {}): Promise<Recording> {
     const file = this.newPath('wav');
     const recorder = await this.startRecorder(file, from, to);
@@ -132,14 +132,14 @@ export class Desktop extends PrivateHome {
     await once(recorder, 'exit');
 
     const bytes = readFileSync(file);
-    const start = this.server === 'pulseaudio' ? 0 : bytes.indexOf('data') + 8;
+    const start = this.server === 'pipewire' ? bytes.indexOf('data') + 8 : 0;
     const samples = new Float32Array(
       new Uint8Array(bytes.subarray(start, bytes.length - ((bytes.length - start) % 8))).buffer,
     );
     const [left, right] = [0, 1].map((side) => samples.filter((_, i) => i % 2 === side));
-    return this.server === 'pulseaudio'
-      ? { sent: [new Float32Array(0)], returned: [left] }
-      : { sent: [left], returned: [right] };
+    return this.server === 'pipewire'
+      ? { sent: [left], returned: [right] }
+      : { sent: [new Float32Array(0)], returned: [left] };
   }
 
   /** Holds each channel of a sink at a constant level, for 10 s. */
@@ -243,7 +243,8 @@ export class Desktop extends PrivateHome {
   }
 
   private async startRecorder(file: string, from: string, to: string): Promise<ChildProcess> {
-    if (this.server === 'pulseaudio') {
+    // A recorder of both sinks would move them to one clock under a running stream, unless that has done so itself.
+    if (this.server !== 'pipewire') {
       const flags = `-d ${to}.monitor --raw --format=float32le --rate=${this.rate} --latency-msec=50`;
       const recorder = this.startProcess('parec', [...flags.split(' '), file]);
       await this.until('parec', () => existsSync(file) && readFileSync(file).length > 0);
