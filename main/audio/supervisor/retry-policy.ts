@@ -17,13 +17,17 @@ export interface Decision {
 export class RetryPolicy {
   private crashes = 0;
   private hasEverRun = false;
-  private hasRefused = false;
+  private hasRetriedQuietly = false;
   private loss: Fault | undefined;
 
-  /** A busy sound server now and then fails one open with an I/O error, so the first refusal is retried without a message. */
-  shouldRetryQuietly(fault: Fault): boolean {
-    if (fault.kind !== 'refused' || this.hasRefused) return false;
-    return (this.hasRefused = true);
+  /**
+   * A busy sound server now and then fails one open, with an I/O error or with a stream that never gives a block. So the
+   * first such failure is retried without a message.
+   */
+  shouldRetryQuietly({ kind }: Fault, ranMs: number): boolean {
+    const neverStarted = kind === 'lost' && ranMs === 0 && !this.hasEverRun;
+    if (this.hasRetriedQuietly || !(kind === 'refused' || neverStarted)) return false;
+    return (this.hasRetriedQuietly = true);
   }
 
   /** `ranMs` is how long audio ran before this failure. */

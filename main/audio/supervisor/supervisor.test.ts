@@ -153,11 +153,13 @@ it('warms a standby host as soon as the device stalls, and ends it if the device
 });
 
 it.each([
-  [1, 'runs, and says nothing'],
-  [2, 'gives the cause, and stops trying'],
-])('after %i refusals in a row it %s', async (refusals) => {
+  [1, 'refused', 'runs, and says nothing'],
+  [2, 'refused', 'gives the cause, and stops trying'],
+  [1, 'lost', 'runs, and says nothing'],
+  [2, 'lost', 'gives the cause'],
+])('when the first %i starts are %s, it %s', async (refusals, kind) => {
   const stream = { output: device('Interface', true), sampleRate: 48000, blockFrames: 256 };
-  const fault = { kind: 'refused', message: 'Input/output error.' };
+  const fault = { kind, message: 'Input/output error.' };
   let opens = 0;
   const spawn = () => {
     const host = { onMessage: (listener) => (host.post = listener) };

@@ -118,7 +118,7 @@ export class Supervisor extends EventEmitter<Events> {
     while (!run.signal.aborted) {
       const { failure, ranMs } = await this.runDeviceHost(run);
       if (!failure) return;
-      if (policy.shouldRetryQuietly(failure)) continue;
+      if (policy.shouldRetryQuietly(failure, ranMs)) continue;
       const { fault, retryInMs } = policy.decide(failure, ranMs);
       this.reportFault(fault, run);
       // A device that has just gone may be back at the first check. Starting the silent clock would slow the standby host.
