@@ -1,3 +1,4 @@
+import { CHUNK_FRAMES } from '../../portable/timing';
 import { Biquad } from '../core/biquad';
 import { flushedFloats } from '../core/safe-range';
 import { Track } from '../core/track';
@@ -31,11 +32,22 @@ export class KWeighting {
   }
 }
 
+/** Makes a vector of each frame of four tracks. */
+function interleave(out: Track, a: Track, b: Track, c: Track, d: Track, frames: i32): void {
+  for (let i = 0; i < frames; i += 2) {
+    const ab = v128.shuffle<f32>(a.two(i), b.two(i), 0, 4, 1, 5);
+    const cd = v128.shuffle<f32>(c.two(i), d.two(i), 0, 4, 1, 5);
+    out.setFour(4 * i, v128.shuffle<f64>(ab, cd, 0, 2));
+    out.setFour(4 * i + 4, v128.shuffle<f64>(ab, cd, 1, 3));
+  }
+}
+
 /** Sums the squares of four tracks at once, one in each lane. The sums are single precision: take them often. */
 export class KWeightedSums {
   /** One sum for each track. */
   readonly weighted: Track = Track.create(4);
   readonly plain: Track = Track.create(4);
+  private readonly interleaved: Track = Track.create(4 * CHUNK_FRAMES);
   private readonly b0: v128;
   private readonly b1: v128;
   private readonly b2: v128;
@@ -72,6 +84,8 @@ export class KWeightedSums {
   }
 
   add(a: Track, b: Track, c: Track, d: Track, frames: i32): void {
+    const interleaved = this.interleaved;
+    interleave(interleaved, a, b, c, d, frames);
     // The other three are read in the loop. With them there would be no register for a sum, which is far slower.
     const a1 = this.a1;
     const a2 = this.a2;
@@ -83,7 +97,7 @@ export class KWeightedSums {
     let weighted = this.weighted.four(0);
     let plain = this.plain.four(0);
     for (let i = 0; i < frames; i++) {
-      const x = f32x4(a.at(i), b.at(i), c.at(i), d.at(i));
+      const x = interleaved.four(4 * i);
       const shelved = mulAdd(this.b0, x, s1);
       s1 = sub(mulAdd(this.b1, x, s2), mul(a1, shelved));
       s2 = sub(mul(this.b2, x), mul(a2, shelved));
