@@ -40,15 +40,19 @@ export async function withAudio<T extends object>(
   }
 }
 
-/** A file's audio in blocks, each valid until the next. Between blocks, signals and messages get their turn. */
+/**
+ * A file's audio in blocks, each valid until the next. Between blocks, signals and messages get their turn. A repeat of a
+ * whole reading is not checked for NaN again.
+ */
 export async function* blocksOf(
   reader: AudioReader,
   { signal, onProgress, pace = yieldToEvents }: JobControl,
+  { isRepeat = false } = {},
 ): AsyncGenerator<Planes> {
   const planes = createPlanes(reader.info.channels, BLOCK_FRAMES);
   for (let frames = BLOCK_FRAMES; frames === BLOCK_FRAMES;) {
     frames = await reader.read(planes);
-    warnOfNonFinite(reader, planes, frames);
+    if (!isRepeat) warnOfNonFinite(reader, planes, frames);
     if (frames > 0) yield frames === BLOCK_FRAMES ? planes : slicePlanes(planes, 0, frames);
     onProgress?.(reader.progress);
     await pace();

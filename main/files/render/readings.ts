@@ -57,8 +57,9 @@ export class Readings {
     const share = this.isRepeated ? PASS_SHARES[Math.min(1, this.finishedPasses)] * (1 - this.done) : 1;
     const onProgress = (progress: number) =>
       this.control.onProgress?.(this.done + share * (this.progress = progress));
+    const isRepeat = this.finishedPasses > 0;
     try {
-      for await (const audio of blocksOf(reader, { ...this.control, onProgress }))
+      for await (const audio of blocksOf(reader, { ...this.control, onProgress }, { isRepeat }))
         yield { audio, key: await key?.read(audio[0].length) };
       this.finishedPasses++;
       this.done += share;

@@ -18,14 +18,14 @@ export function silenceKeeper(
   const zeroFrames = new Array<number>(channels).fill(0);
   return ({ audio }, output) =>
     audio.forEach((source, c) => {
+      const plane = output[c];
       for (let start = 0; start < source.length; start += PIECE_FRAMES) {
         const end = Math.min(source.length, start + PIECE_FRAMES);
         let at = start;
         while (at < end && source[at] === 0) at++;
         zeroFrames[c] = at === end ? zeroFrames[c] + end - start : 0;
         if (zeroFrames[c] < latencyFrames + PIECE_FRAMES) continue;
-        for (let i = start; i < end; i++)
-          if (output[c][i] !== 0 && Math.abs(output[c][i]) < INAUDIBLE) output[c][i] = 0;
+        for (let i = start; i < end; i++) if (plane[i] !== 0 && Math.abs(plane[i]) < INAUDIBLE) plane[i] = 0;
       }
     });
 }

@@ -75,6 +75,13 @@ export class PcmWriter implements AudioWriter {
   private encode(samples: Float32Array, view: DataView, at: number): void {
     const { frameBytes } = this;
     const { littleEndian } = this.container;
+    if (this.info.format === 'f32' && littleEndian) {
+      // Faster than through the `DataView`. Every system that we run on is little-endian.
+      const floats = new Float32Array(view.buffer);
+      const step = frameBytes >> 2;
+      for (let i = 0, to = at >> 2; i < samples.length; i++, to += step) floats[to] = samples[i];
+      return;
+    }
     if (this.info.format === 'f32') {
       for (let i = 0; i < samples.length; i++, at += frameBytes)
         view.setFloat32(at, samples[i], littleEndian);
