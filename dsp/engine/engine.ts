@@ -101,7 +101,7 @@ export class Engine {
     for (let offset = 0; offset < blockFrames; offset += this.lastChunkFrames) {
       const frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
       this.processChunk(offset, frames, hasSidechain);
-      this.copyOut(offset, frames, wantsSideOutputs);
+      if (wantsSideOutputs) this.copySideOutputs(offset, frames);
       this.lastChunkFrames = frames;
       this.framesSinceTick += frames;
       if (this.framesSinceTick === CHUNK_FRAMES) this.tick();
@@ -112,7 +112,7 @@ export class Engine {
     const signal = this.input.amplified;
     const envelopes = this.detection.envelopes;
     const amounts = this.band.modulation.amount;
-    const sum = this.band.output;
+    const sum = this.ports.outputFrom(offset);
     this.context.beginChunk(frames);
 
     this.input.process(this.ports.input, offset, frames);
@@ -122,7 +122,7 @@ export class Engine {
     this.wah.process(signal, amounts, frames);
     this.autoGain.listen(signal, envelopes, frames);
     this.split.divide(signal, envelopes, frames);
-    this.band.process(signal, frames);
+    this.band.process(signal, sum, frames);
     this.split.join(sum, frames);
     this.autoGain.trim(sum, frames);
     this.output.process(sum, amounts, frames);
@@ -132,11 +132,9 @@ export class Engine {
     this.context.endChunk(frames);
   }
 
-  private copyOut(offset: i32, frames: i32, wantsSideOutputs: boolean): void {
+  private copySideOutputs(offset: i32, frames: i32): void {
     const ports = this.ports;
-    for (let c = 0; c < ports.output.length; c++)
-      ports.output[c].from(offset).copy(this.band.output[c], frames);
-    for (let c = 0; wantsSideOutputs && c < ports.key.length; c++) {
+    for (let c = 0; c < ports.key.length; c++) {
       ports.envelope[c].from(offset).copy(this.detection.envelopeOf(c), frames);
       ports.key[c].from(offset).copy(this.detection.key[c], frames);
     }

@@ -1,7 +1,7 @@
 import { Parameters } from '../../generated/parameters';
 import { Context } from '../core/context';
 import { Glide } from '../core/glide';
-import { Bus, createBus, Track } from '../core/track';
+import { Bus, Track } from '../core/track';
 import { all, blend, clamp, mul, mulAdd, sub } from '../core/vector';
 import { Modulation } from '../modulation/modulation';
 import { Saturator } from '../saturator/saturator';
@@ -11,7 +11,6 @@ import { Designs } from '../saturator/voicing';
 export class Band {
   readonly modulation: Modulation;
   readonly saturator: Saturator;
-  readonly output: Bus;
   private readonly mix: Glide;
   private readonly bandMix: Glide;
   private readonly envMix: Glide;
@@ -26,7 +25,6 @@ export class Band {
     const modulation = new Modulation(context);
     this.modulation = modulation;
     this.saturator = new Saturator(context, designs, modulation);
-    this.output = createBus(context.channels);
     this.mix = context.glide();
     this.bandMix = context.glide();
     this.envMix = context.glide();
@@ -46,14 +44,14 @@ export class Band {
   }
 
   /** Its modulation must have been processed. `input` is delay lines. */
-  process(input: Bus, frames: i32): void {
+  process(input: Bus, outputs: Bus, frames: i32): void {
     const wets = this.saturator.process(input, frames);
     for (let c = 0; c < input.length; c++) {
       const share = this.wetShareOf(c, frames);
       const dry = this.saturator.aligned(input[c], frames);
       const wet = wets[c];
       const makeup = this.makeups[c];
-      const output = this.output[c];
+      const output = outputs[c];
       if (this.isPartlyWet)
         for (let i = 0; i < frames; i += 4) {
           const x = dry.four(i);

@@ -25,6 +25,8 @@ export class Split {
   private readonly crossover: Crossover;
   private readonly low: Band;
   private readonly high: Band;
+  private readonly lows: Bus;
+  private readonly highs: Bus;
   private readonly share: Glide;
   /** For each band. Its level is its gain times its gate, which solo closes. */
   private readonly gains: Glide[] = [];
@@ -38,6 +40,8 @@ export class Split {
     this.crossover = new Crossover(context);
     this.low = new Band(context, designs, autoGain.makeupsOf(BandName.low));
     this.high = new Band(context, designs, autoGain.makeupsOf(BandName.high));
+    this.lows = createBus(channels);
+    this.highs = createBus(channels);
     this.share = context.glide();
     for (let band = 0; band < BANDS; band++) {
       this.gains.push(context.glide(Slope.ratio));
@@ -75,9 +79,9 @@ export class Split {
     if (!this.isRunning) return;
     crossover.process(signal, this.share.track, frames);
     this.low.modulation.process(envelopes, frames);
-    this.low.process(crossover.low, frames);
+    this.low.process(crossover.low, this.lows, frames);
     this.high.modulation.process(envelopes, frames);
-    this.high.process(crossover.high, frames);
+    this.high.process(crossover.high, this.highs, frames);
     for (let c = 0; c < signal.length; c++)
       signal[c].crossfade(signal[c], crossover.mid[c], this.share.track, frames);
   }
@@ -90,9 +94,9 @@ export class Split {
     const midLevel = this.levels[BandName.mid];
     const highLevel = this.levels[BandName.high];
     for (let c = 0; c < mids.length; c++) {
-      const low = this.low.output[c];
+      const low = this.lows[c];
       const mid = mids[c];
-      const high = this.high.output[c];
+      const high = this.highs[c];
       for (let i = 0; i < frames; i += 4) {
         const lower = mulAdd(low.four(i), lowLevel.four(i), mul(mid.four(i), midLevel.four(i)));
         mid.setFour(i, mulAdd(high.four(i), highLevel.four(i), lower));

@@ -1,4 +1,4 @@
-import { Bus, createBus } from '../core/track';
+import { Bus, createBus, Track } from '../core/track';
 
 /** The longest block of one call to `process`. */
 export const MAX_BLOCK_FRAMES = 4096;
@@ -13,6 +13,7 @@ export class Ports {
   /** The envelope of each channel of the key, which has no latency, and the key after its high-pass. */
   readonly envelope: Bus;
   readonly key: Bus;
+  private readonly outputChunk: Bus;
 
   constructor(channels: i32, keyChannels: i32) {
     this.input = createBus(channels, BUFFER_FRAMES);
@@ -20,5 +21,12 @@ export class Ports {
     this.output = createBus(channels, BUFFER_FRAMES);
     this.envelope = createBus(keyChannels, BUFFER_FRAMES);
     this.key = createBus(keyChannels, BUFFER_FRAMES);
+    this.outputChunk = new StaticArray<Track>(channels);
+  }
+
+  /** The output from `offset` on, for the stages to work in. It lasts until the next call. */
+  outputFrom(offset: i32): Bus {
+    for (let c = 0; c < this.output.length; c++) this.outputChunk[c] = this.output[c].from(offset);
+    return this.outputChunk;
   }
 }
