@@ -4,12 +4,17 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TWO_CARDS, TwoClocks } from '../rigs/two-clocks.js';
 import { clicksIn, judgeTone } from '../test/tone.js';
+import { watchForStalls } from './stalls.js';
 import { median, row } from './support.js';
 
 const RATE = 48000;
 /** The left channel is a tone, and the right has a pulse once in this many frames. */
 const PULSE_FRAMES = 2 * RATE;
 const SETTLING_SECONDS = 4;
+/** The cards are programs too, so a stall of a core holds them up. A few of this length in a row cost a period. */
+const STALL_MS = 1.5;
+/** Smolder waits for three readings before it makes up for lost time, so a click can come well after its stall. */
+const [CLICK_LEAD_MS, CLICK_LAG_MS] = [100, 750];
 
 /** When each pulse of a stream sounded, by the system's clock. Data comes late but never early, so the earliest counts. */
 class PulseTimes {
@@ -30,7 +35,8 @@ class PulseTimes {
   }
 }
 
-async function driftOn(driver: string, ppm: number, minutes: number): Promise<void> {
+/** Returns when each click was heard, by `performance.now()`. */
+async function driftOn(driver: string, ppm: number, minutes: number): Promise<number[]> {
   const cards = new TwoClocks({ ppm, periodFrames: 256 }, `drift-${driver}`);
   try {
     await cards.start();
@@ -57,7 +63,7 @@ async function driftOn(driver: string, ppm: number, minutes: number): Promise<vo
     await once(live.stderr, 'data');
 
     const [sung, heard] = [new PulseTimes(), new PulseTimes()];
-    const seconds: { clicks: number; hz: number; residualDb: number }[] = [];
+    const seconds: { clicksMs: number[]; hz: number; residualDb: number }[] = [];
     const second = new Float32Array(RATE + 2);
     let filled = 0;
     cards.listen('mic', (_, right) => sung.add(right), 10);
@@ -70,7 +76,7 @@ async function driftOn(driver: string, ppm: number, minutes: number): Promise<vo
           if (filled < second.length) continue;
           // The fit is slow, so it is made on two tenths of each second.
           seconds.push({
-            clicks: clicksIn(second, 1000, RATE).length,
+            clicksMs: clicksIn(second, 1000, RATE).map((at) => performance.now() - 1000 * (1 - at / RATE)),
             ...judgeTone(second.subarray(0, RATE / 5), 1000, RATE),
           });
           second.copyWithin(0, RATE);
@@ -87,7 +93,7 @@ async function driftOn(driver: string, ppm: number, minutes: number): Promise<vo
     const figures = JSON.parse(json) as Record<'driftPpm' | 'xruns' | 'estimatedLatencyFrames', number>;
     const what = `Two clocks, ${driver}, ${minutes} min`;
     const residuals = judged
-      .filter(({ clicks }) => clicks === 0)
+      .filter(({ clicksMs }) => clicksMs.length === 0)
       .map(({ residualDb }) => residualDb)
       .sort((a, b) => a - b);
     const truePpm = 1000 * (median(judged.map(({ hz }) => hz)) - 1000);
@@ -108,11 +114,34 @@ async function driftOn(driver: string, ppm: number, minutes: number): Promise<vo
       `${what}: latency in each fifth`,
       `${byFifth.join(', ')} ms; ${((1000 * figures.estimatedLatencyFrames) / RATE).toFixed(1)} shown`,
     );
+    return judged.flatMap(({ clicksMs }) => clicksMs);
   } finally {
     await cards.dispose();
   }
 }
 
 export async function drift(minutes = '30'): Promise<void> {
-  await Promise.all([driftOn('naudiodon', 1000, Number(minutes)), driftOn('direct', -1000, Number(minutes))]);
+  const stopWatching = watchForStalls(STALL_MS);
+  const clicks = await Promise.all([
+    driftOn('naudiodon', 1000, Number(minutes)),
+    driftOn('direct', -1000, Number(minutes)),
+  ]);
+  const stalls = stopWatching();
+  const endMs = performance.now();
+  const isNearStall = (ms: number) =>
+    stalls.some(({ atMs, lengthMs }) => ms > atMs - lengthMs - CLICK_LEAD_MS && ms < atMs + CLICK_LAG_MS);
+  const longestMs = Math.max(0, ...stalls.map(({ lengthMs }) => lengthMs));
+  const tenthsMs = Array.from({ length: 600 * Number(minutes) }, (_, n) => endMs - 100 * n);
+  const nearPercent = (100 * tenthsMs.filter(isNearStall).length) / tenthsMs.length;
+  row(
+    `Stalls of a whole core for over ${STALL_MS} ms`,
+    `${stalls.length}, the longest ${longestMs} ms; ${nearPercent.toFixed(0)} % of the time is near one`,
+  );
+  ['naudiodon', 'direct'].forEach((driver, i) => {
+    const own = clicks[i].filter((ms) => !isNearStall(ms)).length;
+    row(`Two clocks, ${driver}: clicks away from any stall`, `${own} of ${clicks[i].length}`, {
+      text: 'none',
+      isMet: own === 0,
+    });
+  });
 }
