@@ -13,13 +13,13 @@ it('runs the suites after a failure, and reports each with its time', async () =
 });
 
 it('repeats the end of a failed suite’s output, and not that of one that passed', async () => {
-  const commands = ['echo "a test" failed >&2; exit 1', 'echo "all tests" passed'];
+  const commands = ['echo "first" words >&2; exit 1', 'echo "second" words'];
   const { summary } = await runSuites(
     commands.map((command) => ({ command })),
     false,
   );
-  expect(summary).toContain('ended with:\na test failed\n');
-  expect(summary).not.toContain('all tests passed');
+  expect(summary).toContain('ended with:\nfirst words\n');
+  expect(summary).not.toContain('second words');
 });
 
 it('does not wait for a process that a suite leaves behind', async () => {
