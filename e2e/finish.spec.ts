@@ -82,26 +82,24 @@ test('Tab reaches every control, each with a visible focus and a hint', async ({
   const stops =
     ':is(button:enabled, select, [role=slider], input:checked, input:not([type])):not([tabindex="-1"])';
   const walk = async (count, presses) => {
-    const visited = new Set();
+    // Of the elements themselves: their places in the page change, as when auto gain's progress bar goes.
+    const visited = await page.evaluateHandle(() => new Set());
     for (let i = 0; i < presses; i++) {
       await page.keyboard.press('Tab');
-      const focus = await page.evaluate(() => {
+      const focus = await visited.evaluate((elements) => {
         const element = document.activeElement;
-        const { outlineStyle } = getComputedStyle(element);
-        return element === document.body
-          ? null
-          : {
-              index: [...document.querySelectorAll('*')].indexOf(element),
-              outlineStyle,
-              hint: element.closest('[data-hint]')?.dataset.hint ?? element.outerHTML,
-            };
+        if (element === document.body) return null;
+        elements.add(element);
+        return {
+          outlineStyle: getComputedStyle(element).outlineStyle,
+          hint: element.closest('[data-hint]')?.dataset.hint ?? element.outerHTML,
+        };
       });
       if (!focus) continue;
-      visited.add(focus.index);
       expect(focus.outlineStyle).toBe('solid');
       await expect(field('hint')).toHaveText(focus.hint);
     }
-    expect(visited.size).toBe(count);
+    expect(await visited.evaluate((elements) => elements.size)).toBe(count);
   };
   const all = await page.locator(stops).count();
   await walk(all, all + 2);
