@@ -6,7 +6,7 @@ import { between, db } from '../../../../test/signals.js';
 import { clicksIn, judgeTone } from '../../../../test/tone.js';
 import { ClockBridge } from './clock-bridge.js';
 
-/** `signal` is of the input's own time. At each of the `stalls` the input loses 50 ms for good. */
+/** `signal` is of the input's own time. At each of the `stalls` the input loses 50 ms for good. Its blocks come late by `inputDelays`, in turn. */
 function play({
   ppm = 0,
   rates = [48000, 48000],
@@ -16,6 +16,7 @@ function play({
   signal = (t) => 0.5 * Math.sin(2 * Math.PI * hz * t),
   stalls = [],
   jitter = 1e-4,
+  inputDelays = [0],
 }) {
   const [input, output] = [0, 1].map((side) => ({
     sampleRate: rates[side],
@@ -27,7 +28,9 @@ function play({
   // Mostly under 0.1 ms, and now and then 3 ms.
   const lateness = () => jitter * Math.abs(random()) + 3e-3 * random() ** 40;
   const capturedAt = (frames) =>
-    frames / (rates[0] * (1 + ppm / 1e6)) + 0.05 * stalls.filter((at) => frames / rates[0] > at).length;
+    frames / (rates[0] * (1 + ppm / 1e6)) +
+    inputDelays[(frames / blocks[0]) % inputDelays.length] +
+    0.05 * stalls.filter((at) => frames / rates[0] > at).length;
   const heard = new Float32Array(Math.floor((seconds * rates[1]) / blocks[1]) * blocks[1]);
   let [captured, arrival, breaks] = [0, capturedAt(blocks[0]), 0];
   for (let at = 0; at < heard.length; at += blocks[1]) {
@@ -78,6 +81,12 @@ describe('two clocks', () => {
     const { from, breaks } = play({ ppm, blocks: [2048, 2048], jitter: 6e-4, seconds: 20 });
     expect(breaks).toBe(0);
     expect(judgeTone(from(4), 1000, 48000).residualDb).toBeLessThan(-85);
+  });
+
+  it('bear blocks that come most of their length late, from an input at a lower rate', () => {
+    const inputDelays = [0, 0.2, 0, 0.1];
+    const { from, breaks } = play({ rates: [16000, 48000], blocks: [4096, 4096], inputDelays, seconds: 20 });
+    expect([breaks, clicksIn(from(2), 1000, 48000)]).toEqual([0, []]);
   });
 
   it('stay bit-exact while there is no drift', () => {

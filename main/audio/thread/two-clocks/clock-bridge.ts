@@ -18,7 +18,7 @@ export interface BridgeSetup {
   output: { sampleRate: number; blockFrames: number };
   channels: number;
   usedChannels: readonly number[];
-  /** More of the output's blocks to keep in hand. */
+  /** More blocks to keep in hand, of the side whose blocks last longer. */
   spareBlocks: number;
 }
 
@@ -48,7 +48,8 @@ export class ClockBridge {
     const blockSeconds = output.blockFrames / output.sampleRate;
     const burstSeconds = Math.max(input.blockFrames, input.periodFrames) / input.sampleRate;
     const step = input.sampleRate / output.sampleRate;
-    this.marginSeconds = MIN_MARGIN_SECONDS + spareBlocks * blockSeconds;
+    const spareSeconds = Math.max(blockSeconds, input.blockFrames / input.sampleRate);
+    this.marginSeconds = MIN_MARGIN_SECONDS + spareBlocks * spareSeconds;
     this.marginFrames = Math.round(this.marginSeconds * output.sampleRate);
     const bufferSeconds = blockSeconds + burstSeconds + this.marginSeconds;
     this.resampler = new VariableResampler(
