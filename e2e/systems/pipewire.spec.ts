@@ -131,7 +131,10 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
         const command = [core, process.execPath, 'dist/cli.js', ...LONG_BLOCKS, '--driver', driver];
         const live = cli(command, '--cpu-list', rig.env, 'taskset');
         await live.running();
-        expect(await live.figures()).toMatchObject({ driver, restarts: 0 });
+        expect(await live.figures()).toMatchObject({
+          driver: system === 'pipewire' ? driver : 'direct',
+          restarts: 0,
+        });
       });
 
     test('direct plays to an output chosen by name, which leaves and returns', async ({ rig, cli }) => {

@@ -78,6 +78,8 @@ function TestTone(): ReactElement {
 
 export function AudioDialog(): ReactElement {
   const audio = useStore((state) => state.audio);
+  const driver = useStore(({ status }) => (status.fault ? undefined : status.stream?.driver)) ?? audio.driver;
+  const hasTwoClocks = useStore(({ status }) => status.stream?.hasTwoClocks);
   const devices = useDevices();
   const inPlay = devicesInPlay(audio, devices, ['input', 'output']);
   const [input, output] = [findDevice('input', audio, inPlay), findDevice('output', audio, inPlay)];
@@ -152,14 +154,14 @@ export function AudioDialog(): ReactElement {
           name="driver"
           options={driverOptions(audio.driver, inPlay[0]?.allowsDirect !== false)}
         />
-        <p className="audio-note">{DRIVER_NOTES[audio.driver]}</p>
+        <p className="audio-note">{DRIVER_NOTES[driver]}</p>
         <div className="audio-row">
           <Setting label="Block size" name="blockFrames" options={blockOptions(audio.blockFrames)} />
           <Setting
             label="Safety buffer"
             name="safetyBlocks"
             options={safetyOptions(audio.safetyBlocks)}
-            disabled={audio.driver !== 'direct'}
+            disabled={driver !== 'direct' && !hasTwoClocks}
           />
         </div>
         <Setting label="Sample rate" name="sampleRate" options={rateOptions(audio.sampleRate)} />

@@ -42,6 +42,17 @@ it('prefers WASAPI, at the higher rate and with all the channels of its mixer, t
   });
 });
 
+it('takes a live input through direct on PulseAudio, and plays files with the driver that is asked for', () => {
+  const route = plan({}, listOf(found('PulseAudio', 'Interface', 2, 2)));
+  const choose = (asked, route) => chooseDriver(asked, route, factsOf('PulseAudio'), () => undefined);
+  expect(choose('naudiodon', route)).toEqual({
+    driver: 'direct',
+    notice: expect.stringContaining('PulseAudio'),
+  });
+  expect(choose('direct', route)).toEqual({ driver: 'direct' });
+  expect(choose('naudiodon', { ...route, input: null })).toEqual({ driver: 'naudiodon' });
+});
+
 it.each([{ hostApi: 'MME' }, { inputDevice: 'Headset (WH-1000XM4 Hands-Free ' }])(
   'opens MME for a stored %j',
   (stored) =>

@@ -26,6 +26,11 @@ export interface HostApiFacts {
   readonly blocking: BlockingFacts | null;
   readonly callbackReportsXruns: boolean;
   /**
+   * Whether a full-duplex callback can repeat old output. The host hands over periods of any length, and after an input
+   * underflow PortAudio's block adaptor fills each short one from the block before. It tells the callback nothing.
+   */
+  readonly duplexCallbackRepeats?: boolean;
+  /**
    * What becomes of a rate that is not the device's own. `on-request` is converted only with a flag, which
    * naudiodon cannot pass. `hidden` is converted too, but the devices' own rates are not told.
    */
@@ -96,7 +101,7 @@ const CALLBACKS_ONLY: HostApiFacts = {
 
 const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
   PipeWire: SOUND_SERVER,
-  PulseAudio: { ...SOUND_SERVER, spins: true },
+  PulseAudio: { ...SOUND_SERVER, spins: true, duplexCallbackRepeats: true },
   ALSA,
   'JACK Audio Connection Kit': {
     rank: 2,

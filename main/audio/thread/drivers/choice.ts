@@ -25,6 +25,12 @@ export function chooseDriver(
 ): { driver: DeviceDriverName; notice?: string } {
   const directError = whyNotDirect(route, facts);
   if (asked === 'direct' && !directError) return { driver: 'direct' };
+  if (facts.duplexCallbackRepeats && route.input && route.output)
+    return {
+      driver: 'direct',
+      notice:
+        'The direct driver is used, since on PulseAudio the standard one can repeat parts of a live input.',
+    };
 
   const trouble = addonTrouble();
   if (directError && trouble) {
