@@ -156,3 +156,11 @@ it.each([
     blocks,
   ]);
 });
+
+it('lets the buffers wander by their jitter once they have started, and by no more', () => {
+  const balance = new Balance(256, 1);
+  const window = (waiting, room) => Array.from({ length: 12 }, () => balance.add(waiting, room)).at(-1);
+  expect([window(300, 0), window(500, 0), window(0, 300), window(520, 0)]).toEqual([1, 0, 0, 2]);
+  balance.restart();
+  expect(window(300, 0)).toBe(1);
+});

@@ -52,6 +52,8 @@ export interface HostApiFacts {
   readonly linkingMs?: number;
   /** Whether every stream takes the next port numbers, until PortAudio is initialised again. */
   readonly numbersPorts?: boolean;
+  /** How far its timing and its buffers' fill wander, in blocks, while nothing is lost. */
+  readonly jitterBlocks?: number;
   /** Whether PortAudio spins while it waits for sound. At real-time priority it would starve the threads that bring it. */
   readonly spins?: boolean;
 }
@@ -101,7 +103,7 @@ const CALLBACKS_ONLY: HostApiFacts = {
 
 const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
   PipeWire: SOUND_SERVER,
-  PulseAudio: { ...SOUND_SERVER, spins: true, duplexCallbackRepeats: true },
+  PulseAudio: { ...SOUND_SERVER, spins: true, duplexCallbackRepeats: true, jitterBlocks: 1 },
   ALSA,
   'JACK Audio Connection Kit': {
     rank: 2,

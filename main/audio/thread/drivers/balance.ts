@@ -8,11 +8,21 @@ const WINDOW_BLOCKS = 12;
 export class Balance {
   /** False until the first window has passed, which is the time for both sides to start. */
   hasSettled = false;
+  private isStarting = true;
   private blocks = 0;
   private minExcessFrames = 0;
   private maxExcessFrames = 0;
 
-  constructor(private readonly blockFrames: number) {}
+  constructor(
+    private readonly blockFrames: number,
+    private readonly jitterBlocks = 0,
+  ) {}
+
+  /** The two sides have been started again, so the next correction is exact. */
+  restart(): void {
+    this.isStarting = true;
+    this.blocks = 0;
+  }
 
   /** Call it after each write. It returns how many blocks of input to drop, or minus how many of silence to add. */
   add(waitingFrames: number, roomFrames: number): number {
@@ -20,8 +30,13 @@ export class Balance {
     this.minExcessFrames = this.blocks === 0 ? excess : Math.min(this.minExcessFrames, excess);
     this.maxExcessFrames = this.blocks === 0 ? excess : Math.max(this.maxExcessFrames, excess);
     if (++this.blocks < WINDOW_BLOCKS) return 0;
+    const blocks =
+      ((Math.max(0, this.minExcessFrames) + Math.min(0, this.maxExcessFrames)) / this.blockFrames) | 0;
+    // A correction is a gap in the sound, so jitter alone must not cause one.
+    const isJitter = !this.isStarting && Math.abs(blocks) <= this.jitterBlocks;
     this.blocks = 0;
     this.hasSettled = true;
-    return ((Math.max(0, this.minExcessFrames) + Math.min(0, this.maxExcessFrames)) / this.blockFrames) | 0;
+    this.isStarting = false;
+    return isJitter ? 0 : blocks;
   }
 }

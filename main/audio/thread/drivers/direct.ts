@@ -46,29 +46,36 @@ function open(setup: DriverSetup): OpenStream {
       (facts.unreportedFrames?.(bufferFrames, periodFrames, route) ?? 0),
     countsXruns: facts.reportsXruns,
     run(handler) {
-      const balance = input && output && facts.losesBalance ? new Balance(blockFrames) : undefined;
+      const balance =
+        input && output && facts.losesBalance
+          ? new Balance(blockFrames, setup.facts.jitterBlocks)
+          : undefined;
       begin();
       while (!handler.isStopping) {
+        // The sound waits for the first correction, so that it does not begin with a click.
+        const isSounding = balance?.hasSettled !== false;
         let code = input ? read(stream, captured, blockFrames) : 0;
         // PortAudio keeps the input's half of an xrun until the next read, even across a restart. That block is whole.
         if (isFirstRead && code === INPUT_OVERFLOWED) code = 0;
         isFirstRead = false;
         if (code === 0 || (code === INPUT_OVERFLOWED && !facts.restartsAfterXrun)) {
-          // The sound waits for the first correction, so that it does not begin with a click.
-          if (balance?.hasSettled !== false) handler.process(captured, played);
+          if (isSounding) handler.process(captured, played);
           if (output) code = write(stream, played, blockFrames) || code;
         }
         if (code === INPUT_OVERFLOWED || code === OUTPUT_UNDERFLOWED) {
-          if (balance?.hasSettled !== false) handler.countXrun();
+          if (isSounding) handler.countXrun();
           // The buffers' fill is now unknown. A restart restores the latency.
           if (facts.restartsAfterXrun) {
             portAudio.check(abort(stream));
             begin();
+            balance?.restart();
           }
         } else {
           portAudio.check(code);
         }
-        if (balance) correct(balance.add(readAvailable(stream), writeAvailable(stream)));
+        const excessBlocks = balance?.add(readAvailable(stream), writeAvailable(stream)) ?? 0;
+        if (excessBlocks !== 0 && isSounding) handler.countXrun();
+        correct(excessBlocks);
       }
       close(stream);
     },
