@@ -12,6 +12,8 @@ export interface BlockingFacts {
   /** The only channel count that works, if there is one. */
   readonly onlyChannels?: number;
   readonly leastBufferMs?: number;
+  /** Whether the buffer that is asked for becomes the device's own, so that input comes in bursts of that length. */
+  readonly deliversWholeBuffer?: boolean;
   /** What the reported latency leaves out, or counts twice if it is negative. */
   readonly unreportedFrames?: (bufferFrames: number, periodFrames: number, sides: StreamSides) => number;
 }
@@ -130,6 +132,7 @@ const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
       ...RINGS,
       // A read and a write each poll every 5 ms, and the ring is at least twice the buffer that is asked for.
       leastBufferMs: 6,
+      deliversWholeBuffer: true,
       unreportedFrames(buffer, period, { input, output }) {
         // The device's buffer is ours in whole blocks. PortAudio takes the device's own latency off first, but does
         // not tell it, so it is taken to be under a block.

@@ -9,8 +9,6 @@ import { BlockRing, layOutRing } from '../../shared/block-ring.js';
 import { STATE, type CaptureSetup } from './capture-setup.js';
 import { CAPTURE_HEADER } from './clock-bridge.js';
 
-/** A longer buffer would make ALSA deliver in longer periods. This one adds no latency, since it is kept empty. */
-const BUFFER_BLOCKS = 3;
 const RING_SECONDS = 0.5;
 const [START_MS, STOP_MS] = [5000, 500];
 
@@ -25,10 +23,11 @@ export class Capture {
   constructor(
     private readonly portAudio: PortAudio,
     route: Route,
+    bufferFrames: number,
     { spins }: HostApiFacts,
   ) {
     const { input, sampleRate, blockFrames } = route;
-    const stream = (this.stream = portAudio.openBlocking(route, BUFFER_BLOCKS * blockFrames));
+    const stream = (this.stream = portAudio.openBlocking(route, bufferFrames));
     const ring = layOutRing({
       slots: Math.ceil((RING_SECONDS * sampleRate) / blockFrames) + 4,
       headerLength: CAPTURE_HEADER.length,

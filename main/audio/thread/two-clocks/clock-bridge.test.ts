@@ -4,9 +4,14 @@ import { noiseSource } from '../../../../dsp/core/math.js';
 import { bytesAllocated } from '../../../../test/allocation.js';
 import { between, db } from '../../../../test/signals.js';
 import { clicksIn, judgeTone } from '../../../../test/tone.js';
+import { factsOf } from '../../portaudio/host-apis.js';
+import { planCaptureBuffer } from './capture-buffer.js';
 import { ClockBridge } from './clock-bridge.js';
 
-/** `signal` is of the input's own time. At each of the `stalls` the input loses 50 ms for good. Its blocks come late by `inputDelays`, in turn. */
+/**
+ * `signal` is of the input's own time. At each of the `stalls` the input loses 50 ms for good. Its blocks come late by `inputDelays`, in turn,
+ * and `burstBlocks` at a time. A read that polls sees them at the next multiple of `pollSeconds`.
+ */
 function play({
   ppm = 0,
   rates = [48000, 48000],
@@ -17,18 +22,22 @@ function play({
   stalls = [],
   jitter = 1e-4,
   inputDelays = [0],
+  burstBlocks = 1,
+  burstFrames = burstBlocks * blocks[0],
+  pollSeconds = 1e-9,
 }) {
   const [input, output] = [0, 1].map((side) => ({
     sampleRate: rates[side],
     blockFrames: blocks[side],
-    periodFrames: blocks[side],
+    burstFrames,
   }));
   const bridge = new ClockBridge({ input, output, channels: 1, usedChannels: [0], spareBlocks: 1 });
   const random = noiseSource(7);
   // Mostly under 0.1 ms, and now and then 3 ms.
   const lateness = () => jitter * Math.abs(random()) + 3e-3 * random() ** 40;
+  const roundUp = (x, step) => Math.ceil(x / step) * step;
   const capturedAt = (frames) =>
-    frames / (rates[0] * (1 + ppm / 1e6)) +
+    roundUp(roundUp(frames, burstBlocks * blocks[0]) / (rates[0] * (1 + ppm / 1e6)), pollSeconds) +
     inputDelays[(frames / blocks[0]) % inputDelays.length] +
     0.05 * stalls.filter((at) => frames / rates[0] > at).length;
   const heard = new Float32Array(Math.floor((seconds * rates[1]) / blocks[1]) * blocks[1]);
@@ -89,6 +98,35 @@ describe('two clocks', () => {
     expect([breaks, clicksIn(from(2), 1000, 48000)]).toEqual([0, []]);
   });
 
+  it.each([1, 2, 3, 4].flatMap((burstBlocks) => [-200, 200].map((ppm) => ({ burstBlocks, ppm }))))(
+    'bear an input that comes in bursts: %j',
+    (clocks) => {
+      const { from, breaks } = play({ ...clocks, seconds: 30 });
+      expect([breaks, clicksIn(from(0.5), 1000, 48000)]).toEqual([0, []]);
+    },
+  );
+
+  it.each([64, 128, 256, 1024])(
+    "bear Core Audio's bursts and its polling, in blocks of %d",
+    (blockFrames) => {
+      const side = { sampleRate: 48000, blockFrames };
+      const { bufferFrames, burstFrames } = planCaptureBuffer(
+        side,
+        blockFrames,
+        factsOf('Core Audio').blocking,
+      );
+      const { from, breaks } = play({
+        ppm: -200,
+        blocks: [blockFrames, blockFrames],
+        burstBlocks: Math.ceil(bufferFrames / blockFrames),
+        burstFrames,
+        pollSeconds: 0.005,
+        seconds: 30,
+      });
+      expect([breaks, clicksIn(from(0.5), 1000, 48000)]).toEqual([0, []]);
+    },
+  );
+
   it('stay bit-exact while there is no drift', () => {
     const sample = (n) => Math.fround(0.5 * Math.sin(n * n));
     const { heard, delaySeconds, driftPpm } = play({
@@ -131,7 +169,7 @@ describe('two clocks', () => {
   it('allocate nothing for a block', () => {
     const script = `
       import { ClockBridge } from './clock-bridge';
-      const side = { sampleRate: 48000, blockFrames: 32, periodFrames: 32 };
+      const side = { sampleRate: 48000, blockFrames: 32, burstFrames: 32 };
       const bridge = new ClockBridge({ input: side, output: side, channels: 2, usedChannels: [0, 1], spareBlocks: 1 });
       const [slot, block, now] = [{ header: new Float64Array(2), planes: [new Float32Array(64)] }, new Float32Array(64), new Float64Array(1)];
       const step = () => {

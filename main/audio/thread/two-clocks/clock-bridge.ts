@@ -14,11 +14,11 @@ const MIN_MARGIN_SECONDS = 0.004;
 const FADE_SECONDS = 0.005;
 
 export interface BridgeSetup {
-  input: { sampleRate: number; blockFrames: number; periodFrames: number };
+  input: { sampleRate: number; blockFrames: number; burstFrames: number };
   output: { sampleRate: number; blockFrames: number };
   channels: number;
   usedChannels: readonly number[];
-  /** More blocks to keep in hand, of the side whose blocks last longer. */
+  /** Extra blocks of buffering, of the side whose blocks last longer. */
   spareBlocks: number;
 }
 
@@ -46,7 +46,7 @@ export class ClockBridge {
   constructor(private readonly setup: BridgeSetup) {
     const { input, output, channels, usedChannels, spareBlocks } = setup;
     const blockSeconds = output.blockFrames / output.sampleRate;
-    const burstSeconds = Math.max(input.blockFrames, input.periodFrames) / input.sampleRate;
+    const burstSeconds = input.burstFrames / input.sampleRate;
     const step = input.sampleRate / output.sampleRate;
     const spareSeconds = Math.max(blockSeconds, input.blockFrames / input.sampleRate);
     this.marginSeconds = MIN_MARGIN_SECONDS + spareBlocks * spareSeconds;

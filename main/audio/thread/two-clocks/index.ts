@@ -8,6 +8,7 @@ import type { HostApiFacts } from '../../portaudio/host-apis.js';
 import type { PortAudio } from '../../portaudio/portaudio.js';
 import type { DriverSetup, OpenStream } from '../drivers/driver.js';
 import { BridgedInput } from './bridged-input.js';
+import { planCaptureBuffer } from './capture-buffer.js';
 import { Capture } from './capture.js';
 
 export type DuplexRoute = Route & { input: Endpoint; output: Endpoint };
@@ -50,10 +51,11 @@ export function openTwoStreams(
   openPlayback: () => OpenStream,
 ): OpenStream {
   const { channels, keyChannels = [], openChannels } = input.input!;
-  const capture = new Capture(portAudio, input, facts);
+  const { bufferFrames, burstFrames } = planCaptureBuffer(input, periodFrames, facts.blocking!);
+  const capture = new Capture(portAudio, input, bufferFrames, facts);
   const playback = openPlayback();
   const bridged = new BridgedInput(capture.blocks, {
-    input: { ...input, periodFrames },
+    input: { ...input, burstFrames },
     output,
     channels: openChannels,
     usedChannels: [...new Set([...channels, ...keyChannels])],

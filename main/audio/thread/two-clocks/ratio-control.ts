@@ -4,7 +4,7 @@ import { DriftMeter } from './drift-meter.js';
 const MIN_SLIP_SECONDS = 0.0003;
 /** A drift too slow for the meter to be sure of shows as an error of this size in the end. */
 const CREEP_SECONDS = 0.001;
-/** Nothing that calls itself a sample clock is further off. */
+/** The largest drift that is corrected. */
 const MAX_DRIFT = 0.005;
 /** The ratio goes straight to the measured drift in the first seconds, and then changes too slowly to be heard. */
 const [LOCK_SECONDS, LOCKING_SMOOTHING_SECONDS, SMOOTHING_SECONDS] = [3, 0.08, 1];
