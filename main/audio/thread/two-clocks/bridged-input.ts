@@ -1,4 +1,5 @@
 import { INPUT_OVERFLOWED } from '../../portaudio/calls.js';
+import type { PortAudio } from '../../portaudio/portaudio.js';
 import type { BlockRing } from '../../shared/block-ring.js';
 import { readClock } from '../clock.js';
 import type { BlockHandler } from '../drivers/driver.js';
@@ -22,6 +23,7 @@ export class BridgedInput implements BlockHandler {
   constructor(
     private readonly blocks: BlockRing,
     setup: BridgeSetup,
+    private readonly portAudio: Pick<PortAudio, 'check'>,
   ) {
     this.bridge = new ClockBridge(setup);
     this.captured = new Float32Array(setup.channels * setup.output.blockFrames);
@@ -55,7 +57,7 @@ export class BridgedInput implements BlockHandler {
     for (let slot = this.blocks.peek(); slot; this.blocks.release(), slot = this.blocks.peek()) {
       const code = slot.header[CAPTURE_HEADER.code];
       if (code === INPUT_OVERFLOWED && this.bridge.hasStarted) this.processor.countXrun();
-      if (code !== 0 && code !== INPUT_OVERFLOWED) throw new Error('the input is unavailable');
+      if (code !== INPUT_OVERFLOWED) this.portAudio.check(code);
       this.bridge.write(slot);
       this.emptyBlocks = 0;
     }

@@ -54,13 +54,17 @@ export function openTwoStreams(
   const { bufferFrames, burstFrames } = planCaptureBuffer(input, periodFrames, facts.blocking!);
   const capture = new Capture(portAudio, input, bufferFrames, facts);
   const playback = openPlayback();
-  const bridged = new BridgedInput(capture.blocks, {
-    input: { ...input, burstFrames },
-    output,
-    channels: openChannels,
-    usedChannels: [...new Set([...channels, ...keyChannels])],
-    spareBlocks: output.safetyBlocks - 2,
-  });
+  const bridged = new BridgedInput(
+    capture.blocks,
+    {
+      input: { ...input, burstFrames },
+      output,
+      channels: openChannels,
+      usedChannels: [...new Set([...channels, ...keyChannels])],
+      spareBlocks: output.safetyBlocks - 2,
+    },
+    portAudio,
+  );
   return {
     latencyFrames: playback.latencyFrames + Math.round(bridged.bridge.delaySeconds * output.sampleRate),
     countsXruns: playback.countsXruns,
