@@ -57,6 +57,8 @@ export interface Device {
   name: string;
   /** A sound server's own name for it, which lasts where two devices have one description. */
   id?: string;
+  /** For a PulseAudio filter, the id of the device whose clock it runs on. */
+  masterId?: string;
   /** Whether it is an input that hears one of the sound server's outputs. */
   isMonitor?: boolean;
   /** Whether its sound server mixes a stream's channels to fit an unusual layout of speakers. */

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { sharesClock } from './clocks.js';
+import { parsePulseAudio } from './servers/pulseaudio.js';
 
 it.each([
   ['ALSA', 'default', 'default', true],
@@ -34,3 +35,40 @@ it.each([
     isShared,
   ),
 );
+
+it("takes a PulseAudio filter to run on its master's clock", () => {
+  const entry = (kind, name, master) =>
+    `${kind} #1\n\tName: ${name}\n\tProperties:\n${master ? `\t\tdevice.master_device = "${master}"\n` : ''}`;
+  const [headset, card] = [
+    'alsa_input.usb-Headset-00.mono-fallback',
+    'alsa_output.pci-0000_00_1f.3.analog-stereo',
+  ];
+  const list = [
+    entry('Sink', card),
+    entry('Sink', 'cable'),
+    entry('Sink', 'equaliser', card),
+    entry('Source', headset),
+    entry('Source', 'equaliser.monitor'),
+    entry('Source', 'echo-cancel', headset),
+    entry('Source', 'denoised', 'echo-cancel'),
+    entry('Source', 'virtual-mic', 'cable.monitor'),
+  ];
+  const { devices } = parsePulseAudio('', list.join(''));
+  const sharing = (output) =>
+    devices
+      .filter(
+        (input) =>
+          input.inputChannels > 0 &&
+          sharesClock(
+            input,
+            devices.find(({ id }) => id === output),
+          ),
+      )
+      .map(({ id }) => id);
+  expect([card, 'equaliser', 'cable'].map(sharing)).toEqual([
+    ['equaliser.monitor'],
+    ['equaliser.monitor'],
+    ['virtual-mic'],
+  ]);
+  expect(devices.find(({ id }) => id === 'denoised').masterId).toBe(headset);
+});

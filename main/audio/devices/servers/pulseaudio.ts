@@ -4,7 +4,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Device } from '../../../../ipc/audio.js';
 import { planChannels } from './channel-layout.js';
-import { devicesOf, runTool, streamProperties, type ServerNode, type SoundServer } from './server.js';
+import {
+  devicesOf,
+  runTool,
+  streamProperties,
+  withoutMonitorSuffix,
+  type ServerNode,
+  type SoundServer,
+} from './server.js';
 
 const HOST_API = 'PulseAudio';
 /** ALSA's plug-in takes any period, and drops out under about 20 ms. */
@@ -20,27 +27,38 @@ export function findPulseAudio(): SoundServer | undefined {
   );
 }
 
+/** The device at the end of a chain of filters, or undefined if `id` is no filter and no filter's monitor. */
+function rootOf(id: string, masters: ReadonlyMap<string, string | undefined>): string | undefined {
+  const masterOf = (id: string) => masters.get(id) ?? masters.get(withoutMonitorSuffix(id));
+  let root: string | undefined;
+  // The count bounds a loop of filters.
+  for (let n = 0, next = masterOf(id); next && n < masters.size; n++, next = masterOf(next)) root = next;
+  return root;
+}
+
 /** Parses `pactl`'s text. Its JSON output needs version 16, which loses every description that is not ASCII. */
 export function parsePulseAudio(info: string, list: string): SoundServer {
   const field = (text: string, name: string) => new RegExp(`^\\t?${name}: (.*)`, 'm').exec(text)?.[1] ?? '';
   const server = field(info, 'Server Name').includes('PipeWire') ? 'pipewire-pulse' : 'pulseaudio';
-  const nodes = list
-    .split(/^(?=(?:Sink|Source) #\d+$)/m)
-    .filter((text) => field(text, 'Name') !== '')
-    .map((text): ServerNode => {
-      const kind = text.startsWith('Sink') ? 'Sink' : 'Source';
-      const id = field(text, 'Name');
-      const [, channels, sampleRate] = /(\d+)ch (\d+)Hz/.exec(field(text, 'Sample Specification')) ?? [];
-      return {
-        id,
-        description: field(text, 'Description') || id,
-        side: kind === 'Sink' ? 'output' : 'input',
-        ...planChannels(server, Number(channels ?? 2), field(text, 'Channel Map')),
-        sampleRate: Number(sampleRate ?? 48000),
-        isDefault: id === field(info, `Default ${kind}`),
-        isMonitor: !['', 'n/a'].includes(field(text, 'Monitor of Sink')),
-      };
-    });
+  const entries = list.split(/^(?=(?:Sink|Source) #\d+$)/m).filter((text) => field(text, 'Name') !== '');
+  const masters = new Map(
+    entries.map((text) => [field(text, 'Name'), /^\t\tdevice\.master_device = "(.*)"$/m.exec(text)?.[1]]),
+  );
+  const nodes = entries.map((text): ServerNode => {
+    const kind = text.startsWith('Sink') ? 'Sink' : 'Source';
+    const id = field(text, 'Name');
+    const [, channels, sampleRate] = /(\d+)ch (\d+)Hz/.exec(field(text, 'Sample Specification')) ?? [];
+    return {
+      id,
+      description: field(text, 'Description') || id,
+      side: kind === 'Sink' ? 'output' : 'input',
+      ...planChannels(server, Number(channels ?? 2), field(text, 'Channel Map')),
+      sampleRate: Number(sampleRate ?? 48000),
+      isDefault: id === field(info, `Default ${kind}`),
+      isMonitor: !['', 'n/a'].includes(field(text, 'Monitor of Sink')),
+      masterId: rootOf(id, masters),
+    };
+  });
   return {
     pcm: 'smolder-pulse',
     aliases: ['pulse', 'default'],

@@ -21,6 +21,9 @@ export interface SoundServer {
 
 export const MONITOR_SUFFIX = '.monitor';
 
+export const withoutMonitorSuffix = (id: string): string =>
+  id.endsWith(MONITOR_SUFFIX) ? id.slice(0, -MONITOR_SUFFIX.length) : id;
+
 export interface ServerNode extends ChannelPlan {
   id: string;
   description: string;
@@ -28,13 +31,14 @@ export interface ServerNode extends ChannelPlan {
   sampleRate: number;
   isDefault: boolean;
   isMonitor: boolean;
+  masterId?: string;
 }
 
 /** Sorted by id, so that devices of the same name keep their numbers, and with the monitors last. */
 export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =>
   nodes
     .sort((a, b) => Number(a.isMonitor) - Number(b.isMonitor) || (a.id < b.id ? -1 : 1))
-    .map(({ id, description, side, channels, isRemixed, sampleRate, isDefault, isMonitor }) => ({
+    .map(({ id, description, side, channels, isRemixed, sampleRate, isDefault, isMonitor, masterId }) => ({
       name: description.replace(/\p{Cc}+/gu, ' '),
       id,
       hostApi,
@@ -44,6 +48,7 @@ export const devicesOf = (hostApi: string, nodes: ServerNode[]): FoundDevice[] =
       isDefaultInput: isDefault && side === 'input',
       isDefaultOutput: isDefault && side === 'output',
       isMonitor,
+      ...(masterId && { masterId }),
       ...(isRemixed && { isRemixed }),
     }));
 
