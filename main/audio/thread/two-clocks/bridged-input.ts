@@ -35,6 +35,7 @@ export class BridgedInput implements BlockHandler {
   }
 
   countXrun(): void {
+    this.bridge.noteBreak();
     this.processor.countXrun();
   }
 
@@ -56,7 +57,7 @@ export class BridgedInput implements BlockHandler {
   private takeBlocks(): void {
     for (let slot = this.blocks.peek(); slot; this.blocks.release(), slot = this.blocks.peek()) {
       const code = slot.header[CAPTURE_HEADER.code];
-      if (code === INPUT_OVERFLOWED && this.bridge.hasStarted) this.processor.countXrun();
+      if (code === INPUT_OVERFLOWED && this.bridge.hasStarted) this.countXrun();
       if (code !== INPUT_OVERFLOWED) this.portAudio.check(code);
       this.bridge.write(slot);
       this.emptyBlocks = 0;

@@ -9,7 +9,7 @@ import { planCaptureBuffer } from './capture-buffer.js';
 import { ClockBridge } from './clock-bridge.js';
 
 /**
- * `signal` is of the input's own time. At each of the `stalls` the input loses 50 ms for good. Its blocks come late by `inputDelays`, in turn,
+ * `signal` is of the input's own time. At each of the `stalls` the input loses `stallSeconds` for good, and at each of the `outputStalls` the output does. Its blocks come late by `inputDelays`, in turn,
  * and `burstBlocks` at a time. A read that polls sees them at the next multiple of `pollSeconds`.
  */
 function play({
@@ -20,6 +20,8 @@ function play({
   hz = 1000,
   signal = (t) => 0.5 * Math.sin(2 * Math.PI * hz * t),
   stalls = [],
+  outputStalls = [],
+  stallSeconds = 0.05,
   jitter = 1e-4,
   inputDelays = [0],
   burstBlocks = 1,
@@ -39,11 +41,12 @@ function play({
   const capturedAt = (frames) =>
     roundUp(roundUp(frames, burstBlocks * blocks[0]) / (rates[0] * (1 + ppm / 1e6)), pollSeconds) +
     inputDelays[(frames / blocks[0]) % inputDelays.length] +
-    0.05 * stalls.filter((at) => frames / rates[0] > at).length;
+    stallSeconds * stalls.filter((at) => frames / rates[0] > at).length;
   const heard = new Float32Array(Math.floor((seconds * rates[1]) / blocks[1]) * blocks[1]);
   let [captured, arrival, breaks] = [0, capturedAt(blocks[0]), 0];
   for (let at = 0; at < heard.length; at += blocks[1]) {
-    const now = 0.0017 + at / rates[1] + lateness();
+    const lostSeconds = stallSeconds * outputStalls.filter((second) => at / rates[1] > second).length;
+    const now = 0.0017 + at / rates[1] + lostSeconds + lateness();
     for (; arrival <= now; arrival = capturedAt((captured += blocks[0]) + blocks[0]) + lateness()) {
       const block = Float32Array.from({ length: blocks[0] }, (_, i) => signal((captured + i) / rates[0]));
       bridge.write({ header: Float64Array.of(arrival, 0), planes: [block] });
@@ -160,6 +163,14 @@ describe('two clocks', () => {
     expect(clicksIn(from(7), 1000, 48000)).toEqual([]);
     expect(Math.abs(driftPpm - 200)).toBeLessThan(20);
   });
+
+  it.each([
+    ['the input', { stalls: [4] }, 1],
+    ['the output', { outputStalls: [4] }, 1],
+    ['both at once, twice', { stalls: [4, 6], outputStalls: [4, 6] }, 2],
+  ])('report a period that is skipped with no xrun, by %s', (_, skips, count) =>
+    expect(play({ ppm: 200, stallSeconds: 256 / 48000, ...skips }).breaks).toBe(count),
+  );
 
   it('find the drift through a dropout every second', () => {
     const stalls = Array.from({ length: 12 }, (_, second) => second + 0.5);

@@ -1,16 +1,18 @@
 import type { Slot } from '../../shared/block-ring.js';
+import { LostTimeWatch } from './lost-time-watch.js';
 import { RatioControl, type ClockReading } from './ratio-control.js';
 import { VariableResampler } from './variable-resampler.js';
 
 /** A captured block's header: when it arrived, and what PortAudio's read returned. */
 export const CAPTURE_HEADER = { seconds: 0, code: 1, length: 2 } as const;
 
-/** A thread can wake late but never early, so the earliest time stamp of each stretch is taken as the true one. */
 const [READING_SECONDS, MIN_READING_BLOCKS] = [0.125, 2];
 /** Devices fill their buffers in a rush as they start, so the first reading is not used. */
 const STARTING_READINGS = 2;
 /** For the slip before a drift is corrected, and for a capture thread that wakes late. */
 const MIN_MARGIN_SECONDS = 0.004;
+/** Lost time shows this many readings after the break that it caused. */
+const SAME_BREAK_READINGS = 3;
 const FADE_SECONDS = 0.005;
 
 export interface BridgeSetup {
@@ -20,6 +22,8 @@ export interface BridgeSetup {
   usedChannels: readonly number[];
   /** Extra blocks of buffering, of the side whose blocks last longer. */
   spareBlocks: number;
+  /** How far each side's timing wanders with nothing lost. */
+  jitterBlocks?: number;
 }
 
 /** Carries interleaved audio from the input's clock to the output's, at a steady delay. A block allocates nothing. */
@@ -32,9 +36,9 @@ export class ClockBridge {
   private readonly marginFrames: number;
   private readonly blocksAReading: number;
   private readonly reading: ClockReading = { leadSeconds: NaN, errorSeconds: NaN };
-  /** For each side, the least of a block's time stamp less its place in the stream. */
-  private inputOffset = Infinity;
-  private outputOffset = Infinity;
+  private readonly inputWatch: LostTimeWatch;
+  private readonly outputWatch: LostTimeWatch;
+  private readingsSinceBreak = 0;
   private outputFrames = 0;
   private blocks = 0;
   private readings = 0;
@@ -44,7 +48,7 @@ export class ClockBridge {
   private isRefilling = false;
 
   constructor(private readonly setup: BridgeSetup) {
-    const { input, output, channels, usedChannels, spareBlocks } = setup;
+    const { input, output, channels, usedChannels, spareBlocks, jitterBlocks = 0 } = setup;
     const blockSeconds = output.blockFrames / output.sampleRate;
     const burstSeconds = input.burstFrames / input.sampleRate;
     const step = input.sampleRate / output.sampleRate;
@@ -62,6 +66,8 @@ export class ClockBridge {
     this.blocksAReading = Math.ceil(
       Math.max(READING_SECONDS, MIN_READING_BLOCKS * Math.max(blockSeconds, burstSeconds)) / blockSeconds,
     );
+    this.inputWatch = new LostTimeWatch(burstSeconds, jitterBlocks);
+    this.outputWatch = new LostTimeWatch(blockSeconds, jitterBlocks);
     this.control = new RatioControl(this.blocksAReading * blockSeconds, blockSeconds, step !== 1);
   }
 
@@ -78,15 +84,23 @@ export class ClockBridge {
   write({ header, planes }: Slot): void {
     this.resampler.write(planes[0]);
     const offset = header[CAPTURE_HEADER.seconds] - this.resampler.written / this.setup.input.sampleRate;
-    this.inputOffset = Math.min(this.inputOffset, offset);
+    this.inputWatch.offsetSeconds = Math.min(this.inputWatch.offsetSeconds, offset);
   }
 
-  /** `now[0]` is when the output asked for this block. It returns false if the sound had to break. */
+  /** A break has been counted elsewhere, so the time that it cost is not another. */
+  noteBreak(): void {
+    this.readingsSinceBreak = 0;
+  }
+
+  /** `now[0]` is when the output asked for this block. It returns false once for each break in the sound. */
   read(block: Float32Array, now: Float64Array): boolean {
-    const { resampler, control } = this;
+    const { resampler, control, outputWatch } = this;
     const { input, output } = this.setup;
-    this.outputOffset = Math.min(this.outputOffset, now[0] - this.outputFrames / output.sampleRate);
-    const hasJumped = ++this.blocks === this.blocksAReading && this.takeReading();
+    outputWatch.offsetSeconds = Math.min(
+      outputWatch.offsetSeconds,
+      now[0] - this.outputFrames / output.sampleRate,
+    );
+    const hasBroken = ++this.blocks === this.blocksAReading && this.takeReading();
     control.advance();
     resampler.step = (control.correction * input.sampleRate) / output.sampleRate;
     this.outputFrames += output.blockFrames;
@@ -96,21 +110,23 @@ export class ClockBridge {
       // The position stays, so the delay grows by what is missing.
       this.gain = 0;
       block.fill(0);
+      this.noteBreak();
       return wasRefilling;
     }
     // Before the start this only gets the code compiled.
     resampler.read(block);
     if (!this.hasStarted) block.fill(0);
     else if (this.gain < 1) this.fadeIn(block);
-    return !hasJumped;
+    return !hasBroken;
   }
 
-  /** Returns whether it had to jump. */
+  /** Returns whether it had to jump, or a device has skipped a period. */
   private takeReading(): boolean {
-    const { reading, resampler, control } = this;
+    const { reading, resampler, control, inputWatch, outputWatch } = this;
     const { input, output } = this.setup;
-    reading.leadSeconds = this.outputOffset - this.inputOffset;
-    this.inputOffset = this.outputOffset = Infinity;
+    reading.leadSeconds = outputWatch.offsetSeconds - inputWatch.offsetSeconds;
+    const hasInputSkipped = inputWatch.takeReading();
+    const hasOutputSkipped = outputWatch.takeReading();
     this.blocks = 0;
     if (!Number.isFinite(reading.leadSeconds)) return false;
     const delaySeconds =
@@ -126,7 +142,8 @@ export class ClockBridge {
       this.gain = this.farReadings = reading.errorSeconds = 0;
     }
     control.add(reading);
-    return isLost;
+    const isNewBreak = ++this.readingsSinceBreak > SAME_BREAK_READINGS;
+    return isLost || (isNewBreak && (hasInputSkipped || hasOutputSkipped));
   }
 
   private fadeIn(block: Float32Array): void {

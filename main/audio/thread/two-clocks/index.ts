@@ -62,6 +62,7 @@ export function openTwoStreams(
       channels: openChannels,
       usedChannels: [...new Set([...channels, ...keyChannels])],
       spareBlocks: output.safetyBlocks - 2,
+      jitterBlocks: facts.jitterBlocks,
     },
     portAudio,
   );
