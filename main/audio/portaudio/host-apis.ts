@@ -7,6 +7,8 @@ export interface BlockingFacts {
   /** Whether only a restart puts the latency back after an xrun. */
   readonly restartsAfterXrun: boolean;
   readonly reportsXruns: boolean;
+  /** Whether an underrun goes unreported when the next write comes before the server's news of it. */
+  readonly hidesUnderruns?: boolean;
   /** Whether one side can get ahead of the other with no xrun, which changes the round trip until it is put right. */
   readonly losesBalance: boolean;
   /** The only channel count that works, if there is one. */
@@ -105,7 +107,13 @@ const CALLBACKS_ONLY: HostApiFacts = {
 
 const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
   PipeWire: SOUND_SERVER,
-  PulseAudio: { ...SOUND_SERVER, spins: true, duplexCallbackRepeats: true, jitterBlocks: 1 },
+  PulseAudio: {
+    ...SOUND_SERVER,
+    blocking: { ...ALSA_CALLS, losesBalance: true, hidesUnderruns: true },
+    spins: true,
+    duplexCallbackRepeats: true,
+    jitterBlocks: 1,
+  },
   ALSA,
   'JACK Audio Connection Kit': {
     rank: 2,

@@ -1,6 +1,8 @@
 import { INPUT_OVERFLOWED, OUTPUT_UNDERFLOWED } from '../../portaudio/calls.js';
+import { readClock } from '../clock.js';
 import { Balance } from './balance.js';
 import { framesInFlight, type Driver, type DriverSetup, type OpenStream } from './driver.js';
+import { UnderrunWatch } from './underrun-watch.js';
 
 /** PortAudio's blocking API, called straight from the audio thread. Its loop allocates nothing. */
 export const directDriver: Driver = () => open;
@@ -18,6 +20,11 @@ function open(setup: DriverSetup): OpenStream {
   const stream = portAudio.openBlocking(route, bufferFrames);
   const captured = new Float32Array(blockFrames * (input?.openChannels ?? 0));
   const played = new Float32Array(blockFrames * (output?.openChannels ?? 0));
+  const now = new Float64Array(1);
+  const underruns =
+    output && facts.hidesUnderruns
+      ? new UnderrunWatch(bufferFrames + blockFrames, blockFrames, sampleRate)
+      : undefined;
   let isFirstRead = true;
 
   function begin(): void {
@@ -72,6 +79,10 @@ function open(setup: DriverSetup): OpenStream {
           }
         } else {
           portAudio.check(code);
+          if (underruns) {
+            readClock(now, 0);
+            if (underruns.add(now, writeAvailable(stream)) && isSounding) handler.countXrun();
+          }
         }
         const excessBlocks = balance?.add(readAvailable(stream), writeAvailable(stream)) ?? 0;
         if (excessBlocks !== 0 && isSounding) handler.countXrun();
