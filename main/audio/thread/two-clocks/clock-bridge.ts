@@ -1,5 +1,5 @@
 import type { Slot } from '../../shared/block-ring.js';
-import { LostTimeWatch } from './lost-time-watch.js';
+import { LostTimeWatch } from '../lost-time-watch.js';
 import { RatioControl, type ClockReading } from './ratio-control.js';
 import { VariableResampler } from './variable-resampler.js';
 
