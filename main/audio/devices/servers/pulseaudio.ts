@@ -75,7 +75,7 @@ export function parsePulseAudio(info: string, list: string): SoundServer {
 
 /**
  * PulseAudio moves a stream to another device when its own is removed, and the plug-in cannot forbid that. So the server's
- * events are watched. The watcher ends by itself at the first event after this process exits.
+ * events are watched. `pactl` ignores a broken pipe, so a shell ends it when this process exits and closes its input.
  */
 export function watchForRemoval(
   devices: readonly (Device | null)[],
@@ -83,9 +83,9 @@ export function watchForRemoval(
 ): void {
   const watched = devices.filter((device): device is Device => device?.hostApi === HOST_API);
   if (watched.length === 0) return;
-  const events = spawn('pactl', ['subscribe'], {
+  const events = spawn('sh', ['-c', 'pactl subscribe & read _; kill $!'], {
     env: { ...process.env, LC_ALL: 'C' },
-    stdio: ['ignore', 'pipe', 'ignore'],
+    stdio: ['pipe', 'pipe', 'ignore'],
   });
   events.on('error', () => undefined);
   events.stdout.on('data', (text: Buffer) => {
