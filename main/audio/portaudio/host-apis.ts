@@ -56,6 +56,8 @@ export interface HostApiFacts {
   readonly linkingMs?: number;
   /** Whether every stream takes the next port numbers, until PortAudio is initialised again. */
   readonly numbersPorts?: boolean;
+  /** Whether a client that is late loses a period with no xrun. */
+  readonly skipsPeriods?: boolean;
   /** How far its timing and its buffers' fill wander, in blocks, while nothing is lost. */
   readonly jitterBlocks?: number;
   /** Whether PortAudio spins while it waits for sound. At real-time priority it would starve the threads that bring it. */
@@ -106,7 +108,7 @@ const CALLBACKS_ONLY: HostApiFacts = {
 };
 
 const HOST_APIS: Readonly<Record<string, HostApiFacts>> = {
-  PipeWire: SOUND_SERVER,
+  PipeWire: { ...SOUND_SERVER, skipsPeriods: true },
   PulseAudio: {
     ...SOUND_SERVER,
     blocking: { ...ALSA_CALLS, losesBalance: true, hidesUnderruns: true },

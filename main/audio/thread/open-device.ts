@@ -13,6 +13,7 @@ import { directDriver } from './drivers/direct.js';
 import type { Driver, DriverSetup, OpenStream } from './drivers/driver.js';
 import { naudiodonDriver } from './drivers/naudiodon.js';
 import { fitToPeriod, learnPeriod } from './period.js';
+import { countingSkips } from './skip-counter.js';
 import { needsTwoStreams, openTwoStreams, splitRoute } from './two-clocks/index.js';
 
 const DRIVERS: Record<DeviceDriverName, Driver> = { naudiodon: naudiodonDriver, direct: directDriver };
@@ -117,7 +118,7 @@ export function prepareDevice(
     captureRate: capture?.route.sampleRate,
     open() {
       const stream = explained(() =>
-        capture ? openTwoStreams(capture, route, () => open(setup)) : open(setup),
+        capture ? openTwoStreams(capture, route, () => open(setup)) : countingSkips(open(setup), setup),
       );
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, facts.linkingMs ?? 0);
       return stream;

@@ -1,18 +1,15 @@
 import type { Slot } from '../../shared/block-ring.js';
-import { LostTimeWatch } from '../lost-time-watch.js';
+import { blocksAReading, LostTimeWatch } from '../lost-time-watch.js';
 import { RatioControl, type ClockReading } from './ratio-control.js';
 import { VariableResampler } from './variable-resampler.js';
 
 /** A captured block's header: when it arrived, and what PortAudio's read returned. */
 export const CAPTURE_HEADER = { seconds: 0, code: 1, length: 2 } as const;
 
-const [READING_SECONDS, MIN_READING_BLOCKS] = [0.125, 2];
 /** Devices fill their buffers in a rush as they start, so the first reading is not used. */
 const STARTING_READINGS = 2;
 /** For the slip before a drift is corrected, and for a capture thread that wakes late. */
 const MIN_MARGIN_SECONDS = 0.004;
-/** Lost time shows this many readings after the break that it caused. */
-const SAME_BREAK_READINGS = 3;
 const FADE_SECONDS = 0.005;
 
 export interface BridgeSetup {
@@ -38,7 +35,6 @@ export class ClockBridge {
   private readonly reading: ClockReading = { leadSeconds: NaN, errorSeconds: NaN };
   private readonly inputWatch: LostTimeWatch;
   private readonly outputWatch: LostTimeWatch;
-  private readingsSinceBreak = 0;
   private outputFrames = 0;
   private blocks = 0;
   private readings = 0;
@@ -63,9 +59,7 @@ export class ClockBridge {
       (2 * bufferSeconds + 0.5) * input.sampleRate,
     );
     this.delaySeconds = bufferSeconds + this.resampler.halfTaps / input.sampleRate;
-    this.blocksAReading = Math.ceil(
-      Math.max(READING_SECONDS, MIN_READING_BLOCKS * Math.max(blockSeconds, burstSeconds)) / blockSeconds,
-    );
+    this.blocksAReading = blocksAReading(blockSeconds, burstSeconds);
     this.inputWatch = new LostTimeWatch(burstSeconds, jitterBlocks);
     this.outputWatch = new LostTimeWatch(blockSeconds, jitterBlocks);
     this.control = new RatioControl(this.blocksAReading * blockSeconds, blockSeconds, step !== 1);
@@ -89,7 +83,8 @@ export class ClockBridge {
 
   /** A break has been counted elsewhere, so the time that it cost is not another. */
   noteBreak(): void {
-    this.readingsSinceBreak = 0;
+    this.inputWatch.noteBreak();
+    this.outputWatch.noteBreak();
   }
 
   /** `now[0]` is when the output asked for this block. It returns false once for each break in the sound. */
@@ -142,8 +137,7 @@ export class ClockBridge {
       this.gain = this.farReadings = reading.errorSeconds = 0;
     }
     control.add(reading);
-    const isNewBreak = ++this.readingsSinceBreak > SAME_BREAK_READINGS;
-    return isLost || (isNewBreak && (hasInputSkipped || hasOutputSkipped));
+    return isLost || hasInputSkipped || hasOutputSkipped;
   }
 
   private fadeIn(block: Float32Array): void {
