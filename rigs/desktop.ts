@@ -91,18 +91,13 @@ export class Desktop extends PrivateHome {
     );
   }
 
-  /** Plugs in a microphone that hears the cable. */
+  /** Plugs in a microphone that hears the cable, or another source. */
   addMicrophone(
     name: string,
     description: string,
-    { rate = this.rate } = {},
+    { rate = this.rate, master = 'cable.monitor' } = {},
   ): Promise<() => Promise<unknown>> {
-    return this.addDevice(
-      'source',
-      name,
-      description,
-      `module-remap-source master=cable.monitor rate=${rate}`,
-    );
+    return this.addDevice('source', name, description, `module-remap-source master=${master} rate=${rate}`);
   }
 
   /** Through PulseAudio's protocol the two sides start apart, and the round trip takes a moment to settle. */

@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { drums } from '../../test/drums.js';
 import { peak } from '../../test/signals.js';
-import { burstsAt, isNearRoundTrip, judgeBursts } from '../../rigs/compare.js';
+import { burstsAt, isNearRoundTrip, judgeBursts, mismatch } from '../../rigs/compare.js';
+import { counter, findBreaks } from '../../rigs/counter.js';
+import { hostsOf } from '../../rigs/processes.js';
 import { Desktop } from '../../rigs/desktop.js';
 import { DRIVERS, expect, PERIOD, test } from '../rig/fixtures.js';
 
@@ -9,6 +13,7 @@ test.use({ system: 'pipewire' });
 const BYPASS = ['live', '--bypass', 'on', '--json'];
 const LONG_BLOCKS = [...BYPASS, '--block', `${PERIOD}`];
 const bursts = burstsAt(48000);
+const BREAK = drums('loop_amen_full', 6);
 
 for (const driver of Object.keys(DRIVERS)) {
   test(`${driver}: with no other setting it takes PipeWire, and is named in a patchbay`, async ({
@@ -125,6 +130,34 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
       expect((await live.figures()).hostApi).toBe(system === 'pipewire' ? 'PipeWire' : 'PulseAudio');
     });
 
+    test('every sample of real drums is in its place', async ({ rig, cli }) => {
+      const live = cli(LONG_BLOCKS);
+      await live.running();
+      await rig.settle();
+      expect(mismatch((await rig.pass(BREAK)).returned[0], BREAK[0])).toBe(0);
+      expect(await live.figures()).toMatchObject({ driver: system === 'pipewire' ? 'naudiodon' : 'direct' });
+    });
+
+    test('a stall breaks a counter no more often than the xruns say, and repeats none of it', async ({
+      rig,
+      cli,
+    }) => {
+      const live = cli([...LONG_BLOCKS, '--driver', 'direct']);
+      await live.running();
+      await rig.settle();
+      const signal = counter(4 * 48000);
+      const passed = rig.pass([signal, signal]);
+      const [host] = hostsOf(live.child.pid);
+      await sleep(2000);
+      process.kill(host, 'SIGSTOP');
+      await sleep(300);
+      process.kill(host, 'SIGCONT');
+      const { gaps, repeatedFrames } = findBreaks((await passed).returned[0], signal.length);
+      expect(repeatedFrames).toBe(0);
+      expect(gaps).toBeGreaterThan(0);
+      expect((await live.figures()).xruns).toBeGreaterThanOrEqual(gaps);
+    });
+
     for (const driver of Object.keys(DRIVERS))
       test(`${driver} starts on a single core`, async ({ rig, cli }) => {
         const [, core] = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
@@ -152,6 +185,49 @@ for (const system of ['pipewire', 'pipewire-pulse', 'pulseaudio']) {
     });
   });
 }
+
+test.describe('on PulseAudio', () => {
+  test.use({ system: 'pulseaudio' });
+
+  test('the app plays real drums exactly, and says which driver it uses', async ({ rig, launch }) => {
+    const app = await launch();
+    await app.button('Bypass').click();
+    await app.goLive();
+    await rig.settle();
+    expect(mismatch((await rig.pass(BREAK)).returned[0], BREAK[0])).toBe(0);
+    await app.button('Audio…').click();
+    await expect(app.page.getByRole('dialog')).toContainText(
+      'The direct driver is used, since on PulseAudio',
+    );
+    await expect(app.page.getByRole('combobox', { name: 'Safety buffer' })).toBeEnabled();
+    await app.inspect('pulseaudio');
+  });
+
+  test('no client is left on the server after it has quit', async ({ rig, cli }) => {
+    const live = cli(LONG_BLOCKS);
+    await live.running();
+    await live.figures();
+    // The one that is left is the `pactl` that asks.
+    await expect
+      .poll(async () => (await rig.run('pactl', 'list', 'short', 'clients')).trim().split('\n'))
+      .toHaveLength(1);
+  });
+
+  test('a filter source runs on the clock of its master', async ({ rig, cli }) => {
+    await rig.addSink('alsa_output.usb-Interface-00.analog-stereo', 'Interface');
+    await rig.addMicrophone('filter', 'Filter', {
+      master: 'alsa_output.usb-Interface-00.analog-stereo.monitor',
+    });
+    const latencyTo = async (output) => {
+      const live = cli([...LONG_BLOCKS, '--input-device', 'Filter', '--output-device', output]);
+      await live.running();
+      return (await live.figures()).estimatedLatencyFrames;
+    };
+    // One stream's round trip is its safety buffer. Between two clocks, the bridge adds over two blocks.
+    expect(await latencyTo('Interface')).toBeLessThan(4 * PERIOD);
+    expect(await latencyTo('Desk speakers')).toBeGreaterThan(5 * PERIOD);
+  });
+});
 
 test('the Audio dialog offers the same devices, and an output’s own monitor is held back', async ({
   rig,
