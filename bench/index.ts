@@ -1,5 +1,6 @@
-// npm run bench                      everything but soak, growth and pauses
+// npm run bench                      everything but count, drift, soak, growth and pauses
 // npm run bench -- NAME              one of them
+// npm run bench -- count [pulseaudio|pipewire|pipewire-pulse|two-clocks] [quiet|busy|stalls] [RUNS] [SECONDS]
 // npm run bench -- drift [MINUTES]
 // npm run bench -- soak [DRIVER|both] [MINUTES] [busy|quiet]
 // npm run bench -- dropouts [SECONDS]
@@ -7,6 +8,7 @@
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';
 import { batch } from './batch.js';
+import { count } from './count.js';
 import { dropouts, pauses } from './dropouts.js';
 import { drift } from './drift.js';
 import { faults } from './faults.js';
@@ -33,7 +35,7 @@ const USUAL: Record<string, Benchmark> = {
   faults,
   block: slowestBlock,
 };
-const ALL: Record<string, Benchmark> = { ...USUAL, drift, soak, growth, pauses };
+const ALL: Record<string, Benchmark> = { ...USUAL, count, drift, soak, growth, pauses };
 
 const [name, ...args] = process.argv.slice(2);
 if (name && !(name in ALL)) {
