@@ -8,7 +8,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { FALLBACK_VERSION, fallbackRuntime } from '../main/cli/electron/fallback.js';
+import { FALLBACK_VERSION, fallbackRuntime } from '../main/cli/electron/npm.js';
 import { resolveElectron } from '../main/cli/electron/resolve.js';
 import { messageOf } from '../main/errors.js';
 import { findHomepage } from './homepage.js';

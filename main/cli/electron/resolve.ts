@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../errors.js';
-import { FALLBACK_VERSION, fallbackFor } from './fallback.js';
+import { FALLBACK_VERSION, fallbackFor } from './npm.js';
 import { officialElectron } from './official.js';
 
 export interface ElectronCommand {
