@@ -19,10 +19,8 @@ function appAfter(rig, script) {
     `${folder}/main.js`,
     `(${script})(require('electron')); require(${JSON.stringify(resolve(manifest.main))});`,
   );
-  const { executable, isFallback } = resolveElectron(resolve('.'), () => undefined);
-  return isFallback
-    ? resolveElectron(folder, () => undefined)
-    : { executable, args: [folder, '--no-sandbox'] };
+  const { executable, fallback } = resolveElectron(resolve('.'), () => undefined);
+  return fallback ? resolveElectron(folder, () => undefined) : { executable, args: [folder, '--no-sandbox'] };
 }
 
 test('where the sandbox cannot start, `smolder` gives the cause and the fix, and leaves it on', ({ rig }) => {

@@ -1,15 +1,15 @@
 // Packs the app for this machine into release/.
 //   npm run dist                       the unpacked app and the installers
 //   npm run dist -- --dir              the unpacked app alone
-//   npm run dist -- --old-electron     with the fallback runtime, which is packed only on request
+//   npm run dist -- --old-electron     with a fallback runtime, which is packed only on request
 //   npm run dist -- --homepage URL     the address that the deb names, if not that of the git remote
 import { build, type Configuration } from 'electron-builder';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { FALLBACK_VERSION, fallbackRuntime } from '../main/cli/electron/npm.js';
-import { resolveElectron } from '../main/cli/electron/resolve.js';
+import { npmElectron } from '../main/cli/electron/npm.js';
+import { resolveElectron, resolveFallback } from '../main/cli/electron/resolve.js';
 import { messageOf } from '../main/errors.js';
 import { findHomepage } from './homepage.js';
 
@@ -40,25 +40,28 @@ function homepage(): string {
 }
 
 const { ELECTRON_OVERRIDE_DIST_PATH: override } = process.env;
-const isOld = flags['old-electron'] ?? resolveElectron(resolve('.'), console.error).isFallback;
-if (!isOld) {
+const fallback = flags['old-electron']
+  ? resolveFallback('--old-electron was given', console.error)
+  : resolveElectron(resolve('.'), console.error).fallback;
+// The Electron from npm is older than this fuse, and cannot be packed with it.
+const fuses = fallback === npmElectron ? {} : { electronFuses: { grantFileProtocolExtraPrivileges: false } };
+if (!fallback) {
   const needsHomepage = flags.homepage !== undefined || (process.platform === 'linux' && !flags.dir);
   await pack(flags.dir, {
     ...(override && { electronDist: override }),
     ...(needsHomepage && { extraMetadata: { homepage: homepage() } }),
-    // The fallback is older than this fuse, and cannot be packed with it.
-    electronFuses: { grantFileProtocolExtraPrivileges: false },
+    ...fuses,
   });
 } else {
   // Where Electron cannot be downloaded, neither can the tools that make installers.
-  await pack(true, { electronDist: fallbackRuntime(console.error), electronVersion: FALLBACK_VERSION });
+  await pack(true, { electronDist: fallback.folder(), electronVersion: fallback.version, ...fuses });
   if (flags['old-electron'] && !flags.dir) {
-    const archive = `Smolder-linux-x64-electron-${FALLBACK_VERSION}.tar.gz`;
+    const archive = `Smolder-linux-x64-electron-${fallback.version}.tar.gz`;
     process.exitCode =
       spawnSync('tar', ['-czf', archive, 'linux-unpacked'], { cwd: flags.out, stdio: 'inherit' }).status ?? 1;
   } else {
     console.error(
-      `Only the unpacked app was built, on the old Electron ${FALLBACK_VERSION}. To archive it all the same, add --old-electron.`,
+      `Only the unpacked app was built, on the fallback Electron ${fallback.version}. To archive it all the same, add --old-electron.`,
     );
   }
 }
