@@ -1,6 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import { messageOf } from '../errors.js';
 import type { SettingsFile, WindowPlace } from '../state/settings.js';
+import { watchNormalBounds } from './normal-bounds.js';
 import type { Store } from './store.js';
 import { isWayland } from './wayland.js';
 
@@ -16,7 +17,8 @@ export function saveSettingsOnChange(
 ): () => Promise<void> {
   // Wayland gives every window's position as 0, 0, which must not replace one that was stored under X11.
   const position = isWayland() && stored ? { x: stored.x, y: stored.y } : {};
-  const placeOf = () => ({ ...window.getNormalBounds(), ...position, isMaximized: window.isMaximized() });
+  const normalBounds = watchNormalBounds(window);
+  const placeOf = () => ({ ...normalBounds(), ...position, isMaximized: window.isMaximized() });
   let place = placeOf();
   let timer: NodeJS.Timeout | undefined;
   let lastTried = '';

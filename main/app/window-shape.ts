@@ -2,6 +2,7 @@
 import { screen, type BrowserWindow, type Rectangle } from 'electron';
 import type { Display } from '../../ipc/preferences.js';
 import type { WindowPlace } from '../state/settings.js';
+import { watchNormalBounds } from './normal-bounds.js';
 import type { Store } from './store.js';
 import { isWayland, NOT_ON_TOP_NOTICE } from './wayland.js';
 import { placeWindow } from './window-position.js';
@@ -15,6 +16,7 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
   /** The content's size in the view that is not shown, at 100 %. */
   let otherSize = (shown.isCompact ? FULL : COMPACT).usual;
   let wasFullViewMaximized = false;
+  const normalBounds = watchNormalBounds(window);
 
   /** The monitor that the window was on may be gone, or smaller. */
   const fit = ({ x, y, width, height }: Rectangle) => {
@@ -37,7 +39,7 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
     size.map((length, i) => Math.round((length * shown.zoomPercent) / 100) + frameSize()[i]);
   const resize = (size: number[]) => {
     const [width, height] = outerSizeOf(size);
-    fit({ ...window.getNormalBounds(), width, height });
+    fit({ ...normalBounds(), width, height });
   };
   const zoom = () => window.webContents.setZoomFactor(shown.zoomPercent / 100);
 
@@ -46,7 +48,7 @@ export function shapeWindow(window: BrowserWindow, store: Store, place: WindowPl
     shown = next;
     if (next.zoomPercent === last.zoomPercent && next.isCompact === last.isCompact) return;
     zoom();
-    const { width, height } = window.getNormalBounds();
+    const { width, height } = normalBounds();
     const size = [width, height].map((length, i) => (100 * (length - frameSize()[i])) / last.zoomPercent);
     if (next.isCompact !== last.isCompact) switchView(size);
     else if (!window.isMaximized() && !window.isFullScreen()) resize(size);
