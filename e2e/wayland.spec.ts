@@ -1,5 +1,5 @@
 // The window on a real Wayland compositor: Weston, in a window on the virtual display. Its headless back end has
-// no keyboard, and the fallback Electron crashes without one.
+// no keyboard, and Electron 25 crashes without one.
 import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { familyOf } from '../rigs/processes.js';
