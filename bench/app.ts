@@ -4,20 +4,14 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { checkoutApp, launchApp } from '../rigs/launch.js';
-import { cpuSeconds, familyOf, proportionalMegabytes } from '../rigs/processes.js';
+import { cpuSeconds, familyOf, proportionalMegabytes, roleOf } from '../rigs/processes.js';
 import { bothApps } from './release.js';
 import { withLoop } from './live-rig.js';
 import { median, row, withSpread } from './support.js';
 
 const WATCH_SECONDS = 10;
 const ROUNDS = 3;
-const PARTS = {
-  main: /^(?!.*(--type=|audio-host))/,
-  audio: /audio-host/,
-  renderer: /type=renderer/,
-  compositing: /type=gpu/,
-  other: /type=(?!renderer|gpu)/,
-};
+const ROLES = ['main', 'audio', 'renderer', 'compositing', 'other'];
 const MEASURES = {
   percent: { name: 'Processor', unit: '% of a core', mostShare: 1 },
   megabytes: { name: 'Memory', unit: 'MB', mostShare: 1 },
@@ -25,7 +19,7 @@ const MEASURES = {
 
 type Measure = keyof typeof MEASURES;
 /** What each process of an app takes. */
-type Footprint = ({ command: string } & Record<Measure, number>)[];
+type Footprint = ({ role: string } & Record<Measure, number>)[];
 
 async function footprint(pid: number): Promise<Footprint> {
   await sleep(4000);
@@ -33,19 +27,17 @@ async function footprint(pid: number): Promise<Footprint> {
   const before = family.map((one) => cpuSeconds(one.pid));
   await sleep(1000 * WATCH_SECONDS);
   return family.map((one, i) => ({
-    command: one.command,
+    role: roleOf(one),
     percent: (100 * (cpuSeconds(one.pid) - before[i])) / WATCH_SECONDS,
     megabytes: proportionalMegabytes(one.pid),
   }));
 }
 
-const totalsOf = (rounds: Footprint[], measure: Measure, pattern = /./): number[] =>
-  rounds.map((round) => round.reduce((sum, one) => sum + (pattern.test(one.command) ? one[measure] : 0), 0));
+const totalsOf = (rounds: Footprint[], measure: Measure, role?: string): number[] =>
+  rounds.map((round) => round.reduce((sum, one) => sum + (!role || one.role === role ? one[measure] : 0), 0));
 
 function describe(rounds: Footprint[], measure: Measure): string {
-  const parts = Object.entries(PARTS).map(
-    ([name, pattern]) => `${name} ${median(totalsOf(rounds, measure, pattern)).toFixed(0)}`,
-  );
+  const parts = ROLES.map((role) => `${role} ${median(totalsOf(rounds, measure, role)).toFixed(0)}`);
   return `${withSpread(totalsOf(rounds, measure))} ${MEASURES[measure].unit}: ${parts.join(', ')}`;
 }
 

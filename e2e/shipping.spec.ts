@@ -1,5 +1,5 @@
 // Smolder as a user gets it: packed, or installed from npm or git, away from this checkout.
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
@@ -8,7 +8,7 @@ import { constant, join, noise } from '../test/signals.js';
 import { burstsAt, judgeBursts, mismatch } from '../rigs/compare.js';
 import { Desktop } from '../rigs/desktop.js';
 import { DRIVERS, expect, PERIOD, test } from './rig/fixtures.js';
-import { familyOf, hostsOf, isAlive } from '../rigs/processes.js';
+import { familyOf, hostsOf, isAlive, roleOf } from '../rigs/processes.js';
 
 test.setTimeout(300_000);
 
@@ -72,13 +72,6 @@ async function snapshot(folder) {
   return folder;
 }
 
-/** On Electron 41 a renderer keeps its zygote's command line, so it is known by a thread that only a renderer has. */
-function hasRenderer(pid) {
-  const pids = familyOf(pid).map((one) => one.pid);
-  const threads = spawnSync('ps', ['-L', '-o', 'comm=', '-p', pids.join()], { encoding: 'utf8' }).stdout;
-  return threads.split('\n').includes('Compositor');
-}
-
 const SOURCES = {
   'npm pack': async (rig) => {
     // npm runs `prepare` whatever it is told, and that would rebuild dist/ under the other tests.
@@ -137,7 +130,7 @@ for (const [name, sourceOf] of Object.entries(SOURCES)) {
     // It opens the app: a window, an audio host, and the settings that it saves once both are up.
     const opened = smolder();
     await expect.poll(() => hostsOf(opened.child.pid).length, { timeout: 120_000 }).toBeGreaterThan(0);
-    await expect.poll(() => hasRenderer(opened.child.pid)).toBe(true);
+    await expect.poll(() => familyOf(opened.child.pid).map(roleOf)).toContain('renderer');
     const family = familyOf(opened.child.pid).map((one) => one.pid);
     opened.child.kill('SIGINT');
     await expect.poll(() => family.filter(isAlive)).toEqual([]);

@@ -1,5 +1,5 @@
 // What Linux says about a process and its children.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 
 export interface ProcessFacts {
@@ -54,4 +54,18 @@ export const proportionalMegabytes = (pid: number): number =>
 export function cpuSeconds(pid: number): number {
   const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
   return (Number(fields[11]) + Number(fields[12])) / 100;
+}
+
+/** On Electron 41 a renderer and the GPU process keep their zygote's command line, so each is known by a thread of its own. */
+export function roleOf({
+  pid,
+  command,
+}: ProcessFacts): 'main' | 'audio' | 'renderer' | 'compositing' | 'other' {
+  if (command.includes('audio-host')) return 'audio';
+  if (!command.includes('--type=')) return 'main';
+  const threads = spawnSync('ps', ['-L', '-o', 'comm=', '-p', `${pid}`], { encoding: 'utf8' }).stdout.split(
+    '\n',
+  );
+  if (threads.includes('Compositor')) return 'renderer';
+  return threads.includes('VizCompositorTh') ? 'compositing' : 'other';
 }
