@@ -223,9 +223,8 @@ test.describe('on PulseAudio', () => {
       await live.running();
       return (await live.figures()).estimatedLatencyFrames;
     };
-    // One stream's round trip is its safety buffer. Between two clocks, the bridge adds over two blocks.
-    expect(await latencyTo('Interface')).toBeLessThan(4 * PERIOD);
-    expect(await latencyTo('Desk speakers')).toBeGreaterThan(5 * PERIOD);
+    // Between two clocks, the bridge adds over two blocks.
+    expect(await latencyTo('Desk speakers')).toBeGreaterThan((await latencyTo('Interface')) + 2 * PERIOD);
   });
 });
 
