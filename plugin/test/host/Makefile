@@ -1,26 +1,27 @@
-# The tests' CLAP host, in the same variants as the plug-in. Run from the project's folder, after `npm run plugins`.
+# The tests' host, in the same variants as the plug-in. Run from the project's folder, after `npm run plugins`.
 BUILD := .cache/plugin/host
 OBJECTS := $(patsubst plugin/test/host/%.cpp,%.o,$(wildcard plugin/test/host/*.cpp))
-FLAGS := -std=c++17 -pthread -MD -isystem .cache/plugin/generated/dpf/src -Wall -Wextra -Wpedantic -Wshadow -Werror
+FLAGS := -std=c++17 -pthread -MD -Iplugin -isystem .cache/plugin/generated -Wall -Wextra -Wpedantic -Wshadow -Werror -Wno-cast-function-type
 SANITIZERS := -fsanitize=address,undefined
+LIBRARIES := -ldl -llilv-0
 MINGW := x86_64-w64-mingw32-g++-posix
 
 all: $(BUILD)/linux/host $(BUILD)/sanitized/host $(BUILD)/windows/host.exe
 
 # -rdynamic puts the host's malloc and pthread_mutex_lock before glibc's, also for the plug-in.
 $(BUILD)/linux/host: $(addprefix $(BUILD)/linux/,$(OBJECTS))
-	$(CXX) -pthread -rdynamic $^ -ldl -o $@
+	$(CXX) -pthread -rdynamic $^ $(LIBRARIES) -o $@
 
 # The sanitizers' runtime has to be in the program, and has its own malloc. The host's other code needs no checks.
 $(BUILD)/sanitized/host: $(addprefix $(BUILD)/linux/,$(filter-out watch.o,$(OBJECTS))) $(BUILD)/sanitized/watch.o
-	$(CXX) -pthread $(SANITIZERS) $^ -ldl -o $@
+	$(CXX) -pthread $(SANITIZERS) $^ $(LIBRARIES) -o $@
 
 $(BUILD)/windows/host.exe: $(addprefix $(BUILD)/windows/,$(OBJECTS))
 	$(MINGW) -pthread -static $^ -o $@
 
 $(BUILD)/linux/%.o: plugin/test/host/%.cpp
 	mkdir -p $(@D)
-	$(CXX) $(FLAGS) -c $< -o $@
+	$(CXX) $(FLAGS) -isystem /usr/include/lilv-0 -c $< -o $@
 
 $(BUILD)/sanitized/%.o: plugin/test/host/%.cpp
 	mkdir -p $(@D)

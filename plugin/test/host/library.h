@@ -1,6 +1,6 @@
-// Opens a CLAP file. It stays loaded until the host ends.
 #pragma once
 
-#include <clap/plugin-factory.h>
+#include <string>
 
-const clap_plugin_factory& openLibrary(const char* path);
+/** Loads a shared library for good, and finds a symbol in it. It throws if either is missing. */
+void* findSymbol(const std::string& path, const char* name);

@@ -1,21 +1,14 @@
-// A CLAP host for the tests. Usage: host PLUGIN.clap < SCRIPT
+// A CLAP, VST3 and LV2 host for the tests. Usage: host clap|vst3|lv2 PLUGIN < SCRIPT
 // A script has a command a line. Each command prints one line: its answer as JSON, or nothing.
-#include "library.h"
+#include "json.h"
 #include "play.h"
 #include "stress.h"
 #include "watch.h"
 
-#include <clap/ext/audio-ports.h>
-#include <clap/ext/latency.h>
-
-#include <cmath>
+#include <algorithm>
+#include <clocale>
 #include <cstring>
 #include <fstream>
-#include <functional>
-#include <iomanip>
-#include <iostream>
-#include <map>
-#include <memory>
 #include <sstream>
 
 namespace {
@@ -49,83 +42,64 @@ Stereo readAudio(const std::string& path) {
   return audio;
 }
 
-/** Prints a JSON array. */
-template <typename First, typename... Rest> void printRow(const First& first, const Rest&... rest) {
-  std::cout << '[' << first;
-  ((std::cout << ',' << rest), ...);
-  std::cout << ']';
+std::string nextText() {
+  std::string text;
+  std::cin >> std::quoted(text);
+  return text;
 }
 
-template <typename Print> void printList(size_t count, Print print) {
-  std::cout << '[';
-  for (uint32_t i = 0; i < count; i++) {
-    if (i > 0) std::cout << ',';
-    print(i);
-  }
-  std::cout << ']';
-}
+template <typename Enum> Enum nextEnum() { return static_cast<Enum>(next()); }
 
 void printParameters(Instance& instance) {
-  printList(instance.parameters.size(), [&](uint32_t i) {
-    const clap_param_info& info = instance.parameters[i];
-    printRow(info.id, std::quoted(info.name), std::quoted(info.module), info.min_value, info.max_value,
-             info.default_value, info.flags);
-  });
-}
-
-/** direction: 1 for the inputs, 0 for the outputs */
-void printPorts(Instance& instance) {
-  const bool isInput = next<bool>();
-  const auto& ports = instance.extension<clap_plugin_audio_ports>(CLAP_EXT_AUDIO_PORTS);
-  printList(ports.count(instance.plugin, isInput), [&](uint32_t i) {
-    clap_audio_port_info info{};
-    ports.get(instance.plugin, i, isInput, &info);
-    printRow(std::quoted(info.name), info.channel_count, (info.flags & CLAP_AUDIO_PORT_IS_MAIN) != 0);
+  printList(instance.parameters, [](const Parameter& one) {
+    printRow(one.id, one.symbol, one.name, one.group, one.min, one.max, one.initial, one.quarter, one.flags);
   });
 }
 
 void printValues(Instance& instance) {
-  printList(instance.parameters.size(), [&](uint32_t id) {
-    double value = NAN;
-    instance.extension<clap_plugin_params>(CLAP_EXT_PARAMS).get_value(instance.plugin, id, &value);
-    std::cout << value;
-  });
-}
-
-void printSent(Instance& instance) {
-  printList(instance.sent.size(), [&](uint32_t id) {
-    if (std::isnan(instance.sent[id])) std::cout << "null";
-    else std::cout << instance.sent[id];
-  });
-}
-
-/** id value. Prints the value's text, and what that text is read back as. */
-void printText(Instance& instance) {
-  const auto& params = instance.extension<clap_plugin_params>(CLAP_EXT_PARAMS);
-  const clap_id id = next();
-  std::array<char, CLAP_NAME_SIZE> text{};
-  double readBack = NAN;
-  params.value_to_text(instance.plugin, id, next<double>(), text.data(), text.size());
-  params.text_to_value(instance.plugin, id, text.data(), &readBack);
-  printRow(std::quoted(text.data()), readBack);
-}
-
-void printLatency(Instance& instance) {
-  std::cout << instance.extension<clap_plugin_latency>(CLAP_EXT_LATENCY).get(instance.plugin);
-}
-
-void printNotices(Instance& instance) { printRow(instance.restartRequests, instance.latencyChanges, instance.rescans); }
-
-/** sampleRate maxFrames */
-void activate(Instance& instance) {
-  const auto sampleRate = next<double>();
-  instance.activate(sampleRate, next());
+  printList(instance.parameters, [&](const Parameter& one) { printRow(one.id, instance.value(one.id)); });
 }
 
 /** id value */
-void set(Instance& instance) {
-  const clap_id id = next();
-  instance.set(id, next<double>());
+void printText(Instance& instance) {
+  const uint32_t id = next();
+  print(instance.text(id, next<double>()));
+}
+
+/** id "text" */
+void printParsed(Instance& instance) {
+  const uint32_t id = next();
+  print(instance.parse(id, nextText()));
+}
+
+void printNotices(Instance& instance) {
+  const Notices& notices = instance.notices;
+  printRow(notices.restarts.load(), notices.latencyChanges.load(), notices.rescans.load(), notices.misplaced.load());
+}
+
+/** sampleRate maxFrames. Prints whether the plug-in took them. */
+void activate(Instance& instance) {
+  const auto sampleRate = next<double>();
+  print(instance.activate(sampleRate, next()));
+}
+
+/** id value */
+void edit(Instance& instance) {
+  const uint32_t id = next();
+  instance.edit(id, next<double>());
+}
+
+/** id frame value kind. It is for the next `play`. */
+void addPoint(Instance& instance) {
+  const Point point{next(), next(), next<double>(), nextEnum<PointKind>()};
+  const auto isEarlier = [](const Point& a, const Point& b) { return a.frame < b.frame; };
+  instance.points.insert(std::upper_bound(instance.points.begin(), instance.points.end(), point, isEarlier), point);
+}
+
+void flush(Instance& instance) {
+  instance.flush();
+  instance.points.clear();
+  instance.idle();
 }
 
 /** input key output minFrames maxFrames isInPlace */
@@ -137,61 +111,74 @@ void playFile(Instance& instance) {
   writeFile(path, output.data(), output.size() * sizeof(float));
 }
 
-/** path chunkBytes */
+/** path chunkBytes purpose */
 void save(Instance& instance) {
   const auto path = next<std::string>();
-  const std::string state = instance.save(next());
+  const uint32_t chunkBytes = next();
+  const std::string state = instance.save(chunkBytes, nextEnum<Purpose>());
   writeFile(path, state.data(), state.size());
 }
 
-/** path chunkBytes. Prints whether the state was accepted. */
+/** path chunkBytes purpose. Prints whether the state was accepted. */
 void load(Instance& instance) {
   const std::string state = readFile(next<std::string>());
-  std::cout << instance.load(state, next());
+  const uint32_t chunkBytes = next();
+  print(instance.load(state, chunkBytes, nextEnum<Purpose>()));
 }
 
 /** threads instancesPerThread blocksPerInstance */
-void runStress(const clap_plugin_factory& factory) {
+void runStress(const Factory& factory) {
   StressCounts counts;
   stress(factory, {next(), next(), next()}, counts);
-  printRow(counts.blocks, counts.audibleBlocks, counts.nonFiniteValues, counts.loadedStates, counts.refusedStates);
+  printRow(counts.blocks.load(), counts.audibleBlocks.load(), counts.badValues.load(), counts.loadedStates,
+           counts.refusedStates);
 }
 
-void runScript(const char* path) {
+void runScript(const std::string& format, const std::string& path) {
   const uint32_t modeAtStart = floatMode();
-  const clap_plugin_factory& factory = openLibrary(path);
-  auto instance = std::make_unique<Instance>(factory);
+  const Factory factory = (format == "clap" ? openClap : format == "vst3" ? openVst3 : openLv2)(path);
+  auto instance = factory();
   const auto printFaults = [&](Instance&) {
     const uint32_t modeChanges = faults.floatModeChanges + (floatMode() == modeAtStart ? 0 : 1);
-    printRow(faults.allocations, faults.locks, modeChanges, countSignalHandlers());
+    printRow(faults.allocations.load(), faults.locks.load(), modeChanges, countSignalHandlers());
   };
   const std::map<std::string, std::function<void(Instance&)>> commands{
-      {"new", [&](Instance&) { instance = std::make_unique<Instance>(factory); }},
+      {"new", [&](Instance&) { instance = factory(); }},
+      {"identity", [](Instance& one) { print(one.identity()); }},
+      {"layout",
+       [](Instance& one) {
+         print(one.setLayout({next(), next(), next()}));
+       }},
       {"activate", activate},
       {"deactivate", &Instance::deactivate},
       {"reset", &Instance::reset},
-      {"set", set},
-      {"flush", &Instance::flush},
+      {"edit", edit},
+      {"point", addPoint},
+      {"flush", flush},
       {"play", playFile},
       {"save", save},
       {"load", load},
+      {"presets", [](Instance& one) { print(one.presets()); }},
+      {"preset", [](Instance& one) { print(one.loadPreset(one.presets().at(nextText()))); }},
       {"parameters", printParameters},
-      {"ports", printPorts},
       {"values", printValues},
-      {"sent", printSent},
+      {"sent", [](Instance& one) { print(one.sent); }},
       {"text", printText},
-      {"latency", printLatency},
+      {"parse", printParsed},
+      {"latency", [](Instance& one) { print(one.latencyFrames()); }},
+      {"tail", [](Instance& one) { print(one.tailFrames()); }},
+      {"asleep", [](Instance& one) { print(one.isAsleep); }},
       {"notices", printNotices},
+      {"decimal-point", [](Instance&) { print(std::string(std::localeconv()->decimal_point)); }},
       {"stress", [&](Instance&) { runStress(factory); }},
       {"faults", printFaults},
       {"commit-faults", [](Instance&) { commitFaults(); }},
   };
-  std::cout << std::boolalpha << std::setprecision(17);
   for (std::string name; std::cin >> name;) {
     const auto command = commands.find(name);
     if (command == commands.end()) throw std::runtime_error("there is no command " + name);
     command->second(*instance);
-    std::cout << std::endl;
+    std::cout << '\n' << std::flush;
   }
 }
 
@@ -199,8 +186,10 @@ void runScript(const char* path) {
 
 int main(int count, char** arguments) {
   try {
-    if (count != 2) throw std::runtime_error("Usage: host PLUGIN.clap < SCRIPT");
-    runScript(arguments[1]);
+    if (count != 3) throw std::runtime_error("Usage: host clap|vst3|lv2 PLUGIN < SCRIPT");
+    // As a DAW does. The script's own numbers stay as in C, since C++'s streams have a locale of their own.
+    std::setlocale(LC_ALL, "");
+    runScript(arguments[1], arguments[2]);
     return 0;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -17,8 +17,10 @@ Stereo play(Instance& instance, Stereo input, Stereo key, Blocks blocks) {
     const double size = blocks.minFrames * std::pow(static_cast<double>(blocks.maxFrames) / blocks.minFrames, share);
     const auto frames = static_cast<uint32_t>(std::min<size_t>(std::lround(size), length - offset));
     const auto channelsOf = [&](Stereo& audio) { return std::array{&audio[offset], &audio[length + offset]}; };
-    instance.process({channelsOf(input), channelsOf(key), channelsOf(output), frames, sidechain});
+    instance.process({channelsOf(input), channelsOf(key), channelsOf(output), frames, sidechain, offset});
+    instance.idle();
     offset += frames;
   }
+  instance.points.clear();
   return output;
 }

@@ -3,7 +3,7 @@
 
 #include "instance.h"
 
-/** All of the left channel, then all of the right. */
+/** All of the left channel, then all of the right. A mono port has the left alone. */
 using Stereo = std::vector<float>;
 
 struct Blocks {

@@ -2,15 +2,13 @@
 // loads.
 #pragma once
 
-#include <clap/plugin-factory.h>
-
-#include <atomic>
-#include <cstdint>
+#include "instance.h"
 
 struct StressCounts {
   std::atomic<uint64_t> blocks{0};
   std::atomic<uint64_t> audibleBlocks{0};
-  std::atomic<uint64_t> nonFiniteValues{0};
+  /** Samples and values that are not finite, or are subnormal. */
+  std::atomic<uint64_t> badValues{0};
   uint64_t loadedStates = 0;
   uint64_t refusedStates = 0;
 };
@@ -21,4 +19,4 @@ struct StressSize {
   uint32_t blocksPerInstance;
 };
 
-void stress(const clap_plugin_factory& factory, StressSize size, StressCounts& counts);
+void stress(const Factory& factory, StressSize size, StressCounts& counts);

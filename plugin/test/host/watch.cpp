@@ -27,6 +27,12 @@ Watch::~Watch() {
   if (floatMode() != modeBefore) faults.floatModeChanges++;
 }
 
+Unwatch::Unwatch() : wasWatched(isWatched) { isWatched = false; }
+
+Unwatch::~Unwatch() { isWatched = wasWatched; }
+
+bool isWatching() { return isWatched; }
+
 #ifdef __x86_64__
 // The lowest bits record exceptions, and are no part of the mode.
 uint32_t floatMode() { return _mm_getcsr() & ~static_cast<uint32_t>(_MM_EXCEPT_MASK); }

@@ -24,6 +24,19 @@ private:
   uint32_t modeBefore;
 };
 
+/** While it lives, the host's own work inside such a call is not counted. */
+class Unwatch {
+public:
+  Unwatch();
+  ~Unwatch();
+  Unwatch(const Unwatch&) = delete;
+  Unwatch& operator=(const Unwatch&) = delete;
+
+private:
+  bool wasWatched;
+};
+
+bool isWatching();
 uint32_t floatMode();
 /** Sets this thread's floating-point mode as most DAWs do. */
 void flushDenormals();
