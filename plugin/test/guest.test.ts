@@ -3,20 +3,20 @@ import { machine } from 'node:os';
 import { expect, test } from 'vitest';
 import { drums } from '../../test/drums.js';
 import { cut, db, peak } from '../../test/signals.js';
-import { runHost } from './clap.js';
+import { runHost } from './host.js';
 import { differenceDb, fromLibrary } from './reference.js';
 
 const NO_FAULTS = { allocations: 0, locks: 0, floatModeChanges: 0, signalHandlers: 0 };
 const beat = drums('loop_amen', 4);
 
 test('the host notices an allocation, a lock and a change of the floating-point mode', () => {
-  const { faults } = runHost((host) => host.do('commit-faults').faults('faults'));
+  const { faults } = runHost('clap', (host) => host.do('commit-faults').faults('faults'));
   expect(faults).toEqual({ allocations: 1, locks: 1, floatModeChanges: 1, signalHandlers: 0 });
 });
 
 test('learning, holding, Match, a loaded state and a reset neither allocate nor lock', () => {
-  const { state } = runHost((host) => host.activate().play(beat).save('state'));
-  const { faults } = runHost((host) => {
+  const { state } = runHost('clap', (host) => host.activate().play(beat).save('state'));
+  const { faults } = runHost('clap', (host) => {
     host
       .activate()
       .play(beat)
@@ -31,7 +31,7 @@ test.each([
   ['linux', { threads: 4, instancesPerThread: 4, blocks: 1500 }],
   ['sanitized', { threads: 3, instancesPerThread: 2, blocks: 500 }],
 ])('the %s build stays finite on several threads, under random automation and bad input', (variant, size) => {
-  const { counts, faults } = runHost((host) => host.stress('counts', size).faults('faults'), variant);
+  const { counts, faults } = runHost('clap', (host) => host.stress('counts', size).faults('faults'), variant);
   const played = size.threads * size.instancesPerThread * size.blocks;
   expect(counts).toMatchObject({ played, nonFinite: 0, refused: 0 });
   expect(counts.audible).toBeGreaterThan(played / 3);
@@ -41,7 +41,7 @@ test.each([
 
 test('after NaN and infinity in the input and the key, the beat goes on as in the library', () => {
   const damaged = beat.map((plane) => plane.slice().fill(NaN, 1000, 1100).fill(Infinity, 5000, 5001));
-  const { output } = runHost((host) =>
+  const { output } = runHost('clap', (host) =>
     host.set({ externalKey: 1 }).activate().play(damaged, 'output', { key: damaged }),
   );
   expect(differenceDb(output, fromLibrary(damaged, {}, { key: damaged }))).toBeLessThan(-90);

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { PARAMETERS } from '../../dsp/index.js';
 import { drums } from '../../test/drums.js';
 import { generate, join, peak, sameBits } from '../../test/signals.js';
-import { runHost } from './clap.js';
+import { runHost } from './host.js';
 
 const SETTINGS = PARAMETERS.oversampling.choices.flatMap((oversampling) =>
   ['off', 'on'].map((limiter) => ({ oversampling, limiter })),
@@ -15,7 +15,7 @@ describe.each([44100, 48000, 88200, 96000, 176400, 192000])('at %i Hz', (rate) =
   test('a click comes out of the saturator as late as is reported', () => {
     const click = generate(0.05, (_, i) => (i === 100 ? 0.01 : 0), rate);
     for (const setting of SETTINGS) {
-      const { latency, output } = runHost((host) =>
+      const { latency, output } = runHost('clap', (host) =>
         host
           .set({ ...setting, mix: 100 })
           .activate(rate)
@@ -29,7 +29,7 @@ describe.each([44100, 48000, 88200, 96000, 176400, 192000])('at %i Hz', (rate) =
   test('bypass is the input, bit for bit, at that latency', () => {
     const beat = drums('loop_amen', 0.25, rate);
     for (const setting of SETTINGS) {
-      const { active, latency, output } = runHost((host) => {
+      const { active, latency, output } = runHost('clap', (host) => {
         host
           .set({ ...setting, drive: 24, inputGain: 6 })
           .activate(rate)
@@ -52,7 +52,7 @@ describe('a change of latency', () => {
   test.each([{ oversampling: 16 }, { limiter: 'on' }])(
     'by %o asks for a restart, and is then reported',
     (change) => {
-      const answers = runHost((host) => {
+      const answers = runHost('clap', (host) => {
         host.set({ bypass: 'on' }).activate().latency('old').play(beat).notices('before');
         host.automate(change).play(beat).notices('asked');
         host.activate().notices('restarted').latency('latency').play(beat, 'output').notices('after');
@@ -68,14 +68,14 @@ describe('a change of latency', () => {
   );
 
   test('by a loaded state asks for a restart too', () => {
-    const { notices } = runHost((host) =>
+    const { notices } = runHost('clap', (host) =>
       host.activate().play(beat).load('smolder 1 limiter 1 end').notices('notices'),
     );
     expect(notices.restarts).toBe(1);
   });
 
   test('by a new rate is reported', () => {
-    const { low, high, before, after } = runHost((host) => {
+    const { low, high, before, after } = runHost('clap', (host) => {
       host
         .set({ limiter: 'on' })
         .activate(48000)
@@ -91,7 +91,7 @@ describe('a change of latency', () => {
   });
 
   test('is not reported for other parameters', () => {
-    const { before, after } = runHost((host) =>
+    const { before, after } = runHost('clap', (host) =>
       host
         .activate()
         .notices('before')

@@ -3,7 +3,7 @@ import { Engine } from '../../dsp/index.js';
 import { drums } from '../../test/drums.js';
 import { ebur128 } from '../../test/ffmpeg.js';
 import { cut, sine, through } from '../../test/signals.js';
-import { METERS, runHost } from './clap.js';
+import { METERS, runHost } from './host.js';
 import { differenceDb } from './reference.js';
 
 const beat = drums('loop_amen', 4);
@@ -11,7 +11,7 @@ const beat = drums('loop_amen', 4);
 test('the meters show what the library reports, and reach the host as events', () => {
   const parameters = { drive: 18, limiter: 'on', ceiling: -12, outputGain: 6 };
   const tone = [sine(200, 0.5, 1), sine(200, 0.5, 1)];
-  const { values, sent } = runHost((host) =>
+  const { values, sent } = runHost('clap', (host) =>
     host.set(parameters).activate().play(tone).values('values').sent('sent'),
   );
   const engine = new Engine({ sampleRate: 48000, parameters });
@@ -26,7 +26,7 @@ test('the meters show what the library reports, and reach the host as events', (
 
 test('Learning is on until 3 s of sound have passed, and off without auto gain', () => {
   const silence = beat.map((plane) => new Float32Array(plane.length));
-  const { waiting, learning, held, off } = runHost((host) => {
+  const { waiting, learning, held, off } = runHost('clap', (host) => {
     host
       .activate()
       .play(silence)
@@ -43,7 +43,7 @@ test('Match learns the gain again as the library does, and its button springs ba
   const parameters = { drive: 24, mix: 100 };
   const quiet = beat.map((plane) => plane.map((x) => 0.1 * x));
   const [start, rest] = [cut(quiet, 0, 1), cut(quiet, 1, 4)];
-  const { before, pressed, sent, held, after } = runHost((host) => {
+  const { before, pressed, sent, held, after } = runHost('clap', (host) => {
     host.set(parameters).activate().play(beat).play(quiet, 'before');
     host.automate({ match: 1 }).play(start).values('pressed').sent('sent');
     host.play(rest).values('held').play(quiet, 'after');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_PARAMETERS, PARAMETER_IDS, PARAMETERS } from '../../dsp/index.js';
 import { PARAMETER_GROUPS } from '../../dsp/parameters/groups.js';
-import { IDS, METERS, plainValue, runHost } from './clap.js';
+import { IDS, METERS, plainValue, runHost } from './host.js';
 
 /** A project's automation points into this list. New entries go last, and none ever moves. */
 const ORDER = `detector attack release link detectorHighpass sensitivity inputGain drive bias warmth focus mix
@@ -12,7 +12,7 @@ const ORDER = `detector attack release link detectorHighpass sensitivity inputGa
 // From CLAP's params.h.
 const [STEPPED, READ_ONLY, BYPASS, AUTOMATABLE] = [1, 8, 16, 32];
 
-const { list } = runHost((host) =>
+const { list } = runHost('clap', (host) =>
   host.do('parameters', 'list', (rows) =>
     rows.map(([id, name, group, min, max, initial, flags]) => ({
       id,
@@ -57,7 +57,7 @@ test('a choice is shown by its name and a number with its unit, and both are rea
     if (spec.choices) return spec.choices.map((choice, i) => [id, i, spec.format(choice)]);
     return [[id, spec.max, `${spec.max.toFixed(2)} ${spec.unit.symbol}`.trim()]];
   });
-  const texts = runHost((host) => {
+  const texts = runHost('clap', (host) => {
     for (const [id, value] of cases) host.do(`text ${ORDER.indexOf(id)} ${value}`, `${id} ${value}`);
   });
   expect(texts).toEqual(
@@ -66,7 +66,7 @@ test('a choice is shown by its name and a number with its unit, and both are rea
 });
 
 test('a new instance has the defaults, and a value beyond its range is clamped', () => {
-  const { initial, clamped } = runHost((host) =>
+  const { initial, clamped } = runHost('clap', (host) =>
     host.values('initial').set({ drive: 1000, mix: -5 }).values('clamped'),
   );
   for (const id of PARAMETER_IDS) expect(initial[id], id).toBe(plainValue(id, DEFAULT_PARAMETERS[id]));
@@ -74,7 +74,9 @@ test('a new instance has the defaults, and a value beyond its range is clamped',
 });
 
 test('it has a stereo input, a stereo sidechain and a stereo output', () => {
-  const { inputs, outputs } = runHost((host) => host.do('ports 1', 'inputs').do('ports 0', 'outputs'));
+  const { inputs, outputs } = runHost('clap', (host) =>
+    host.do('ports 1', 'inputs').do('ports 0', 'outputs'),
+  );
   expect(inputs).toEqual([
     [expect.any(String), 2, true],
     ['Sidechain', 2, false],

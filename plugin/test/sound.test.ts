@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Engine, PARAMETERS } from '../../dsp/index.js';
 import { drums } from '../../test/drums.js';
 import { cut, db, joinPlanes, peak, sameBits, through } from '../../test/signals.js';
-import { runHost } from './clap.js';
+import { runHost } from './host.js';
 import { differenceDb, fromLibrary } from './reference.js';
 
 // Long enough for auto gain to learn, and then to hold.
@@ -11,8 +11,9 @@ const otherBeat = drums('loop_breakbeat', 4);
 const CHANGING = { blocks: [1, 4096] };
 
 const fromPlugin = (planes, parameters, options, rate = 48000) =>
-  runHost((host) => host.set(parameters).activate(rate, options.blocks[1]).play(planes, 'output', options))
-    .output;
+  runHost('clap', (host) =>
+    host.set(parameters).activate(rate, options.blocks[1]).play(planes, 'output', options),
+  ).output;
 
 const SETTINGS = {
   alone: { drive: 15, mix: 80 },
@@ -80,7 +81,7 @@ test('automation glides as in the library', () => {
     { bypass: 'off', wah: 50 },
   ];
   const parts = changes.map((_, i) => cut(beat, 0.8 * i, 0.8 * (i + 1)));
-  const played = runHost((host) => {
+  const played = runHost('clap', (host) => {
     host.activate();
     changes.forEach((change, i) => host.automate(change).play(parts[i], `${i}`, CHANGING));
   });
@@ -91,7 +92,7 @@ test('automation glides as in the library', () => {
 
 test("after the host's reset nothing rings on, and the same beat gives the same samples", () => {
   const silence = [new Float32Array(4800), new Float32Array(4800)];
-  const { tail, first, second } = runHost((host) => {
+  const { tail, first, second } = runHost('clap', (host) => {
     host.set(SETTINGS['with everything']).activate().play(beat).do('reset').play(silence, 'tail');
     host.do('reset').play(beat, 'first').do('reset').play(beat, 'second');
   });

@@ -4,7 +4,7 @@ import { DEFAULT_PARAMETERS, PARAMETER_IDS, PARAMETERS } from '../../dsp/index.j
 import { drums } from '../../test/drums.js';
 import { ebur128 } from '../../test/ffmpeg.js';
 import { constant, cut, sameBits } from '../../test/signals.js';
-import { plainValue, runHost } from './clap.js';
+import { plainValue, runHost } from './host.js';
 import { differenceDb, fromLibrary } from './reference.js';
 
 const PARAMETERS_SAVED = { drive: 21, mix: 90, style: 'tube', split: 'on', lowGain: -3, attack: 12.5 };
@@ -19,7 +19,7 @@ const stored = (values) =>
   Object.fromEntries([...PARAMETER_IDS, 'externalKey'].map((id) => [id, values[id]]));
 
 const learn = (host) => host.set(PARAMETERS_SAVED).activate().play(beat);
-const project = runHost((host) =>
+const project = runHost('clap', (host) =>
   learn(host).save('state').values('values').play(pause).play(quiet, 'playback'),
 );
 const expectSameLoudness = (output, expected = project.playback, rate = 48000) =>
@@ -48,7 +48,7 @@ describe('a saved project', () => {
       (host) => host.activate().play(quiet).load(project.state, 'isLoaded').do('reset'),
     ],
   ])('opens with the same parameters and gain %s', (_, open) => {
-    const { isLoaded, values, notices, bounce } = runHost((host) =>
+    const { isLoaded, values, notices, bounce } = runHost('clap', (host) =>
       open(host).values('values').notices('notices').play(quiet, 'bounce'),
     );
     expect(isLoaded).toBe(true);
@@ -58,7 +58,7 @@ describe('a saved project', () => {
   });
 
   test('is saved again as it was, also to a stream that takes a byte at a time', () => {
-    const { unplayed, played } = runHost((host) =>
+    const { unplayed, played } = runHost('clap', (host) =>
       host.load(project.state).save('unplayed', 1).activate().play(quiet).save('played'),
     );
     expect(unplayed).toBe(project.state);
@@ -69,29 +69,32 @@ describe('a saved project', () => {
     const other = (spec) =>
       spec.choices?.findLast((choice) => choice !== spec.default) ?? spec.min + (spec.max - spec.min) / 7;
     const changed = Object.fromEntries(PARAMETER_IDS.map((id) => [id, other(PARAMETERS[id])]));
-    const { state } = runHost((host) => host.set({ ...changed, externalKey: 1 }).save('state'));
-    const { values } = runHost((host) => host.load(state).values('values'));
+    const { state } = runHost('clap', (host) => host.set({ ...changed, externalKey: 1 }).save('state'));
+    const { values } = runHost('clap', (host) => host.load(state).values('values'));
     for (const id of PARAMETER_IDS) expect(values[id], id).toBe(Math.fround(plainValue(id, changed[id])));
     expect(values.externalKey).toBe(1);
   });
 
   test('that has heard nothing still learns when it is opened', () => {
-    const { state } = runHost((host) => host.set(PARAMETERS_SAVED).activate().save('state'));
-    const { output } = runHost((host) => host.load(state).activate().play(beat, 'output'));
+    const { state } = runHost('clap', (host) => host.set(PARAMETERS_SAVED).activate().save('state'));
+    const { output } = runHost('clap', (host) => host.load(state).activate().play(beat, 'output'));
     expect(differenceDb(output, fromLibrary(beat, PARAMETERS_SAVED))).toBeLessThan(-90);
   });
 
   test('keeps the gain that Match has learnt since', () => {
-    const { state, playback } = runHost((host) =>
+    const { state, playback } = runHost('clap', (host) =>
       learn(host).automate({ match: 1 }).play(quiet).save('state').play(pause).play(beat, 'playback'),
     );
-    expectSameLoudness(runHost((host) => host.load(state).activate().play(beat, 'bounce')).bounce, playback);
+    expectSameLoudness(
+      runHost('clap', (host) => host.load(state).activate().play(beat, 'bounce')).bounce,
+      playback,
+    );
   });
 });
 
 describe('the parameters and the gain are kept', () => {
   test('when the block size changes', () => {
-    const { output } = runHost((host) =>
+    const { output } = runHost('clap', (host) =>
       learn(host)
         .activate(48000, 32)
         .play(quiet, 'output', { blocks: [32, 32] }),
@@ -101,7 +104,7 @@ describe('the parameters and the gain are kept', () => {
 
   test.each([44100, 96000, 192000])('when the rate changes to %i Hz and back', (rate) => {
     const input = quietAt(rate);
-    const { values, output, back } = runHost((host) =>
+    const { values, output, back } = runHost('clap', (host) =>
       learn(host).activate(rate, 512).play(input, 'output').values('values').activate().play(quiet, 'back'),
     );
     expect(stored(values)).toEqual(stored(project.values));
@@ -116,7 +119,7 @@ describe('the parameters and the gain are kept', () => {
 describe('version 1 of the state', () => {
   test('still opens, with the gain that it learnt from the Amen break', () => {
     const state = readFileSync('test/fixtures/plugin-state-1.txt');
-    const { isLoaded, values, output } = runHost((host) =>
+    const { isLoaded, values, output } = runHost('clap', (host) =>
       host.load(state, 'isLoaded').activate().play(quiet, 'output').values('values'),
     );
     expect(isLoaded).toBe(true);
@@ -133,7 +136,7 @@ describe('version 1 of the state', () => {
   });
 
   test('may lack parameters, which get their defaults, and may have unknown ones', () => {
-    const { values } = runHost((host) =>
+    const { values } = runHost('clap', (host) =>
       host.set({ mix: 1 }).load('smolder 1 drive 3 later 5 end').values('values'),
     );
     expect(values).toMatchObject({ drive: 3, mix: DEFAULT_PARAMETERS.mix });
@@ -141,13 +144,13 @@ describe('version 1 of the state', () => {
 });
 
 describe('a bad state is refused, and changes nothing', () => {
-  const other = runHost((host) =>
+  const other = runHost('clap', (host) =>
     host.set({ drive: 2, limiter: 'on' }).activate().play(quiet).save('state'),
   ).state;
   const start = cut(beat, 0, 0.5);
   const carryOn = (host) => host.notices('notices').save('state').play(start, 'output');
   const open = (host) => host.load(project.state).activate().play(start);
-  const untouched = runHost((host) => carryOn(open(host)));
+  const untouched = runHost('clap', (host) => carryOn(open(host)));
   const lengths = [
     0,
     1,
@@ -173,7 +176,7 @@ describe('a bad state is refused, and changes nothing', () => {
     ['megabytes of text', 'smolder 1 ' + 'drive 2 '.repeat(300_000)],
   ])('%s', (_, state) => {
     for (const variant of ['linux', 'sanitized']) {
-      const after = runHost((host) => carryOn(open(host).load(state, 'isLoaded')), variant);
+      const after = runHost('clap', (host) => carryOn(open(host).load(state, 'isLoaded')), variant);
       expect(after).toMatchObject({ isLoaded: false, state: untouched.state, notices: untouched.notices });
       if (variant === 'linux') expect(sameBits(after.output[0], untouched.output[0])).toBe(true);
     }

@@ -1,24 +1,28 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { drums } from '../../test/drums.js';
-import { runHost } from './clap.js';
+import { runHost } from './host.js';
 import { differenceDb, fromLibrary } from './reference.js';
 
 const beat = drums('loop_amen', 4);
 
 test('under Wine the CLAP sounds as the library does, shares states with Linux, and stands the stress', () => {
   const parameters = { style: 'tube', drive: 18, split: 'on', limiter: 'on' };
-  const linux = runHost((host) =>
+  const linux = runHost('clap', (host) =>
     host.set(parameters).activate().play(beat).save('state').do('reset').play(beat, 'held'),
   );
-  const windows = runHost((host) => {
-    host
-      .set(parameters)
-      .activate()
-      .play(beat, 'output', { blocks: [1, 4096], inPlace: true });
-    host.do('new').load(linux.state).activate().play(beat, 'held').save('state');
-    host.stress('counts', { threads: 2, instancesPerThread: 2, blocks: 500 }).faults('faults');
-  }, 'windows');
+  const windows = runHost(
+    'clap',
+    (host) => {
+      host
+        .set(parameters)
+        .activate()
+        .play(beat, 'output', { blocks: [1, 4096], inPlace: true });
+      host.do('new').load(linux.state).activate().play(beat, 'held').save('state');
+      host.stress('counts', { threads: 2, instancesPerThread: 2, blocks: 500 }).faults('faults');
+    },
+    'windows',
+  );
   expect(differenceDb(windows.output, fromLibrary(beat, parameters))).toBeLessThan(-90);
   expect(differenceDb(windows.held, linux.held)).toBeLessThan(-90);
   expect(windows.state).toBe(linux.state);
