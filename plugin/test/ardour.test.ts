@@ -1,55 +1,19 @@
 // The built plug-ins in hosts that others wrote: Ardour plays the VST3 and the LV2, and Qtractor's scanner loads the CLAP.
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { machine } from 'node:os';
-import { resolve } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Engine, PARAMETER_IDS, PARAMETERS } from '../../dsp/index.js';
 import { FACTORY_PRESETS } from '../../main/state/factory-presets.js';
-import { scratchFolder } from '../../test/scratch.js';
-import { db } from '../../test/signals.js';
+import { db, through } from '../../test/signals.js';
+import { KICK, useArdour } from './ardour.js';
+import { binaryOf } from './host.js';
 
-const home = scratchFolder();
-const env = { PATH: process.env.PATH, HOME: home(), LV2_PATH: home('.lv2'), LANG: 'C.UTF-8' };
-
-function run(program, args, options = {}) {
-  const result = spawnSync(program, args, { env, encoding: 'utf8', timeout: 50_000, ...options });
-  const { status, signal, error, stdout, stderr } = result;
-  if (status !== 0)
-    throw new Error(`${program} ended with ${error ?? signal ?? status}:\n${stdout}${stderr}`);
-  return stdout;
-}
-
-const ARDOUR = readdirSync('/usr/lib').findLast((name) => /^ardour\d+$/.test(name));
-
-beforeAll(() => {
-  if (!ARDOUR) throw new Error('Ardour is needed, and `npm test` sets it up');
-  run(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts']);
-  const scripts = home('.config', ARDOUR, 'scripts');
-  mkdirSync(scripts, { recursive: true });
-  for (const name of ['source.lua', 'probe.lua']) cpSync(`plugin/test/ardour/${name}`, `${scripts}/${name}`);
-  // Ardour passes over a scan that is from the same second as the plug-in.
-  utimesSync(home('.vst3', 'Smolder.vst3', 'Contents', `${machine()}-linux`, 'Smolder.so'), 1e9, 1e9);
-  run(`/usr/lib/${ARDOUR}/ardour-vst3-scanner`, ['-f', home('.vst3', 'Smolder.vst3')], {
-    env: { ...env, LD_LIBRARY_PATH: `/usr/lib/${ARDOUR}` },
-  });
-});
+const { run, inArdour } = useArdour();
 
 /** The level of a sine of this amplitude. */
 const sineDb = (amplitude) => db(amplitude / Math.SQRT2);
 
 describe.each(['VST3', 'LV2'])('the %s in Ardour', (format) => {
-  /** Runs Lua in a new Ardour, and returns the numbers that it reported, by name. */
-  function ardour(project, script): Record<string, number> {
-    const rig = readFileSync('plugin/test/ardour/rig.lua', 'utf8');
-    writeFileSync(home('script.lua'), `${rig}\n${script}\nclose_session()\nreport("finished", 1)`);
-    const printed = run(`${ARDOUR}-lua`, [home('script.lua')], {
-      env: { ...env, FORMAT: format, PROJECT: home(`${format}-${project}`) },
-    });
-    expect(printed).toContain('report\tfinished');
-    const reports = [...printed.matchAll(/^report\t(.*)\t(.*)/gm)].slice(0, -1);
-    return Object.fromEntries(reports.map(([, name, value]) => [name, Number(value)]));
-  }
+  const ardour = (project, script) => inArdour(format, project, script);
 
   it('has the level that the formulas give, and bypasses', () => {
     const levels = ardour(
@@ -95,7 +59,7 @@ describe.each(['VST3', 'LV2'])('the %s in Ardour', (format) => {
   it('follows the sidechain only with External key on', () => {
     const found = ardour(
       'key',
-      `create(48000) sine(0.1) key(0.5)
+      `create(48000) sine(0.1) key(0.5, 2)
       set { Mode = 1, Attack = 10, Release = 10 } play(0.5) report("own", get("Envelope"))
       set { ["External key"] = 1 } play(0.5) report("keyed", get("Envelope"))`,
     );
@@ -159,7 +123,7 @@ describe.each(['VST3', 'LV2'])('the %s in Ardour', (format) => {
 
 it("Qtractor's scanner loads the CLAP", () => {
   const printed = run(`/usr/lib/${machine()}-linux-gnu/qtractor/qtractor_plugin_scan`, [], {
-    input: `CLAP:${resolve('release/plugins/Smolder.clap')}\n`,
+    input: `CLAP:${binaryOf('clap')}\n`,
   });
   expect(printed).toMatch(/^CLAP\|Smolder\|2:2\|/);
 });

@@ -21,18 +21,34 @@ local function append(route, processor)
   return processor
 end
 
-local function newTrack(name)
+local function newTrack(name, channels)
   local last = ARDOUR.PresentationInfo.max_order
-  return Session:new_audio_track(2, 2, nil, 1, name, last, ARDOUR.TrackMode.Normal, false):front()
+  return Session:new_audio_track(channels, channels, nil, 1, name, last, ARDOUR.TrackMode.Normal, false):front()
 end
 
-function create(rate)
+local function startSession(rate)
   startEngine(rate)
   assert(create_session(folder, "project", rate), "Ardour made no session")
-  track = newTrack("Drums")
+end
+
+local function newPlugin(name) return api.new_plugin(Session, name, ARDOUR.PluginType[os.getenv("FORMAT")], "") end
+
+function create(rate)
+  startSession(rate)
+  track = newTrack("Drums", 2)
   source = append(track, api.new_luaproc(Session, "Test source"))
-  smolder = append(track, api.new_plugin(Session, "Smolder", ARDOUR.PluginType[os.getenv("FORMAT")], ""))
+  smolder = append(track, newPlugin("Smolder"))
   probe = append(track, api.new_luaproc(Session, "Test probe"))
+end
+
+--- A mono track that plays a kick. The probe only keeps the time.
+function createMono()
+  startSession(48000)
+  track = newTrack("Kick", 1)
+  track:set_strict_io(true)
+  append(track, api.new_luaproc(Session, "Test kick"))
+  smolder = append(track, newPlugin(os.getenv("FORMAT") == "LV2" and "Smolder Mono" or "Smolder"))
+  probe = append(newTrack("Clock", 2), api.new_luaproc(Session, "Test probe"))
 end
 
 function open()
@@ -85,19 +101,27 @@ function set(values)
   end
 end
 
+--- Gives a control an automation lane that holds one value.
+function automate(name, value)
+  local list = api.plugin_automation(smolder, indexOf(name))
+  for _, seconds in ipairs { 0, 60 } do list:add(Temporal.timepos_t(48000 * seconds), value, false, false) end
+  smolder:to_automatable():automation_control(Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0,
+    (smolder:to_insert():plugin(0):nth_parameter(indexOf(name), false))), false):set_automation_state(ARDOUR.AutoState.Play)
+end
+
 function reportInputs()
   for name, control in pairs(controls()) do
     if control.isInput then report(name, get(name)) end
   end
 end
 
---- Sends a sine from a second track to the sidechain.
-function key(amplitude)
-  local other = newTrack("Key")
+--- Sends a sine from a second track to the sidechain, on so many of its pins.
+function key(amplitude, pins)
+  local other = newTrack("Key", 2)
   sine(amplitude, append(other, api.new_luaproc(Session, "Test source")))
   local insert = smolder:to_insert()
   if not insert:has_sidechain() then track:add_sidechain(smolder) end
   local input = insert:sidechain_input()
-  report("sidechain ports", input:n_ports():n_audio())
+  while input:n_ports():n_audio() > pins do input:remove_port(input:audio(pins), nil) end
   for c = 0, input:n_ports():n_audio() - 1 do input:audio(c):connect(other:output():audio(c):name()) end
 end

@@ -1,0 +1,57 @@
+// Ardour with no window, in a home of its own that has the built plug-ins installed.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { machine } from 'node:os';
+import { beforeAll, expect } from 'vitest';
+import { drums } from '../../test/drums.js';
+import { scratchFolder } from '../../test/scratch.js';
+
+const ARDOUR = readdirSync('/usr/lib').findLast((name) => /^ardour\d+$/.test(name));
+
+/** The start of a real kick, as long as one of the rig's blocks. The source can play it again and again. */
+export const KICK = drums('bd_haus', 0.1)[0].subarray(0, 2048);
+
+export function useArdour() {
+  const home = scratchFolder();
+  const env = { PATH: process.env.PATH, HOME: home(), LV2_PATH: home('.lv2'), LANG: 'C.UTF-8' };
+
+  function run(program, args, options = {}) {
+    const result = spawnSync(program, args, { env, encoding: 'utf8', timeout: 50_000, ...options });
+    const { status, signal, error, stdout, stderr } = result;
+    if (status !== 0)
+      throw new Error(`${program} ended with ${error ?? signal ?? status}:\n${stdout}${stderr}`);
+    return stdout;
+  }
+
+  beforeAll(() => {
+    if (!ARDOUR) throw new Error('Ardour is needed, and `npm test` sets it up');
+    run(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts']);
+    const scripts = home('.config', ARDOUR, 'scripts');
+    mkdirSync(scripts, { recursive: true });
+    for (const name of ['source.lua', 'probe.lua'])
+      cpSync(`plugin/test/ardour/${name}`, `${scripts}/${name}`);
+    const kick = readFileSync('plugin/test/ardour/kick.lua', 'utf8');
+    writeFileSync(`${scripts}/kick.lua`, kick.replace('--[[ samples ]]', KICK.join(',')));
+    // Ardour passes over a scan that is from the same second as the plug-in.
+    utimesSync(home('.vst3', 'Smolder.vst3', 'Contents', `${machine()}-linux`, 'Smolder.so'), 1e9, 1e9);
+    run(`/usr/lib/${ARDOUR}/ardour-vst3-scanner`, ['-f', home('.vst3', 'Smolder.vst3')], {
+      env: { ...env, LD_LIBRARY_PATH: `/usr/lib/${ARDOUR}` },
+    });
+  });
+
+  const folderOf = (format, project) => home(`${format}-${project}`);
+
+  /** Runs Lua in a new Ardour, and returns the numbers that it reported, by name. */
+  function inArdour(format, project, script): Record<string, number> {
+    const rig = readFileSync('plugin/test/ardour/rig.lua', 'utf8');
+    writeFileSync(home('script.lua'), `${rig}\n${script}\nclose_session()\nreport("finished", 1)`);
+    const printed = run(`${ARDOUR}-lua`, [home('script.lua')], {
+      env: { ...env, FORMAT: format, PROJECT: folderOf(format, project) },
+    });
+    expect(printed).toContain('report\tfinished');
+    const reports = [...printed.matchAll(/^report\t(.*)\t(.*)/gm)].slice(0, -1);
+    return Object.fromEntries(reports.map(([, name, value]) => [name, Number(value)]));
+  }
+
+  return { run, inArdour, folderOf };
+}
