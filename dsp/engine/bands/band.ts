@@ -33,9 +33,9 @@ export class Band {
   configure(p: Parameters, bandDriveDb: f64, bandMixPercent: f64): void {
     this.modulation.configure(p, bandDriveDb);
     this.saturator.configure(p);
-    this.mix.aim(p.mix / 100);
-    this.bandMix.aim(bandMixPercent / 100);
-    this.envMix.aim(p.envMix / 100);
+    this.mix.setTarget(p.mix / 100);
+    this.bandMix.setTarget(bandMixPercent / 100);
+    this.envMix.setTarget(p.envMix / 100);
   }
 
   reset(p: Parameters): void {

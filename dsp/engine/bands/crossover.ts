@@ -59,8 +59,8 @@ export class Crossover {
   }
 
   configure(p: Parameters): void {
-    this.lowTuning.aim(tuningOf(p.splitLow, this.sampleRate), BAND_SLOWNESS);
-    this.highTuning.aim(tuningOf(p.splitHigh, this.sampleRate), BAND_SLOWNESS);
+    this.lowTuning.setTarget(tuningOf(p.splitLow, this.sampleRate), BAND_SLOWNESS);
+    this.highTuning.setTarget(tuningOf(p.splitHigh, this.sampleRate), BAND_SLOWNESS);
   }
 
   reset(): void {

@@ -55,7 +55,7 @@ export class Split {
       if (!p.split) return;
       this.startAt(p, 0);
     }
-    this.aim(p, p.split ? 1 : 0);
+    this.setTargets(p, p.split ? 1 : 0);
   }
 
   reset(p: Parameters): void {
@@ -115,24 +115,24 @@ export class Split {
       level.setFour(i, blend(whenOff, mul(gain.four(i), gate.four(i)), share.four(i)));
   }
 
-  private aim(p: Parameters, share: f64): void {
+  private setTargets(p: Parameters, share: f64): void {
     this.context.wake();
-    this.share.aim(share);
+    this.share.setTarget(share);
     this.crossover.configure(p);
     this.low.configure(p, p.lowDrive, p.lowMix);
     this.high.configure(p, p.highDrive, p.highMix);
-    this.aimLevel(BandName.low, p.lowGain, p.solo === Solo.off || p.solo === Solo.low);
-    this.aimLevel(BandName.mid, p.midGain, p.solo === Solo.off || p.solo === Solo.mid);
-    this.aimLevel(BandName.high, p.highGain, p.solo === Solo.off || p.solo === Solo.high);
+    this.setLevel(BandName.low, p.lowGain, p.solo === Solo.off || p.solo === Solo.low);
+    this.setLevel(BandName.mid, p.midGain, p.solo === Solo.off || p.solo === Solo.mid);
+    this.setLevel(BandName.high, p.highGain, p.solo === Solo.off || p.solo === Solo.high);
   }
 
-  private aimLevel(band: BandName, gainDb: f64, isHeard: boolean): void {
-    this.gains[band].aim(dbToGain(gainDb), BAND_SLOWNESS);
-    this.gates[band].aim(isHeard ? 1 : 0);
+  private setLevel(band: BandName, gainDb: f64, isHeard: boolean): void {
+    this.gains[band].setTarget(dbToGain(gainDb), BAND_SLOWNESS);
+    this.gates[band].setTarget(isHeard ? 1 : 0);
   }
 
   private startAt(p: Parameters, share: f64): void {
-    this.aim(p, share);
+    this.setTargets(p, share);
     this.context.reset();
     this.crossover.reset();
     this.low.reset(p);

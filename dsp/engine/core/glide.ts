@@ -35,7 +35,7 @@ export class Glide {
     return !this.isMoving && this.value === 1;
   }
 
-  aim(target: f64, slowness: i32 = 1): void {
+  setTarget(target: f64, slowness: i32 = 1): void {
     // A target that differs only by rounding must not stretch the glide that is under way.
     if (abs(target - this.target) <= 1e-12 * abs(target)) return;
     const frames = max(slowness * this.frames, this.framesLeft);

@@ -67,9 +67,9 @@ export class Limiter {
 
   configure(p: Parameters): void {
     if (this.share.value === 0) this.isStarting = true;
-    this.share.aim(p.limiter ? 1 : 0);
-    this.ceiling.aim(dbToGain(p.ceiling));
-    this.bypass.aim(p.bypass ? 1 : 0);
+    this.share.setTarget(p.limiter ? 1 : 0);
+    this.ceiling.setTarget(dbToGain(p.ceiling));
+    this.bypass.setTarget(p.bypass ? 1 : 0);
   }
 
   reset(): void {

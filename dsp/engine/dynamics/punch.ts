@@ -61,8 +61,8 @@ export class Punch {
   }
 
   configure(p: Parameters): void {
-    this.punch.aim(p.punch / 100);
-    this.sustain.aim(p.sustain / 100);
+    this.punch.setTarget(p.punch / 100);
+    this.sustain.setTarget(p.sustain / 100);
     if (this.punch.value !== 0 || this.sustain.value !== 0) return;
     // Switched on in the middle of a sound, it must not take that for a hit.
     this.reset();

@@ -20,7 +20,7 @@ export class Input {
   }
 
   configure(p: Parameters): void {
-    this.gain.aim(dbToGain(p.inputGain));
+    this.gain.setTarget(dbToGain(p.inputGain));
   }
 
   process(block: Bus, offset: i32, frames: i32): void {

@@ -22,9 +22,9 @@ export class Monitor {
   }
 
   configure(p: Parameters): void {
-    this.delta.aim(p.listen === Listen.delta ? 1 : 0);
-    this.detector.aim(p.listen === Listen.detector ? 1 : 0);
-    this.bypass.aim(p.bypass ? 1 : 0);
+    this.delta.setTarget(p.listen === Listen.delta ? 1 : 0);
+    this.detector.setTarget(p.listen === Listen.detector ? 1 : 0);
+    this.bypass.setTarget(p.bypass ? 1 : 0);
   }
 
   /** In place. */

@@ -23,9 +23,9 @@ export class Output {
   }
 
   configure(p: Parameters): void {
-    this.gain.aim(dbToGain(p.outputGain));
-    this.envGain.aim(p.envGain / 100);
-    this.restingLevel.aim(1 - max(0, p.envGain) / 100);
+    this.gain.setTarget(dbToGain(p.outputGain));
+    this.envGain.setTarget(p.envGain / 100);
+    this.restingLevel.setTarget(1 - max(0, p.envGain) / 100);
   }
 
   /** In place. */

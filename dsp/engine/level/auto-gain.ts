@@ -260,7 +260,7 @@ export class AutoGain {
         channel.wantedDb[i] = wantedDb;
         const isOff = !this.parameters.autoGain || (i === TRIM && solver.isTransparent);
         channel.targets[i] = isOff ? 1 : dbToGain(wantedDb + channel.offsetsDb[i]);
-        channel.gains[i].aim(channel.targets[i], i === TRIM ? this.trimSlowness : 1);
+        channel.gains[i].setTarget(channel.targets[i], i === TRIM ? this.trimSlowness : 1);
       }
     }
     this.isOutdated = false;

@@ -32,8 +32,8 @@ export class Detection {
   }
 
   configure(p: Parameters): void {
-    this.attackMs.aim(p.attack);
-    this.releaseMs.aim(p.release);
+    this.attackMs.setTarget(p.attack);
+    this.releaseMs.setTarget(p.release);
     this.followers.setMode(p.detector);
     this.followers.setLink(p.link);
     this.followers.setHighpass(p.detectorHighpass);

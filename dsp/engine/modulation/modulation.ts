@@ -37,10 +37,10 @@ export class Modulation {
   }
 
   configure(p: Parameters, bandDriveDb: f64): void {
-    this.sensitivity.aim(dbToGain(p.sensitivity));
-    this.driveDb.aim(p.drive + bandDriveDb);
-    this.envDriveDb.aim(p.envDrive);
-    this.biasDepth.aim((BIAS_DEPTH * p.bias) / 100);
+    this.sensitivity.setTarget(dbToGain(p.sensitivity));
+    this.driveDb.setTarget(p.drive + bandDriveDb);
+    this.envDriveDb.setTarget(p.envDrive);
+    this.biasDepth.setTarget((BIAS_DEPTH * p.bias) / 100);
   }
 
   /** The curve divides by the drive, so its past must not be 0 like that of other lines. It is that of no envelope. */

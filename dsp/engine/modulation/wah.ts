@@ -41,10 +41,10 @@ export class Wah {
   configure(p: Parameters): void {
     // A filter that was off starts from silence, and not from where it stopped.
     if (this.blend.value === 0) this.reset();
-    this.blend.aim(p.wah / 100);
-    this.lowAngle.aim(this.radiansPerHz * p.wahLow);
-    this.highAngle.aim(this.radiansPerHz * p.wahHigh);
-    this.damping.aim(1 / p.wahQ);
+    this.blend.setTarget(p.wah / 100);
+    this.lowAngle.setTarget(this.radiansPerHz * p.wahLow);
+    this.highAngle.setTarget(this.radiansPerHz * p.wahHigh);
+    this.damping.setTarget(1 / p.wahQ);
   }
 
   reset(): void {

@@ -37,7 +37,7 @@ export class Saturator {
   }
 
   configure(p: Parameters): void {
-    this.warmth.aim((WARMTH_DEPTH * p.warmth) / 100);
+    this.warmth.setTarget((WARMTH_DEPTH * p.warmth) / 100);
   }
 
   reset(p: Parameters): void {
