@@ -25,6 +25,12 @@ export function clamp(value: v128, low: v128, high: v128): v128 {
   return f32x4.pmin(f32x4.pmax(value, low), high);
 }
 
+/** The sum of the four lanes. */
+export function sumOf(x: v128): f64 {
+  const pairs = f64x2.add(f64x2.promote_low_f32x4(x), f64x2.promote_low_f32x4(v128.shuffle<f64>(x, x, 1, 1)));
+  return f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1);
+}
+
 export function div(a: v128, b: v128): v128 {
   return f32x4.div(a, b);
 }

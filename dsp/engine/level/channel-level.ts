@@ -22,6 +22,9 @@ export class ChannelLevel {
   recentInput: f64 = 0;
   recentOutput: f64 = 0;
 
+  /** From the solver: each band's makeup and the trim, and whether the settings leave the sound as it is. */
+  readonly solvedDb: Float64Array = new Float64Array(GAINS);
+  isTransparent: boolean = false;
   /** For each gain: what the profile asks for, and how far the gain stands from that. */
   readonly wantedDb: Float64Array = new Float64Array(GAINS);
   readonly offsetsDb: Float64Array = new Float64Array(GAINS);

@@ -1,14 +1,17 @@
 import { Parameters, Style } from '../../generated/parameters';
 import { BANDS, Cell, CELL_LENGTH, CELLS, RANGES } from '../../portable/profile';
 import { dbToGain, within } from '../core/math';
+import { Track } from '../core/track';
+import { add, all, mul, mulAdd, sub, sumOf } from '../core/vector';
 import { BIAS_DEPTH, MAX_DRIVE_DB } from '../modulation/modulation';
 import { StaticCurve } from '../saturator/static-curve';
 import { Responses, THIRD_HARMONIC } from './responses';
 
 const POINTS = 32;
+const MIDDLE_BAND = 1;
 
 /** Equally likely sample values of a sine or of noise, with an RMS of 1. Their kurtosis is 1.5 and about 3. */
-function pointsOf(isSine: boolean): Float64Array {
+function pointsOf(isSine: boolean): Track {
   const values = new Float64Array(POINTS);
   let power = 0.0;
   for (let i = 0; i < POINTS; i++) {
@@ -16,8 +19,9 @@ function pointsOf(isSine: boolean): Float64Array {
     values[i] = isSine ? -Math.cos(Math.PI * share) : Math.log(share / (1 - share));
     power += values[i] ** 2 / POINTS;
   }
-  for (let i = 0; i < POINTS; i++) values[i] /= Math.sqrt(power);
-  return values;
+  const points = Track.create(POINTS);
+  for (let i = 0; i < POINTS; i++) points.set(i, (values[i] / Math.sqrt(power)) as f32);
+  return points;
 }
 
 /**
@@ -38,9 +42,12 @@ export class LoudnessModel {
   private inputGain: f64 = 1;
   private toModulation: f64 = 1;
   private readonly curve: StaticCurve = new StaticCurve();
-  private readonly sine: Float64Array = pointsOf(true);
-  private readonly noise: Float64Array = pointsOf(false);
+  private readonly sine: Track = pointsOf(true);
+  private readonly noise: Track = pointsOf(false);
   private correlation: f64 = 0;
+  /** From `runCurve`: the gain on the input, and the power of the harmonics against the input's. */
+  private curveGain: f64 = 0;
+  private distortion: f64 = 0;
   /** For each band of each cell of two channels: the curve's gain, and the K-weighted energy of its harmonics. */
   private readonly gains: Float64Array = new Float64Array(2 * CELLS * BANDS);
   private readonly harmonics: Float64Array = new Float64Array(2 * CELLS * BANDS);
@@ -50,7 +57,8 @@ export class LoudnessModel {
     private readonly responses: Responses,
     private readonly parameters: Parameters,
   ) {
-    for (let i = 0; i < POINTS; i++) this.correlation += (this.sine[i] * this.noise[i]) / POINTS;
+    for (let i = 0; i < POINTS; i++)
+      this.correlation += ((this.sine.at(i) as f64) * this.noise.at(i)) / POINTS;
   }
 
   configure(): void {
@@ -71,10 +79,12 @@ export class LoudnessModel {
   }
 
   /** `side` is 1 for the second channel of a pair. */
-  saturate(profile: Float64Array, side: i32): void {
-    for (let cell = 0; cell < CELLS; cell++)
-      for (let band = 0; band < BANDS && profile[cell * CELL_LENGTH + Cell.energy] > 0; band++)
-        this.saturateBand(profile, cell * CELL_LENGTH, band, (side * CELLS + cell) * BANDS + band);
+  saturate(profile: Float64Array, cell: i32, side: i32): void {
+    for (let band = 0, slot = (side * CELLS + cell) * BANDS; band < BANDS; band++, slot++) {
+      this.gains[slot] = this.harmonics[slot] = 0;
+      if (this.parameters.split || band === MIDDLE_BAND)
+        this.saturateBand(profile, cell * CELL_LENGTH, band, slot);
+    }
   }
 
   /** Blends and adds up the bands of a profile that has been saturated. */
@@ -126,17 +136,16 @@ export class LoudnessModel {
       third = 0.0,
       ninth = 0.0;
     for (let k = 0; k < RANGES; k++) {
-      const all = max(0, profile[at + Cell.spectrum + k]);
-      const energy = all * responses.bands[band][k] * responses.bands[band][k];
+      const inRange = max(0, profile[at + Cell.spectrum + k]);
+      const energy = inRange * responses.bands[band][k] * responses.bands[band][k];
       const emphasised = energy * responses.emphasis[k];
-      whole += all;
+      whole += inRange;
       own += energy;
       driven += emphasised;
       dry += energy * responses.loudness[k];
       third += emphasised * responses.harmonicLoudness[k + THIRD_HARMONIC];
       ninth += emphasised * responses.harmonicLoudness[k + 2 * THIRD_HARMONIC];
     }
-    this.gains[slot] = this.harmonics[slot] = 0;
     if (!(driven > 1e-12 * whole)) return;
 
     const power = profile[at + Cell.energy] / profile[at + Cell.seconds];
@@ -147,28 +156,46 @@ export class LoudnessModel {
     const kurtosis = profile[at + Cell.fourth] / (profile[at + Cell.energy] * power);
     const noisiness = max(within(kurtosis / 1.5 - 1, 0, 2.5), band > 0 ? 1.5 * (1 - own / whole) : 0);
     const scale = rms / Math.sqrt(1 + 2 * noisiness * (noisiness - 1) * (1 - this.correlation));
-    const curve = this.curve;
-    for (let i = 0; i < POINTS; i++)
-      curve.input.set(i, (scale * (this.sine[i] + noisiness * (this.noise[i] - this.sine[i]))) as f32);
-    curve.process(drive, (BIAS_DEPTH * p.bias * m) / 100, POINTS);
+    this.runCurve(scale, noisiness, drive, (BIAS_DEPTH * p.bias * m) / 100);
+    const gain = this.curveGain;
 
-    let gain = 0.0,
-      passed = 0.0,
-      offset = 0.0;
-    for (let i = 0; i < POINTS; i++) {
-      const y = curve.output.at(i) / rms;
-      gain += (curve.input.at(i) * y) / (rms * POINTS);
-      passed += (y * y) / POINTS;
-      offset += y / POINTS;
-    }
     // Harmonics rise with the drive, most of all a folder's. Noise puts half of its distortion in its own range.
     const excess = Math.log(drive * rms) / Math.log(3);
     const high = p.style === Style.fold ? min(1, excess - 0.8) : 0.35 * min(1, excess);
     const moved = third + max(0, high) * (ninth - third);
     const weighted = moved + (min(1, noisiness) / 2) * (dry - moved);
     this.gains[slot] = gain;
-    this.harmonics[slot] = max(0, passed - offset * offset - gain * gain) * weighted;
+    this.harmonics[slot] = this.distortion * weighted;
     this.dry[band] += dry;
     this.wet[band] += gain * gain * dry + this.harmonics[slot];
+  }
+
+  /** Sets `curveGain` and `distortion`, from typical sample values that are `scale` times a blend of the two kinds. */
+  private runCurve(scale: f64, noisiness: f64, drive: f64, bias: f64): void {
+    const input = this.curve.input;
+    const output = this.curve.output;
+    const sineShare = all((scale * (1 - noisiness)) as f32);
+    const noiseShare = all((scale * noisiness) as f32);
+    for (let i = 0; i < POINTS; i += 4)
+      input.setFour(i, mulAdd(this.sine.four(i), sineShare, mul(this.noise.four(i), noiseShare)));
+    this.curve.process(drive, bias, POINTS);
+
+    let powers = all(0),
+      products = powers,
+      outputs = powers,
+      rests = powers;
+    for (let i = 0; i < POINTS; i += 4) {
+      powers = mulAdd(input.four(i), input.four(i), powers);
+      products = mulAdd(input.four(i), output.four(i), products);
+      outputs = add(output.four(i), outputs);
+    }
+    this.curveGain = sumOf(products) / sumOf(powers);
+    const gain = all(this.curveGain as f32);
+    const offset = all((sumOf(outputs) / POINTS) as f32);
+    for (let i = 0; i < POINTS; i += 4) {
+      const rest = sub(output.four(i), mulAdd(input.four(i), gain, offset));
+      rests = mulAdd(rest, rest, rests);
+    }
+    this.distortion = sumOf(rests) / sumOf(powers);
   }
 }
