@@ -10,7 +10,7 @@ export {
   type FollowerOptions,
   type Time,
 } from './library/follower.js';
-export { levelFromReport, levelReportLength, type SavedLevel } from './library/saved-level.js';
+export { levelFromReport, levelReportLength, type Learning, type SavedLevel } from './library/saved-level.js';
 export { Meter, type Measurement, type MeterOptions } from './meters/meter.js';
 export {
   DEFAULT_PARAMETERS,

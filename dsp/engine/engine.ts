@@ -60,7 +60,7 @@ export class Engine {
     this.monitor = new Monitor(context, band.saturator);
     this.limiter = new Limiter(context);
     this.configure();
-    this.reset();
+    this.reset(false);
   }
 
   /** Whether any audio has passed since `reset`. */
@@ -85,14 +85,14 @@ export class Engine {
   }
 
   /** Forgets all audio, and ends every glide at its target. */
-  reset(): void {
+  reset(keepsLevel: boolean): void {
     this.context.reset();
     this.detection.reset();
     this.punch.reset();
     this.wah.reset();
     this.band.reset(this.parameters);
     this.split.reset(this.parameters);
-    this.autoGain.reset();
+    this.autoGain.reset(keepsLevel);
     this.limiter.reset();
     this.framesSinceTick = this.lastChunkFrames = 0;
   }
@@ -169,8 +169,8 @@ export class Engine {
     into[Report.drive] = hasStarted ? modulation.drive[loudest].at(last) : dbToGain(this.parameters.drive);
     into[Report.makeup] = gains[BandName.mid];
     into[Report.trim] = gains[TRIM];
-    into[Report.isMatching] = this.autoGain.isMatching ? 1 : 0;
-    into[Report.matchProgress] = this.autoGain.matchProgress;
+    into[Report.learning] = this.autoGain.learning.state;
+    into[Report.matchProgress] = this.autoGain.learning.progress;
     into[Report.limiter] = hasStarted && this.limiter.isRunning ? this.limiter.gain.at(last) : 1;
   }
 }

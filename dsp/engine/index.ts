@@ -59,9 +59,9 @@ export function process(frames: i32, hasSidechain: boolean, wantsSideOutputs: bo
   configured().process(frames, hasSidechain, wantsSideOutputs);
 }
 
-/** A held gain stays until new sound has been heard, and is then learnt again. */
-export function reset(): void {
-  configured().reset();
+/** Unless it keeps the level, a held gain stays until new sound has been heard, and is then learnt again. */
+export function reset(keepsLevel: boolean): void {
+  configured().reset(keepsLevel);
 }
 
 export function latencyFrames(): i32 {
@@ -94,9 +94,17 @@ export function saveLevel(): void {
   writeLevel(configured().autoGain, level);
 }
 
-/** If the numbers are no level it returns false, and nothing changes. Before the first audio the gain always jumps. */
-export function restoreLevel(jumps: boolean): boolean {
-  if (!readLevel(level, configured().autoGain)) return false;
+/** It differs whenever `saveLevel` would. */
+export function levelRevision(): i32 {
+  return configured().autoGain.revision;
+}
+
+/**
+ * If the numbers are no level it returns false, and nothing changes. Before the first audio the gain always jumps. With
+ * `resumes`, a level that was still being learnt is not held.
+ */
+export function restoreLevel(jumps: boolean, resumes: boolean): boolean {
+  if (!readLevel(level, configured().autoGain, resumes)) return false;
   if (jumps || !engine.hasStarted) engine.autoGain.jump();
   return true;
 }

@@ -97,9 +97,12 @@ export class Engine {
     }
   }
 
-  /** Forgets all audio, and ends every glide at its target. A held gain stays until new sound has been heard. */
-  reset(): void {
-    this.module.reset();
+  /**
+   * Forgets all audio, and ends every glide at its target. A held gain stays until new sound has been heard, and is then
+   * learnt again. With `keepLevel`, auto gain goes on as it was: held, or learning.
+   */
+  reset(options?: { keepLevel?: boolean }): void {
+    this.module.reset(options?.keepLevel ? 1 : 0);
   }
 
   /** With `autoGainMode` at `fixed`, learns the gain again from the next `seconds` of sound, and then holds it. */
@@ -122,9 +125,12 @@ export class Engine {
     into.set(this.level);
   }
 
-  /** Holds a saved level at once, or with `follow` goes on from it. Bad data throws, and changes nothing. */
-  restoreLevel(saved: SavedLevel): void {
-    this.loadLevel(saved, false);
+  /**
+   * Holds a saved level at once, or with `follow` goes on from it. With `resume`, a level that was saved while it was waiting
+   * or learning goes on from there. Bad data throws, and changes nothing.
+   */
+  restoreLevel(saved: SavedLevel, options?: { resume?: boolean }): void {
+    this.loadLevel(saved, { resumes: options?.resume });
   }
 
   /**
@@ -139,7 +145,7 @@ export class Engine {
       const trimDb = clamp(gainToDb(Math.abs(trims[c] ?? 1)), -60, 60);
       channel.offsetsDb = channel.offsetsDb.map((_, i) => (i === TRIM ? 0 : trimDb));
     });
-    this.loadLevel(saved, true);
+    this.loadLevel(saved, { jumps: true });
   }
 
   /** Processes a block of any length. `output` may be the same arrays as `input`. */
@@ -177,8 +183,9 @@ export class Engine {
     for (let i = 0; i < REPORT_LENGTH; i++) into[i] = this.reported[i];
   }
 
-  private loadLevel(saved: SavedLevel, jumps: boolean): void {
+  private loadLevel(saved: SavedLevel, { jumps = false, resumes = false }): void {
     this.level.set(levelToReport(saved, this.channels));
-    if (!this.module.restoreLevel(jumps ? 1 : 0)) throw new RangeError('the level is damaged');
+    if (!this.module.restoreLevel(jumps ? 1 : 0, resumes ? 1 : 0))
+      throw new RangeError('the level is damaged');
   }
 }

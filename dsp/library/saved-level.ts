@@ -1,5 +1,16 @@
 // What auto gain has learnt: as the engine's flat numbers, and as plain data for JSON.
-import { GAINS, LEVEL_VERSION, PROFILE_LENGTH, savedLevelLength } from '../portable/profile.js';
+import {
+  CHANNEL_LEVEL_LENGTH,
+  GAINS,
+  LEVEL_VERSION,
+  MATCH_SECONDS,
+  PROFILE_LENGTH,
+  savedLevelLength,
+} from '../portable/profile.js';
+
+/** In the order of `LearningState`. A fixed gain goes through the first three, and `follow` stays in the last. */
+export const LEARNING = ['waiting', 'learning', 'held', 'following'] as const;
+export type Learning = (typeof LEARNING)[number];
 
 /** It holds at any sample rate and settings. Treat it as opaque. */
 export interface SavedLevel {
@@ -7,6 +18,9 @@ export interface SavedLevel {
   /** How much sound it was learnt from. At 0, nothing has been learnt yet. */
   seconds: number;
   channels: { profile: number[]; offsetsDb: number[] }[];
+  /** While it is learning, `seconds` is what it has heard so far. A level from release 1.2 has neither, and is held. */
+  learning?: Learning;
+  secondsToLearn?: number;
 }
 
 /** How many numbers `Engine.reportLevel` writes. */
@@ -16,9 +30,9 @@ export function levelFromReport(report: Float64Array): SavedLevel {
   // JSON has no −0.
   const [seconds, ...rest] = Array.from(report, (n) => n + 0);
   const channels = [];
-  while (rest.length > 0)
+  while (rest.length >= CHANNEL_LEVEL_LENGTH)
     channels.push({ profile: rest.splice(0, PROFILE_LENGTH), offsetsDb: rest.splice(0, GAINS) });
-  return { version: LEVEL_VERSION, seconds, channels };
+  return { version: LEVEL_VERSION, seconds, channels, learning: LEARNING[rest[0]], secondsToLearn: rest[1] };
 }
 
 /** It throws unless the data has the right shape. The engine checks the numbers. */
@@ -39,5 +53,12 @@ export function levelToReport(saved: SavedLevel, channels: number): number[] {
     ...listOf(channel?.profile, PROFILE_LENGTH),
     ...listOf(channel?.offsetsDb, GAINS),
   ];
-  return [...listOf([saved.seconds], 1), ...[...saved.channels].flatMap(numbersOf)];
+  const { learning = 'held', secondsToLearn = MATCH_SECONDS } = saved;
+  if (!LEARNING.includes(learning)) throw new RangeError('the level is damaged');
+  return [
+    ...listOf([saved.seconds], 1),
+    ...[...saved.channels].flatMap(numbersOf),
+    LEARNING.indexOf(learning),
+    ...listOf([secondsToLearn], 1),
+  ];
 }

@@ -1,6 +1,7 @@
 import { gainToDb } from '../core/math.js';
 import { Report } from '../portable/report.js';
 import type { EnvelopeSnapshot } from './follower.js';
+import { LEARNING, type Learning } from './saved-level.js';
 
 /** What the engine is doing now, which lags what it was told while a parameter glides. With `split` on, it is the middle band's. */
 export interface EngineSnapshot extends EnvelopeSnapshot {
@@ -15,6 +16,8 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   trimDb: number;
   /** The limiter's gain, which is never over 0. */
   limiterDb: number;
+  /** What auto gain is doing. */
+  learning: Learning;
   /** Whether a fixed auto gain is waiting for sound or learning from it. */
   isMatching: boolean;
   /** How much of that sound it has heard, from 0 to 1. */
@@ -25,6 +28,7 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
 export const REPORT_LENGTH: number = Report.length;
 
 export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
+  const learning = LEARNING[report[Report.learning]];
   return {
     attack: report[Report.attack],
     release: report[Report.release],
@@ -35,7 +39,8 @@ export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
     makeupDb: gainToDb(report[Report.makeup]),
     trimDb: gainToDb(report[Report.trim]),
     limiterDb: gainToDb(report[Report.limiter]),
-    isMatching: report[Report.isMatching] === 1,
+    learning,
+    isMatching: learning === 'waiting' || learning === 'learning',
     matchProgress: report[Report.matchProgress],
   };
 }

@@ -40,11 +40,23 @@ export const BANDS: i32 = 3;
 export const TRIM: i32 = BANDS;
 export const GAINS: i32 = BANDS + 1;
 
-/** A saved level is the seconds that it was learnt from, and then each channel's profile and the offset of each gain. */
+/** What auto gain is doing. Saved levels hold these numbers. */
+export enum LearningState {
+  waiting,
+  learning,
+  held,
+  following,
+}
+
+/**
+ * A saved level is the seconds that it was learnt from, then each channel's profile and the offset of each gain, and last
+ * the learning state and the seconds to learn from.
+ */
 export const LEVEL_VERSION: i32 = 1;
+export const CHANNEL_LEVEL_LENGTH: i32 = PROFILE_LENGTH + GAINS;
 
 export function savedLevelLength(channels: i32): i32 {
-  return 1 + channels * (PROFILE_LENGTH + GAINS);
+  return 1 + channels * CHANNEL_LEVEL_LENGTH + 2;
 }
 
 /** Adds a short stretch of sound to the cell of its level and tone. */

@@ -7,7 +7,7 @@ export enum Report {
   bias,
   drive,
   makeup,
-  isMatching,
+  learning,
   limiter,
   trim,
   matchProgress,

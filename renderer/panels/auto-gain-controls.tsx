@@ -18,9 +18,10 @@ const STATES = {
 function useAutoGainState(): keyof typeof STATES {
   const isOn = useStore(({ parameters }) => parameters.autoGain === 'on');
   const isFixed = useStore(({ parameters }) => parameters.autoGainMode === 'fixed');
-  const matchState = useSignal((signal) => signal.matchState);
+  const learning = useSignal((signal) => signal.learning);
   if (!isOn) return 'off';
-  return isFixed ? matchState : 'levelling';
+  // The frames lag a change of mode, and a gain that was following is then held.
+  return !isFixed ? 'levelling' : learning === 'following' ? 'held' : learning;
 }
 
 /** Written straight to the DOM, so that React does not render as it rises. */

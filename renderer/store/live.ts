@@ -1,6 +1,7 @@
 // What moves at display rate. It stays outside React and zustand: displays read it when they draw.
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import type { Learning } from '../../dsp/index.js';
 import type { Frame } from '../../ipc/frame.js';
 import { Ballistics } from '../displays/ballistics.js';
 import { Reduction } from '../displays/reduction.js';
@@ -9,25 +10,17 @@ import { SpectrumBallistics } from '../displays/spectrum-ballistics.js';
 
 const LOAD_SMOOTHING_SECONDS = 1;
 
-type MatchState = 'waiting' | 'learning' | 'held';
-
-/** What a fixed auto gain is doing. */
-function matchStateOf({ isMatching, matchProgress }: Frame['snapshot']): MatchState {
-  if (!isMatching) return 'held';
-  return matchProgress > 0 ? 'learning' : 'waiting';
-}
-
 interface Signal {
   hasKey: boolean;
   isCancelling: boolean;
-  matchState: MatchState;
+  learning: Learning;
 }
 
 /** The facts about the signal that change so seldom that React may follow them. */
 export const useSignal = create<Signal>(() => ({
   hasKey: false,
   isCancelling: false,
-  matchState: 'waiting',
+  learning: 'waiting',
 }));
 
 class Live {
@@ -59,7 +52,7 @@ class Live {
     const signal = {
       hasKey: frame.hasKey,
       isCancelling: frame.isCancelling,
-      matchState: matchStateOf(frame.snapshot),
+      learning: frame.snapshot.learning,
     };
     if (!shallow(signal, useSignal.getState())) useSignal.setState(signal);
     this.load += (frame.load - this.load) * Math.min(1, frame.seconds / LOAD_SMOOTHING_SECONDS);

@@ -144,6 +144,105 @@ it.each([{ mix: 0 }, { bypass: 'on' }])('leaves every bit alone at %j, once held
   expect(largestDifference(output.subarray(late), amen[0].subarray(RATE, -engine.latencyFrames))).toBe(0);
 });
 
+describe('learning', () => {
+  const hot = () => new Engine({ sampleRate: RATE, parameters: HOT });
+  const gainDb = (engine) => engine.snapshot().makeupDb + engine.snapshot().trimDb;
+  const tone = (amplitude, seconds) => [sine(200, amplitude, seconds), sine(200, amplitude, seconds)];
+
+  it('goes from waiting through learning to held, and `follow` has a state of its own', () => {
+    const engine = hot();
+    const after = (planes) => (
+      through(engine, planes),
+      [engine.snapshot().learning, engine.saveLevel().learning]
+    );
+    expect([tone(0, 1), tone(0.1, 1), tone(0.1, 2.1)].map(after)).toEqual(
+      ['waiting', 'learning', 'held'].map((state) => [state, state]),
+    );
+    engine.set({ autoGainMode: 'follow' });
+    expect(engine.snapshot()).toMatchObject({ learning: 'following', isMatching: false });
+  });
+
+  it('goes on through resets that keep the level, and starts again after others', () => {
+    const [kept, forgotten] = [{ keepLevel: true }, undefined].map((options) => {
+      const engine = hot();
+      for (let bar = 0; bar < 2; bar++) {
+        engine.reset(options);
+        through(engine, tone(0.1, 2));
+      }
+      return engine.snapshot();
+    });
+    expect(kept.learning).toBe('held');
+    expect(forgotten.matchProgress).toBeCloseTo(2 / 3, 1);
+  });
+
+  it('resumes from a level that was saved during a count-in, if it is asked to', () => {
+    const unbroken = hot();
+    through(unbroken, tone(0.01, 0.5));
+    const saved = JSON.parse(JSON.stringify(unbroken.saveLevel()));
+    const [resumed, held] = [hot(), hot()];
+    resumed.restoreLevel(saved, { resume: true });
+    held.restoreLevel(saved);
+    expect([resumed, held].map((engine) => engine.snapshot().learning)).toEqual(['learning', 'held']);
+    for (const engine of [unbroken, resumed]) through(engine, amen);
+    expect(gainDb(resumed)).toBeCloseTo(gainDb(unbroken), 0.5);
+  });
+
+  it('resumes waiting after a Match, at the gain that was held, and holds a level from release 1.2', () => {
+    const first = heldOn(amen, HOT);
+    first.matchLevel(1);
+    const { learning, secondsToLearn, ...released } = first.saveLevel();
+    expect([learning, secondsToLearn]).toEqual(['waiting', 1]);
+    const [second, third] = [hot(), hot()];
+    second.restoreLevel(first.saveLevel(), { resume: true });
+    third.restoreLevel(released, { resume: true });
+    expect([second, third].map((engine) => engine.snapshot().learning)).toEqual(['waiting', 'held']);
+    expect(gainDb(second)).toBe(gainDb(first));
+    through(second, tone(0.1, 1.1));
+    expect(second.snapshot().learning).toBe('held');
+  });
+
+  it.each([
+    ['one sample at +40 dBFS', 1, 100, 0.7],
+    ['one at full scale', 1, 1, 0.7],
+    ['a burst of 0.8 ms', 38, 4, 0.7],
+    ['a click at the end of a stretch', 1, 100, (512 * 70 - 1) / RATE],
+    ['a click before the music', 1, 30, 0.2],
+  ])('leaves out %s', (_, frames, amplitude, seconds) => {
+    const music = joinPlanes(tone(0, 0.5), scaled(amen, 0.05));
+    const at = Math.round(seconds * RATE);
+    const clicked = music.map((plane) => plane.slice().fill(amplitude, at, at + frames));
+    expect(Math.abs(gainDb(heldOn(clicked, HOT)) - gainDb(heldOn(music, HOT)))).toBeLessThan(0.3);
+  });
+
+  it('learns from clicks that are all the sound there is', () => {
+    const clicks = generate(8, (_, i) => (i % 2400 < 10 ? 0.5 : 0));
+    expect(errorLu(heldOn([clicks, clicks], HOT), [clicks, clicks])).toBeLessThan(3);
+  });
+});
+
+describe.each([44100, 96000, 192000])('a knob that moves in every block, at %d Hz', (rate) => {
+  const planes = drums('loop_amen', 3.5, rate);
+  const block = planes.map((plane) => plane.subarray(0, 32));
+
+  it('has its gain within 10 ms', () => {
+    const engine = heldOn(planes, { mix: 100, split: 'on' }, rate);
+    const settled = new Engine({ sampleRate: rate, parameters: engine.parameters });
+    settled.restoreLevel(engine.saveLevel());
+    const driveAt = (frame) => 9 + (15 * Math.max(0, frame)) / (0.2 * rate);
+    const makeupAt = (frame) => (
+      settled.set({ drive: driveAt(frame) }),
+      settled.reset(),
+      settled.snapshot().makeupDb
+    );
+    for (let frame = 0; frame < 0.2 * rate; frame += 32) {
+      engine.set({ drive: driveAt(frame) });
+      through(engine, block);
+      expect(engine.snapshot().makeupDb).toBeGreaterThanOrEqual(makeupAt(frame - 0.01 * rate) - 1e-9);
+      expect(engine.snapshot().makeupDb).toBeLessThanOrEqual(makeupAt(frame) + 1e-9);
+    }
+  });
+});
+
 describe('a saved level', () => {
   const saved = JSON.parse(JSON.stringify(heldOn(amen, HOT).saveLevel()));
 
@@ -171,6 +270,8 @@ describe('a saved level', () => {
     [{ ...saved, version: 2 }, 'version 2'],
     [{ ...saved, channels: [left] }, '1 channels'],
     [{ ...saved, seconds: -1 }, 'damaged'],
+    [{ ...saved, learning: 'asleep' }, 'damaged'],
+    [{ ...saved, secondsToLearn: 0 }, 'damaged'],
     [{ ...saved, channels: [left, { ...right, profile: right.profile.slice(1) }] }, 'damaged'],
     [{ ...saved, channels: [left, { ...right, profile: right.profile.with(0, null) }] }, 'damaged'],
     [{ ...saved, channels: [left, { ...right, offsetsDb: [0, 0, 0, 1e9] }] }, 'damaged'],

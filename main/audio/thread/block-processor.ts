@@ -1,6 +1,7 @@
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { Report } from '../../../dsp/portable/report.js';
-import { AutoGainMode, DEFAULTS, Id } from '../../../dsp/generated/parameters.js';
+import { LearningState } from '../../../dsp/portable/profile.js';
+import { DEFAULTS } from '../../../dsp/generated/parameters.js';
 import type { Engine, SideSignals } from '../../../dsp/index.js';
 import type { BlockHandler } from './drivers/driver.js';
 import type { Endpoint, Route } from '../devices/route.js';
@@ -88,9 +89,7 @@ export class BlockProcessor implements BlockHandler {
     const { header, planes } = this.tap.draft;
     for (let p = 0; p < planes.length; p++) planes[p].set(this.planes[p]);
     engine.report(header);
-    this.publishNewLevel(
-      this.parameters[Id.autoGainMode] === Number(AutoGainMode.fixed) && header[Report.isMatching] === 0,
-    );
+    this.publishNewLevel(header[Report.learning] === Number(LearningState.held));
     if (route.input) reportChannelPeaks(captured, route.input, header);
     header[TAP_HEADER.xruns] = this.xruns;
     header[TAP_HEADER.driftPpm] = this.driftPpm;
