@@ -4,7 +4,7 @@ import { CHUNK_FRAMES } from '../../portable/timing';
 import { Context } from '../core/context';
 import { Glide, Slope } from '../core/glide';
 import { bounded, finite } from '../core/safe-range';
-import { Bus, Track } from '../core/track';
+import { Bus, partnerOf, Track } from '../core/track';
 import { add, loaded, mul } from '../core/vector';
 
 /** The detector as a stage of the engine, with times that glide. */
@@ -45,7 +45,7 @@ export class Detection {
     this.followers.reset();
   }
 
-  /** The key is `source` from `offset` on. */
+  /** The key is `source` from `offset` on, which it goes round if it has more channels. */
   process(source: Bus, offset: i32, frames: i32): void {
     const followers = this.followers;
     const key = this.key;
@@ -62,7 +62,7 @@ export class Detection {
   /** The usual case, in one pass. */
   private averageStereo(source: Bus, offset: i32, frames: i32): void {
     const left = source[0].from(offset);
-    const right = source[1].from(offset);
+    const right = partnerOf(source, 0).from(offset);
     const leftKey = this.key[0];
     const rightKey = this.key[1];
     const mean = Track.of(this.followers.combined);
@@ -78,9 +78,10 @@ export class Detection {
 
   private filterAndCombine(source: Bus, offset: i32, frames: i32): void {
     const followers = this.followers;
-    for (let c = 0; c < source.length; c++) {
+    for (let c = 0; c < this.key.length; c++) {
+      const from = source[c % source.length].from(offset);
       const key = Track.of(followers.keys[c]);
-      for (let i = 0; i < frames; i += 4) key.setFour(i, bounded(finite(source[c].four(offset + i))));
+      for (let i = 0; i < frames; i += 4) key.setFour(i, bounded(finite(from.four(i))));
     }
     followers.filter(frames);
     followers.combine(frames);
