@@ -36,6 +36,7 @@ export class Engine {
   /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
   private framesSinceTick: i32 = 0;
   private lastChunkFrames: i32 = 0;
+  private isReported: boolean = false;
 
   constructor(
     readonly sampleRate: f64,
@@ -94,10 +95,13 @@ export class Engine {
     this.split.reset(this.parameters);
     this.autoGain.reset(keepsLevel);
     this.limiter.reset();
+    this.limiter.lowestGain = 1;
     this.framesSinceTick = this.lastChunkFrames = 0;
   }
 
   process(blockFrames: i32, hasSidechain: boolean, wantsSideOutputs: boolean): void {
+    if (this.isReported && blockFrames > 0) this.limiter.lowestGain = 1;
+    if (blockFrames > 0) this.isReported = false;
     for (let offset = 0; offset < blockFrames; offset += this.lastChunkFrames) {
       const frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
       this.processChunk(offset, frames, hasSidechain);
@@ -148,7 +152,10 @@ export class Engine {
     this.autoGain.tick();
   }
 
-  /** The state at the latest frame, in the order of `Report`. It is that of the channel with the most modulation. */
+  /**
+   * The state at the latest frame, in the order of `Report`. It is that of the channel with the most modulation. The
+   * limiter's gain is the lowest since the last report, and stays until there is more audio.
+   */
   report(into: Float64Array): void {
     const modulation = this.band.modulation;
     const hasStarted = this.hasStarted;
@@ -171,6 +178,7 @@ export class Engine {
     into[Report.trim] = gains[TRIM];
     into[Report.learning] = this.autoGain.learning.state;
     into[Report.matchProgress] = this.autoGain.learning.progress;
-    into[Report.limiter] = hasStarted && this.limiter.isRunning ? this.limiter.gain.at(last) : 1;
+    into[Report.limiter] = this.limiter.lowestGain;
+    this.isReported = true;
   }
 }

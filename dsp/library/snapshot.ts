@@ -14,7 +14,7 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   /** Auto gain: its makeup on the wet signal, and its trim on the final sum. */
   makeupDb: number;
   trimDb: number;
-  /** The limiter's gain, which is never over 0. */
+  /** The limiter's lowest gain since the last snapshot or report. It is never over 0. */
   limiterDb: number;
   /** What auto gain is doing. */
   learning: Learning;

@@ -98,6 +98,16 @@ export class Track {
     for (let i = 0; i < frames; i += 4) this.setFour(i, f32x4.pmax(this.four(i), f32x4.abs(other.four(i))));
   }
 
+  /** The lowest sample, or `ceiling` if that is lower. */
+  lowest(ceiling: f32, frames: i32): f32 {
+    let lanes = all(ceiling);
+    let i = 0;
+    for (; i + 4 <= frames; i += 4) lanes = f32x4.pmin(lanes, this.four(i));
+    for (; i < frames; i++) lanes = f32x4.pmin(lanes, this.allOf(i));
+    lanes = f32x4.pmin(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+    return min(f32x4.extract_lane(lanes, 0), f32x4.extract_lane(lanes, 1));
+  }
+
   /** Ends a chunk of a track that has a past. `historyFrames` is a multiple of 16. */
   keepHistory(historyFrames: i32, frames: i32): void {
     for (let i = -historyFrames; i < 0; i += 16) {

@@ -71,3 +71,15 @@ it('is bypassed too, bit for bit', () => {
   const everything = { ...LIMIT, bypass: 'on', split: 'on', punch: 100, style: 'fold', mix: 100 };
   expect(sameBits(render([input], everything)[0], input)).toBe(true);
 });
+
+it('reports the deepest reduction since the last report', () => {
+  const engine = new Engine({ sampleRate: RATE, parameters: { mix: 0, limiter: 'on', ceiling: -12 } });
+  const hit = generate(1.5, (t) => (t < 0.1 ? Math.sin(Math.PI * 10 * t) * Math.sin(2000 * Math.PI * t) : 0));
+  through(engine, [hit, hit]);
+  expect([engine.snapshot().limiterDb, engine.snapshot().limiterDb]).toEqual([
+    expect.closeTo(-12, 1),
+    expect.closeTo(-12, 1),
+  ]);
+  through(engine, [hit.subarray(-100), hit.subarray(-100)]);
+  expect(engine.snapshot().limiterDb).toBe(0);
+});

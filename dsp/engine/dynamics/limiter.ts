@@ -25,8 +25,9 @@ const STEPS = 1073741824.0;
 
 /** A linked look-ahead true-peak limiter. Under the ceiling, or bypassed, it only delays. Off, it does not run. */
 export class Limiter {
-  /** What the latest chunk was multiplied by, while it runs. */
-  readonly gain: Track = Track.create();
+  /** The lowest gain since the caller last set this to 1. */
+  lowestGain: f32 = 1;
+  private readonly gain: Track = Track.create();
   private readonly share: Glide;
   private readonly ceiling: Glide;
   private readonly bypass: Glide;
@@ -61,7 +62,7 @@ export class Limiter {
       this.oversamplers.push(new Oversampler(planFor(LIMITER_DOUBLINGS)));
   }
 
-  get isRunning(): boolean {
+  private get isRunning(): boolean {
     return !this.share.isOff;
   }
 
@@ -95,6 +96,7 @@ export class Limiter {
     if (!this.bypass.isOff)
       for (let i = 0; i < frames; i += 4)
         gain.setFour(i, blend(gain.four(i), all(1), this.bypass.track.four(i)));
+    this.lowestGain = gain.lowest(this.lowestGain, frames);
     for (let c = 0; c < signal.length; c++) {
       const track = signal[c];
       const late = this.delayed[c].delayed(this.latencyFrames);
