@@ -6,6 +6,8 @@ import { Band } from './bands/band';
 import { BandName, Split } from './bands/split';
 import { Context } from './core/context';
 import { dbToGain } from './core/math';
+import { Rest } from './core/rest';
+import { isSilent } from './core/track';
 import { Limiter } from './dynamics/limiter';
 import { Punch } from './dynamics/punch';
 import { Input } from './io/input';
@@ -17,11 +19,16 @@ import { Detection } from './modulation/detection';
 import { Wah } from './modulation/wah';
 import { Designs } from './saturator/voicing';
 
+/** Once every stage is at rest, this is long enough for the glides, the limiter's release and the filters that cannot tell. */
+const REST_SECONDS = 1.0;
+
 /** The whole effect. Only the constructor allocates, and the output does not depend on how the input is cut into blocks. */
 export class Engine {
   readonly parameters: Parameters = new Parameters();
   readonly ports: Ports;
   readonly autoGain: AutoGain;
+  /** It begins when the input, the key, the tails and the envelope have all died. */
+  readonly rest: Rest;
   private readonly context: Context;
   private readonly input: Input;
   private readonly detection: Detection;
@@ -50,6 +57,7 @@ export class Engine {
     const band = new Band(context, designs, autoGain.makeupsOf(BandName.mid));
     this.context = context;
     this.ports = new Ports(channels, keyChannels);
+    this.rest = new Rest(REST_SECONDS, sampleRate);
     this.input = input;
     this.detection = new Detection(context, keyChannels);
     this.punch = new Punch(context);
@@ -73,6 +81,7 @@ export class Engine {
   configure(): void {
     const p = this.parameters;
     this.context.wake();
+    this.rest.end();
     this.input.configure(p);
     this.detection.configure(p);
     this.punch.configure(p);
@@ -88,6 +97,7 @@ export class Engine {
   /** Forgets all audio, and ends every glide at its target. */
   reset(keepsLevel: boolean): void {
     this.context.reset();
+    this.rest.end();
     this.detection.reset();
     this.punch.reset();
     this.wah.reset();
@@ -102,11 +112,19 @@ export class Engine {
   process(blockFrames: i32, hasSidechain: boolean, wantsSideOutputs: boolean): void {
     if (this.isReported && blockFrames > 0) this.limiter.lowestGain = 1;
     if (blockFrames > 0) this.isReported = false;
-    for (let offset = 0; offset < blockFrames; offset += this.lastChunkFrames) {
-      const frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
-      this.processChunk(offset, frames, hasSidechain);
-      if (wantsSideOutputs) this.copySideOutputs(offset, frames);
-      this.lastChunkFrames = frames;
+    for (let offset = 0, frames = 0; offset < blockFrames; offset += frames) {
+      frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
+      const isBlank = this.ports.isBlank(offset, frames, hasSidechain);
+      if (isBlank && this.rest.hasBegun) {
+        this.skipChunk(offset, frames, wantsSideOutputs);
+      } else {
+        this.processChunk(offset, frames, hasSidechain);
+        if (wantsSideOutputs) this.copySideOutputs(offset, frames);
+        this.rest.add(
+          isBlank && this.areStagesAtRest && isSilent(this.ports.outputFrom(offset), frames),
+          frames,
+        );
+      }
       this.framesSinceTick += frames;
       if (this.framesSinceTick === CHUNK_FRAMES) this.tick();
     }
@@ -134,6 +152,21 @@ export class Engine {
     this.limiter.process(sum, frames);
 
     this.context.endChunk(frames);
+    this.lastChunkFrames = frames;
+  }
+
+  private get areStagesAtRest(): boolean {
+    return (
+      this.detection.isAtRest && this.punch.isAtRest && this.band.saturator.isAtRest && this.split.isAtRest
+    );
+  }
+
+  /** Only the stages that count frames have anything to do. */
+  private skipChunk(offset: i32, frames: i32, wantsSideOutputs: boolean): void {
+    this.ports.clear(offset, frames, wantsSideOutputs);
+    this.punch.skip(frames);
+    this.autoGain.skip(frames);
+    this.limiter.skip(frames);
   }
 
   private copySideOutputs(offset: i32, frames: i32): void {

@@ -64,6 +64,11 @@ export function reset(keepsLevel: boolean): void {
   configured().reset(keepsLevel);
 }
 
+/** Whether silence would now change nothing, and give silence. */
+export function isAtRest(): boolean {
+  return configured().rest.hasBegun;
+}
+
 export function latencyFrames(): i32 {
   return engineLatency(engine.parameters.oversampling, engine.parameters.limiter, engine.sampleRate);
 }
@@ -105,6 +110,7 @@ export function levelRevision(): i32 {
  */
 export function restoreLevel(jumps: boolean, resumes: boolean): boolean {
   if (!readLevel(level, configured().autoGain, resumes)) return false;
+  engine.rest.end();
   if (jumps || !engine.hasStarted) engine.autoGain.jump();
   return true;
 }

@@ -49,6 +49,10 @@ export class Split {
     }
   }
 
+  get isAtRest(): boolean {
+    return !this.isRunning || (this.low.saturator.isAtRest && this.high.saturator.isAtRest);
+  }
+
   configure(p: Parameters): void {
     if (this.share.value === 0) {
       this.isRunning = p.split;

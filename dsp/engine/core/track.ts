@@ -98,6 +98,15 @@ export class Track {
     for (let i = 0; i < frames; i += 4) this.setFour(i, f32x4.pmax(this.four(i), f32x4.abs(other.four(i))));
   }
 
+  /** Whether every sample is 0 in all the bits of `mask`. */
+  hasNoBits(mask: i32, frames: i32): boolean {
+    let i = 0;
+    for (; i + 4 <= frames; i += 4)
+      if (v128.any_true(v128.and(this.four(i), i32x4.splat(mask)))) return false;
+    for (; i < frames; i++) if (reinterpret<i32>(this.at(i)) & mask) return false;
+    return true;
+  }
+
   /** The lowest sample, or `ceiling` if that is lower. */
   lowest(ceiling: f32, frames: i32): f32 {
     let lanes = all(ceiling);
@@ -128,6 +137,12 @@ export function createBus(channels: i32, frames: i32 = CHUNK_FRAMES, historyFram
   const bus = new StaticArray<Track>(channels);
   for (let c = 0; c < channels; c++) bus[c] = Track.create(frames, historyFrames);
   return bus;
+}
+
+/** Whether every sample is 0 or −0. */
+export function isSilent(bus: Bus, frames: i32): boolean {
+  for (let c = 0; c < bus.length; c++) if (!bus[c].hasNoBits(0x7fffffff, frames)) return false;
+  return true;
 }
 
 /** Recursive filters run two channels in one vector. An odd one out is paired with itself. */

@@ -107,6 +107,11 @@ export class Limiter {
     }
   }
 
+  /** Silence, once the release has ended. */
+  skip(frames: i32): void {
+    if (this.isRunning) this.window.skip(frames);
+  }
+
   /** Switched on in the middle of a sound, its delay starts full of that sound's value, so that no step comes out of it. */
   private startFrom(signal: Bus): void {
     this.reset();

@@ -27,6 +27,11 @@ export class PeakWindow {
     this.present = this.past = all(0);
   }
 
+  /** Silence, once the window is empty. */
+  skip(frames: i32): void {
+    this.position = (this.position + frames) % this.pieceFrames;
+  }
+
   /** In place. */
   process(track: Track, frames: i32): void {
     let present = this.present;

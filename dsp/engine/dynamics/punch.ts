@@ -47,6 +47,7 @@ export class Punch {
   /** The decibels of the onset and of the tail. */
   private smoothed: v128 = f64x2.splat(0);
   private settlingFrames: i32 = 0;
+  private hasLevelMoved: boolean = false;
 
   constructor(context: Context) {
     const sampleRate = context.sampleRate;
@@ -58,6 +59,14 @@ export class Punch {
     this.lagPole = poleFor(LAG_MS, sampleRate);
     this.ringPole = poleFor(RING_MS, sampleRate);
     this.smoothingPole = poleFor(SMOOTHING_MS, sampleRate);
+  }
+
+  get isAtRest(): boolean {
+    return this.isOff || !this.hasLevelMoved;
+  }
+
+  private get isOff(): boolean {
+    return this.punch.isOff && this.sustain.isOff;
   }
 
   configure(p: Parameters): void {
@@ -78,7 +87,7 @@ export class Punch {
 
   /** In place. With both amounts at 0 it does not run. */
   process(signal: Bus, frames: i32): void {
-    if (this.punch.isOff && this.sustain.isOff) return;
+    if (this.isOff) return;
     const gain = this.onsets;
     gain.fill(0, frames);
     for (let c = 0; c < signal.length; c++) gain.raiseTo(signal[c], frames);
@@ -89,6 +98,11 @@ export class Punch {
       const track = signal[c];
       for (let i = 0; i < frames; i += 4) track.setFour(i, bounded(mul(track.four(i), gain.four(i))));
     }
+  }
+
+  /** Silence, while it is at rest. */
+  skip(frames: i32): void {
+    if (!this.isOff) this.window.skip(frames);
   }
 
   /** From the held peak in `onsets`, the ratios level / lagging there and ringing / level in `tails`. */
@@ -106,6 +120,7 @@ export class Punch {
       onsets.set(i, (level as f32) / (lagging as f32));
       this.tails.set(i, (ringing as f32) / (level as f32));
     }
+    this.hasLevelMoved = peak !== this.peak || lagging !== this.lagging || ringing !== this.ringing;
     this.peak = peak;
     this.lagging = lagging;
     this.ringing = ringing;

@@ -24,6 +24,24 @@ export class Ports {
     this.outputChunk = new StaticArray<Track>(channels);
   }
 
+  /** Whether the input and the sidechain are all +0. Bypass must pass on a −0. */
+  isBlank(offset: i32, frames: i32, hasSidechain: boolean): boolean {
+    for (let c = 0; c < this.input.length; c++)
+      if (!this.input[c].from(offset).hasNoBits(-1, frames)) return false;
+    for (let c = 0; hasSidechain && c < this.sidechain.length; c++)
+      if (!this.sidechain[c].from(offset).hasNoBits(-1, frames)) return false;
+    return true;
+  }
+
+  /** Fills the outputs with silence. */
+  clear(offset: i32, frames: i32, hasSideOutputs: boolean): void {
+    for (let c = 0; c < this.output.length; c++) this.output[c].from(offset).fill(0, frames);
+    for (let c = 0; hasSideOutputs && c < this.key.length; c++) {
+      this.envelope[c].from(offset).fill(0, frames);
+      this.key[c].from(offset).fill(0, frames);
+    }
+  }
+
   /** The output from `offset` on, for the stages to work in. It lasts until the next call. */
   outputFrom(offset: i32): Bus {
     for (let c = 0; c < this.output.length; c++) this.outputChunk[c] = this.output[c].from(offset);

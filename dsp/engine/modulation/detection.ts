@@ -27,6 +27,10 @@ export class Detection {
     this.followers = new LinkedFollowers(context.sampleRate, keyChannels);
   }
 
+  get isAtRest(): boolean {
+    return this.followers.value === 0;
+  }
+
   envelopeOf(keyChannel: i32): Track {
     return Track.of(this.followers.envelopeOf(keyChannel));
   }

@@ -2,7 +2,8 @@ import { Parameters } from '../../generated/parameters';
 import { glideFrames } from '../../portable/timing';
 import { Context } from '../core/context';
 import { Glide } from '../core/glide';
-import { Bus, partnerOf, Track } from '../core/track';
+import { Rest } from '../core/rest';
+import { Bus, createBus, isSilent, partnerOf, Track } from '../core/track';
 import { Modulation } from '../modulation/modulation';
 import { WARMTH_DEPTH } from './curve';
 import { DcBlocker } from './dc-blocker';
@@ -11,6 +12,8 @@ import { Designs } from './voicing';
 
 /** A fresh lane runs unheard until its filters are full, which takes twice the longest latency. */
 const WARM_UP_FRAMES = 128;
+/** With nothing going in or coming out for this long, the filters are empty. */
+const REST_SECONDS = 0.1;
 
 /**
  * The wet signal. Style, focus and oversampling cannot glide, so a change starts a second lane and crossfades to it.
@@ -26,14 +29,22 @@ export class Saturator {
   private readonly fade: Track = Track.create();
   private readonly crossfaded: Track = Track.create();
   private readonly dcBlockers: DcBlocker[] = [];
+  private readonly rest: Rest;
+  private readonly silence: Bus;
 
   constructor(context: Context, designs: Designs, modulation: Modulation) {
     const warmth = context.glide();
     this.warmth = warmth;
     this.playing = new Lane(context.channels, designs, modulation, warmth);
     this.incoming = new Lane(context.channels, designs, modulation, warmth);
+    this.rest = new Rest(REST_SECONDS, context.sampleRate);
+    this.silence = createBus(context.channels);
     this.switchFrames = glideFrames(context.sampleRate);
     for (let c = 0; c < context.channels; c += 2) this.dcBlockers.push(new DcBlocker(context.sampleRate));
+  }
+
+  get isAtRest(): boolean {
+    return this.rest.hasBegun && !this.isSwitching;
   }
 
   configure(p: Parameters): void {
@@ -64,11 +75,14 @@ export class Saturator {
   }
 
   process(input: Bus, frames: i32): Bus {
+    const isInputSilent = isSilent(input, frames);
+    if (isInputSilent && this.isAtRest) return this.silence;
     const wet = this.playing.output;
     this.playing.process(input, frames);
     if (this.isSwitching) this.fadeToIncoming(input, frames);
     for (let c = 0; c < wet.length; c += 2)
       this.dcBlockers[c >> 1].process(wet[c], partnerOf(wet, c), frames);
+    this.rest.add(isInputSilent && isSilent(wet, frames), frames);
     return wet;
   }
 
