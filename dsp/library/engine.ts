@@ -31,6 +31,18 @@ export interface SideSignals {
 
 const instantiate = instancesOf<Exports>(BYTES);
 
+/** V8 enters a module through a slow, generic wrapper, and at this call stops for 0.2 ms to compile a specific one. */
+const GENERIC_WRAPPER_CALLS = 1000;
+
+/** Gets those stops over with, for each function that is called in every block. These calls change nothing. */
+function compileWrappers(module: Exports): void {
+  for (let call = 0; call < GENERIC_WRAPPER_CALLS; call++) {
+    module.setParameter(-1, 0);
+    module.process(0, 0, 0);
+    module.report();
+  }
+}
+
 /** The whole effect. `process` never allocates, and its output does not depend on how the input is cut into blocks. */
 export class Engine {
   readonly sampleRate: number;
@@ -67,6 +79,7 @@ export class Engine {
     };
     this.reported = new Float64Array(buffer, module.reportAddress(), REPORT_LENGTH);
     this.level = new Float64Array(buffer, module.levelAddress(), module.levelLength());
+    compileWrappers(module);
     this.set(parameters);
     this.reset();
   }
