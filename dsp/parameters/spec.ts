@@ -2,6 +2,8 @@ import { clamp } from '../core/math.js';
 import { readQuantity, type Unit } from './units.js';
 
 interface Described<T> {
+  /** The number by which a DAW stores it. It never changes. The plug-in's own controls have 43 to 48. */
+  readonly hostId: number;
   readonly label: string;
   /** One line on what the parameter does. */
   readonly hint: string;

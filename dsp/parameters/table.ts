@@ -1,8 +1,9 @@
 import { choice, number, toggle } from './spec.js';
 import { decibels, hertz, milliseconds, percent, ratio, truePeak } from './units.js';
 
-const bandDrive = (band: string) =>
+const bandDrive = (band: string, hostId: number) =>
   number({
+    hostId,
     label: `${band} drive`,
     hint: 'Extra drive for this band, added to the main Drive.',
     min: -24,
@@ -10,8 +11,9 @@ const bandDrive = (band: string) =>
     default: 0,
     unit: decibels,
   });
-const bandMix = (band: string) =>
+const bandMix = (band: string, hostId: number) =>
   number({
+    hostId,
     label: `${band} mix`,
     hint: 'Scales Mix for this band. At 0 the band stays clean.',
     min: 0,
@@ -19,8 +21,9 @@ const bandMix = (band: string) =>
     default: 100,
     unit: percent,
   });
-const bandGain = (band: string) =>
+const bandGain = (band: string, hostId: number) =>
   number({
+    hostId,
     label: `${band} gain`,
     hint: "This band's level. Auto gain keeps the overall loudness the same.",
     min: -24,
@@ -39,12 +42,14 @@ export const PARAMETERS = {
       ['peak', 'Peak'],
     ],
     {
+      hostId: 0,
       label: 'Mode',
       hint: 'How the detector measures level. Use RMS for music, and True RMS for measuring.',
       default: 'rms',
     },
   ),
   attack: number({
+    hostId: 1,
     label: 'Attack',
     hint: 'How fast the envelope rises.',
     min: 0.01,
@@ -54,6 +59,7 @@ export const PARAMETERS = {
     skew: 'log',
   }),
   release: number({
+    hostId: 2,
     label: 'Release',
     hint: 'How fast the envelope falls.',
     min: 1,
@@ -69,12 +75,14 @@ export const PARAMETERS = {
       ['off', 'Off'],
     ],
     {
+      hostId: 3,
       label: 'Link',
       hint: "The detector follows the channels' average, the loudest one, or each separately.",
       default: 'sum',
     },
   ),
   detectorHighpass: number({
+    hostId: 4,
     label: 'High-pass',
     hint: 'Keeps bass out of the detector. The sound is not filtered.',
     min: 20,
@@ -85,6 +93,7 @@ export const PARAMETERS = {
     skew: 'log',
   }),
   sensitivity: number({
+    hostId: 5,
     label: 'Sensitivity',
     hint: 'Gain on the envelope: more makes Bias and all modulation act at lower levels.',
     min: 0,
@@ -93,6 +102,7 @@ export const PARAMETERS = {
     unit: decibels,
   }),
   inputGain: number({
+    hostId: 6,
     label: 'Input',
     hint: 'Gain before the detector and the saturator.',
     min: -24,
@@ -101,6 +111,7 @@ export const PARAMETERS = {
     unit: decibels,
   }),
   drive: number({
+    hostId: 7,
     label: 'Drive',
     hint: 'Gain into the saturation curve. More drive gives more distortion.',
     min: 0,
@@ -109,6 +120,7 @@ export const PARAMETERS = {
     unit: decibels,
   }),
   bias: number({
+    hostId: 8,
     label: 'Bias',
     hint: 'Adds even harmonics as the level rises.',
     min: 0,
@@ -117,6 +129,7 @@ export const PARAMETERS = {
     unit: percent,
   }),
   warmth: number({
+    hostId: 9,
     label: 'Warmth',
     hint: 'Adds even harmonics, independently of the envelope.',
     min: 0,
@@ -132,12 +145,14 @@ export const PARAMETERS = {
       ['high', 'High'],
     ],
     {
+      hostId: 10,
       label: 'Focus',
       hint: 'Which frequency range saturates most. The frequency response stays flat.',
       default: 'flat',
     },
   ),
   mix: number({
+    hostId: 11,
     label: 'Mix',
     hint: 'The blend of dry and saturated signal. Blending causes no comb filtering.',
     min: 0,
@@ -146,6 +161,7 @@ export const PARAMETERS = {
     unit: percent,
   }),
   outputGain: number({
+    hostId: 12,
     label: 'Output',
     hint: 'Gain after the mix.',
     min: -24,
@@ -154,6 +170,7 @@ export const PARAMETERS = {
     unit: decibels,
   }),
   autoGain: toggle({
+    hostId: 13,
     label: 'Auto gain',
     hint: 'Keeps the output as loud as the input, so that you can compare fairly.',
     default: 'on',
@@ -164,6 +181,7 @@ export const PARAMETERS = {
       ['fixed', 'Fixed'],
     ],
     {
+      hostId: 14,
       label: 'Auto gain mode',
       hint: 'Fixed learns one gain and holds it. Follow is a leveller, and can pump.',
       default: 'fixed',
@@ -177,9 +195,19 @@ export const PARAMETERS = {
       [8, '8×'],
       [16, '16×'],
     ],
-    { label: 'Oversampling', hint: 'Higher factors reduce aliasing and use more CPU.', default: 4 },
+    {
+      hostId: 15,
+      label: 'Oversampling',
+      hint: 'Higher factors reduce aliasing and use more CPU.',
+      default: 4,
+    },
   ),
-  bypass: toggle({ label: 'Bypass', hint: 'The untouched input, at the same latency.', default: 'off' }),
+  bypass: toggle({
+    hostId: 16,
+    label: 'Bypass',
+    hint: 'The untouched input, at the same latency.',
+    default: 'off',
+  }),
   listen: choice(
     [
       ['output', 'Output'],
@@ -187,12 +215,14 @@ export const PARAMETERS = {
       ['detector', 'Detector'],
     ],
     {
+      hostId: 17,
       label: 'Listen',
       hint: 'Hear the output, the output minus the input, or what the detector hears.',
       default: 'output',
     },
   ),
   envDrive: number({
+    hostId: 18,
     label: 'Envelope to drive',
     hint: 'How much the envelope raises or lowers Drive, at its maximum.',
     min: -24,
@@ -201,6 +231,7 @@ export const PARAMETERS = {
     unit: decibels,
   }),
   envMix: number({
+    hostId: 19,
     label: 'Envelope to mix',
     hint: 'How much the envelope raises or lowers Mix, at its maximum.',
     min: -100,
@@ -209,6 +240,7 @@ export const PARAMETERS = {
     unit: percent,
   }),
   envGain: number({
+    hostId: 20,
     label: 'Envelope to gain',
     hint: 'Below 0 the envelope ducks the output. Above 0 the output level follows it.',
     min: -100,
@@ -217,6 +249,7 @@ export const PARAMETERS = {
     unit: percent,
   }),
   wah: number({
+    hostId: 21,
     label: 'Wah',
     hint: 'Blends in a resonant low-pass filter that the envelope sweeps.',
     min: 0,
@@ -225,6 +258,7 @@ export const PARAMETERS = {
     unit: percent,
   }),
   wahLow: number({
+    hostId: 22,
     label: 'Wah low',
     hint: 'The filter cutoff when the envelope is at zero.',
     min: 20,
@@ -234,6 +268,7 @@ export const PARAMETERS = {
     skew: 'log',
   }),
   wahHigh: number({
+    hostId: 23,
     label: 'Wah high',
     hint: 'The filter cutoff at maximum envelope. Set it below Wah low to sweep down.',
     min: 20,
@@ -243,6 +278,7 @@ export const PARAMETERS = {
     skew: 'log',
   }),
   wahQ: number({
+    hostId: 24,
     label: 'Wah Q',
     hint: 'The resonance. The gain at the cutoff equals Q.',
     min: 0.5,
@@ -260,17 +296,20 @@ export const PARAMETERS = {
       ['fold', 'Fold'],
     ],
     {
+      hostId: 25,
       label: 'Style',
       hint: 'The saturation curve. Bias acts most in Tube. Hard is clean until it clips.',
       default: 'soft',
     },
   ),
   split: toggle({
+    hostId: 26,
     label: 'Split',
     hint: 'Splits the signal into three bands, and saturates each separately.',
     default: 'off',
   }),
   splitLow: number({
+    hostId: 27,
     label: 'Low crossover',
     hint: 'Where the low band ends.',
     min: 40,
@@ -280,6 +319,7 @@ export const PARAMETERS = {
     skew: 'log',
   }),
   splitHigh: number({
+    hostId: 28,
     label: 'High crossover',
     hint: 'Where the high band begins.',
     min: 1000,
@@ -288,15 +328,15 @@ export const PARAMETERS = {
     unit: hertz,
     skew: 'log',
   }),
-  lowDrive: bandDrive('Low'),
-  midDrive: bandDrive('Mid'),
-  highDrive: bandDrive('High'),
-  lowMix: bandMix('Low'),
-  midMix: bandMix('Mid'),
-  highMix: bandMix('High'),
-  lowGain: bandGain('Low'),
-  midGain: bandGain('Mid'),
-  highGain: bandGain('High'),
+  lowDrive: bandDrive('Low', 29),
+  midDrive: bandDrive('Mid', 30),
+  highDrive: bandDrive('High', 31),
+  lowMix: bandMix('Low', 32),
+  midMix: bandMix('Mid', 33),
+  highMix: bandMix('High', 34),
+  lowGain: bandGain('Low', 35),
+  midGain: bandGain('Mid', 36),
+  highGain: bandGain('High', 37),
   solo: choice(
     [
       ['off', 'Off'],
@@ -304,9 +344,10 @@ export const PARAMETERS = {
       ['mid', 'Mid'],
       ['high', 'High'],
     ],
-    { label: 'Solo', hint: 'Hear one band alone.', default: 'off' },
+    { hostId: 38, label: 'Solo', hint: 'Hear one band alone.', default: 'off' },
   ),
   punch: number({
+    hostId: 39,
     label: 'Punch',
     hint: 'Boosts or cuts the attack of each hit, by up to 12 dB.',
     min: -100,
@@ -315,6 +356,7 @@ export const PARAMETERS = {
     unit: percent,
   }),
   sustain: number({
+    hostId: 40,
     label: 'Sustain',
     hint: 'Boosts or cuts the decay after each hit, by up to 12 dB.',
     min: -100,
@@ -323,11 +365,13 @@ export const PARAMETERS = {
     unit: percent,
   }),
   limiter: toggle({
+    hostId: 41,
     label: 'Limiter',
     hint: 'Holds true peaks under the ceiling. It adds about 2.6 ms of latency.',
     default: 'off',
   }),
   ceiling: number({
+    hostId: 42,
     label: 'Ceiling',
     hint: 'The highest true peak that the limiter allows.',
     min: -12,
