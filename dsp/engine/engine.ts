@@ -112,8 +112,8 @@ export class Engine {
   process(blockFrames: i32, hasSidechain: boolean, wantsSideOutputs: boolean): void {
     if (this.isReported && blockFrames > 0) this.limiter.lowestGain = 1;
     if (blockFrames > 0) this.isReported = false;
-    for (let offset = 0, frames = 0; offset < blockFrames; offset += frames) {
-      frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
+    for (let offset = 0; offset < blockFrames;) {
+      const frames = min(blockFrames - offset, CHUNK_FRAMES - this.framesSinceTick);
       const isBlank = this.ports.isBlank(offset, frames, hasSidechain);
       if (isBlank && this.rest.hasBegun) {
         this.skipChunk(offset, frames, wantsSideOutputs);
@@ -125,6 +125,7 @@ export class Engine {
           frames,
         );
       }
+      offset += frames;
       this.framesSinceTick += frames;
       if (this.framesSinceTick === CHUNK_FRAMES) this.tick();
     }

@@ -41,7 +41,7 @@ function isChannel(level: Float64Array, start: i32): boolean {
 /** Unless all of it can be used, it returns false and changes nothing. */
 export function readLevel(level: Float64Array, autoGain: AutoGain, resumes: boolean): boolean {
   const channels = autoGain.channels;
-  const state = level[level.length - 2];
+  const state: LearningState = level[level.length - 2] as i32;
   const secondsToLearn = level[level.length - 1];
   if (!(level[0] >= 0 && level[0] <= MAX_SUM && secondsToLearn > 0)) return false;
   for (let c = 0; c < channels.length; c++) if (!isChannel(level, 1 + c * CHANNEL_LEVEL_LENGTH)) return false;
