@@ -65,12 +65,11 @@ const WINE = {
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
 };
 
-/** wasm2c is not among them: see plugins/wasm2c.ts. */
 const PLUGINS = {
   make: program('make'),
   'g++': program('c++'),
-  patch: program('patch'),
   'dpf-source': file(`${process.env.SMOLDER_DPF ?? '/usr/share/dpf'}/distrho`),
+  'lv2-dev': file('/usr/include/lv2/core'),
   'libsimde-dev': file('/usr/include/simde/wasm'),
 };
 const WINDOWS_PLUGINS = {
@@ -85,6 +84,12 @@ const PLUGIN_TESTS = {
   'clang-tidy': program('clang-tidy'),
   ardour: file('/usr/bin/ardour*-lua'),
   qtractor: program('qtractor'),
+  'liblilv-dev': file('/usr/include/lilv-0'),
+  'lilv-utils': program('lv2apply'),
+  sordi: program('sord_validate'),
+  'qemu-user': program('qemu-x86_64'),
+  // The source of a locale with a decimal comma.
+  locales: file('/usr/share/i18n/locales/de_DE'),
 };
 
 const BENCH = {

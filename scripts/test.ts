@@ -1,9 +1,8 @@
 // `npm test`, after the set-up. To add a suite, give it a script in package.json and a line here.
-import { canGetWasm2c, WASM2C_ADVICE } from './plugins/wasm2c.js';
 import { runSuites, type Suite } from './suites.js';
 import { missingPluginPackages, missingWinePackages } from './system-packages.mjs';
 
-const pluginsLack = [...missingPluginPackages(), ...(canGetWasm2c() ? [] : [WASM2C_ADVICE])].join(', ');
+const pluginsLack = missingPluginPackages().join(', ');
 
 const SUITES: Suite[] = [
   { command: 'npm run lint' },

@@ -2,15 +2,14 @@
 import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { globSync } from 'tinyglobby';
-import { generateSources } from './sources.js';
+import { GENERATED, generateSources } from './sources.js';
 
-const GENERATED = '.cache/plugin/generated';
-// Of the three formats, the VST3 leaves none of the shell's code out.
 const FLAGS = [
   '-std=c++17',
-  '-DDISTRHO_PLUGIN_TARGET_VST3',
+  '-DSMOLDER_HAS_FMA_MODULE',
   '-Iplugin',
-  ...['', '/dpf', '/dpf/src'].map((folder) => `-isystem${GENERATED}${folder}`),
+  `-isystem${GENERATED}`,
+  '-isystem/usr/include/lilv-0',
 ];
 
 const files = globSync('plugin/**/*.{cpp,h}');
