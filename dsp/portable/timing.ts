@@ -50,6 +50,9 @@ export function limiterLatency(sampleRate: number): i32 {
   );
 }
 
+/** How long the slowest filter takes to fall by 120 dB: the wah at 20 Hz with a Q of 12, from its resonant peak. */
+export const TAIL_SECONDS = 3.2;
+
 export function engineLatency(doublings: i32, hasLimiter: boolean, sampleRate: number): i32 {
   return oversamplingLatency(doublings) + (hasLimiter ? limiterLatency(sampleRate) : 0);
 }

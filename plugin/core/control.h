@@ -1,32 +1,59 @@
-// The shape of the list of controls, which is generated from the parameter table as `table.h`.
+// The shape of the list of controls, which is generated from the parameter table as `table.h`. A control's place is its
+// id.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstddef>
 #include <cstdint>
 
 namespace smolder {
 
 enum class Kind : uint8_t { linear, logarithmic, choice, toggle, trigger, meter, light };
+enum class Unit : uint8_t { none, milliseconds, hertz, decibels, truePeak, percent, ratio };
 
-constexpr size_t maxLabels = 8;
+/** What may follow a typed number, and what it multiplies the number by. */
+struct Suffix {
+  Unit unit;
+  const char* text;
+  double factor;
+};
+
+struct Choice {
+  /** As the command line takes it, and as it is shown. */
+  const char* word;
+  const char* label;
+};
+
+constexpr size_t maxChoices = 8;
 
 struct Control {
   const char* symbol;
   const char* name;
-  const char* hint;
-  const char* unit;
   Kind kind;
-  float min;
-  float max;
-  float initial;
+  Unit unit;
+  double min;
+  double max;
+  double initial;
+  /** The lowest value that is not "off". It is over `min` only where 0 means off. */
+  double lowestOn;
   uint32_t group;
-  /** Its index in the engine, or −1 if the shell handles it. */
+  /** Its index in the engine, or −1 if the processor handles it. */
   int engineIndex;
-  /** The text of the values from 0 up, as far as they have any. */
-  std::array<const char*, maxLabels> labels;
+  bool isInPresets;
+  bool changesLatency;
+  std::array<Choice, maxChoices> choices;
 
   [[nodiscard]] constexpr bool isOutput() const { return kind == Kind::meter || kind == Kind::light; }
   [[nodiscard]] constexpr bool isStored() const { return !isOutput() && kind != Kind::trigger; }
+  [[nodiscard]] constexpr bool isStepped() const { return choices[0].word != nullptr; }
+  [[nodiscard]] constexpr bool isAutomatable() const { return !isOutput() && !changesLatency; }
+  [[nodiscard]] constexpr bool hasOff() const { return lowestOn > min; }
+  /** The nearest value that it can have. */
+  [[nodiscard]] double held(double value) const {
+    return std::clamp(isStepped() ? std::round(value) : value, min, max);
+  }
 };
 
 } // namespace smolder
