@@ -7,7 +7,8 @@
 namespace smolder {
 namespace {
 
-constexpr int stateVersion = 1;
+constexpr int stateVersion = 2;
+constexpr size_t maxStateBytes = 1 << 20;
 
 /** Exact, and the same in every locale. */
 template <typename Number> void append(std::string& text, Number number) {
@@ -34,24 +35,53 @@ public:
     return error == std::errc() && end == word.data() + word.size() && std::isfinite(number);
   }
 
-  bool readEquals(int expected) {
-    int number = 0;
-    return read(number) && number == expected;
-  }
-
 private:
   std::string_view rest;
 };
 
-bool readLevel(Words& words, Level& level) {
-  return words.readEquals(levelVersion) && words.readEquals(levelLength) &&
-         std::all_of(level.begin(), level.end(), [&](double& number) { return words.read(number); }) &&
-         Engine(minSampleRate).restoreLevel(level);
+/** A name as one word, which is never empty. */
+std::string encoded(std::string_view name) {
+  std::string word = "'";
+  for (const unsigned char byte : name) {
+    if (byte > ' ' && byte != '%') word += static_cast<char>(byte);
+    else word += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
+  }
+  return word + "'";
+}
+
+bool readName(Words& words, std::string& name) {
+  const std::string_view word = words.next();
+  if (word.size() < 2 || word.front() != '\'' || word.back() != '\'') return false;
+  for (size_t i = 1; i + 1 < word.size(); i++) {
+    unsigned char byte = word[i];
+    if (byte == '%') {
+      if (i + 3 >= word.size() || std::from_chars(&word[i + 1], &word[i + 3], byte, 16).ptr != &word[i + 3])
+        return false;
+      i += 2;
+    }
+    name += static_cast<char>(byte);
+  }
+  return true;
+}
+
+/** It is the last thing in a state. */
+std::optional<Level> readLevel(Words& words, int version) {
+  Level level{};
+  level[levelLength - 2] = LearningState::held;
+  level[levelLength - 1] = matchSeconds;
+  const size_t length = version == 1 ? levelLength - 2 : levelLength;
+  int savedVersion = 0;
+  size_t savedLength = 0;
+  const bool isWhole =
+      words.read(savedVersion) && savedVersion == levelVersion && words.read(savedLength) && savedLength == length &&
+      std::all_of(level.begin(), level.begin() + length, [&](double& number) { return words.read(number); }) &&
+      words.next() == "end" && Engine(minSampleRate, 2).restoreLevel(level);
+  return isWhole ? std::optional(level) : std::nullopt;
 }
 
 /** A control that this release does not have is passed over. */
 bool readValue(Words& words, std::string_view symbol, SavedState& state) {
-  float value = 0;
+  double value = 0;
   if (!words.read(value)) return false;
   for (size_t i = 0; i < controls.size(); i++)
     if (symbol == controls[i].symbol) state.values[i] = value;
@@ -63,24 +93,53 @@ bool readValue(Words& words, std::string_view symbol, SavedState& state) {
 std::string formatState(const SavedState& state) {
   std::string text = "smolder ";
   append(text, stateVersion);
+  if (state.presetName) text += "preset " + encoded(*state.presetName) + " ";
   for (size_t i = 0; i < controls.size(); i++)
     if (controls[i].isStored()) append(text.append(controls[i].symbol).append(" "), state.values[i]);
-  if (state.level[0] > 0) {
+  if (state.level) {
     append(text.append("level "), levelVersion);
     append(text, levelLength);
-    for (const double number : state.level) append(text, number);
+    for (const double number : *state.level) append(text, number);
   }
   return text + "end";
 }
 
 std::optional<SavedState> parseState(std::string_view text) {
   Words words(text);
-  if (words.next() != "smolder" || !words.readEquals(stateVersion)) return std::nullopt;
+  int version = 0;
+  if (words.next() != "smolder" || !words.read(version) || version < 1 || version > stateVersion) return {};
   SavedState state;
   for (size_t i = 0; i < controls.size(); i++) state.values[i] = controls[i].initial;
-  for (std::string_view word = words.next(); word != "end"; word = words.next())
-    if (!(word == "level" ? readLevel(words, state.level) : readValue(words, word, state))) return std::nullopt;
+  std::string_view word = words.next();
+  for (; word != "end" && word != "level"; word = words.next()) {
+    if (word == "sound-only") state.isSoundOnly = true;
+    else if (!(word == "preset" ? readName(words, state.presetName.emplace()) : readValue(words, word, state)))
+      return {};
+  }
+  if (word == "level") state.level = readLevel(words, version);
   return state;
+}
+
+bool writeState(const SavedState& state, const Transfer& write) {
+  std::string text = formatState(state);
+  for (size_t done = 0; done < text.size();) {
+    const int64_t count = write(&text[done], text.size() - done);
+    if (count <= 0) return false;
+    done += count;
+  }
+  return true;
+}
+
+std::optional<SavedState> readState(const Transfer& read) {
+  std::string text;
+  std::array<char, 4096> buffer{};
+  while (text.size() <= maxStateBytes) {
+    const int64_t count = read(buffer.data(), buffer.size());
+    if (count < 0 || count > static_cast<int64_t>(buffer.size())) break;
+    if (count == 0) return parseState(text);
+    text.append(buffer.data(), count);
+  }
+  return {};
 }
 
 } // namespace smolder

@@ -1,8 +1,11 @@
-// A plug-in's state, as one line of text: `smolder 1 <id> <value> … [level 1 <count> <number> …] end`.
+// A plug-in's state, as one line of text:
+//   smolder 2 [sound-only] [preset '<name>'] <id> <value> … [level 1 <count> <number> …] end
+// The name is percent-encoded. Version 1 has no `sound-only` and no `preset`, and its level lacks the learning state.
 #pragma once
 
 #include "engine.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,13 +14,24 @@ namespace smolder {
 
 struct SavedState {
   /** In the order of `controls`. */
-  std::array<float, controls.size()> values{};
-  Level level{};
+  std::array<double, controls.size()> values{};
+  /** Whether it is a factory preset, which leaves alone the controls that are not in presets. */
+  bool isSoundOnly = false;
+  /** A state of version 1 does not tell. */
+  std::optional<std::string> presetName;
+  std::optional<Level> level;
 };
 
 std::string formatState(const SavedState& state);
 
-/** Gives nothing for a text that is cut short, foreign, damaged or from a newer version. */
+/** Gives nothing for a text that is foreign or from a newer version, or has damaged parameters. A damaged level is left
+ * out. */
 std::optional<SavedState> parseState(std::string_view text);
+
+/** Moves some bytes to or from a host's stream, and returns how many: 0 at its end, and less after an error. */
+using Transfer = std::function<int64_t(char* bytes, size_t size)>;
+
+bool writeState(const SavedState& state, const Transfer& write);
+std::optional<SavedState> readState(const Transfer& read);
 
 } // namespace smolder
