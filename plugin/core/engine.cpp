@@ -1,27 +1,40 @@
 #include "engine.h"
 
 #include <algorithm>
+#include <cfloat>
+#include <cmath>
 
+#ifdef SMOLDER_HAS_FMA_MODULE
 /** The same module, compiled for processors with AVX2 and FMA. It runs on the same instance. */
 // NOLINTNEXTLINE(readability-identifier-naming): wasm2c's name
 extern "C" void w2c_fma_process(w2c_engine*, uint32_t, uint32_t, uint32_t);
+#endif
 
 namespace smolder {
 namespace {
 
-constexpr uint32_t channels = 2;
+/** With two, a mono engine can follow a stereo key. Its own input then fills both. */
+constexpr uint32_t keyChannels = 2;
+/** The numbers after the channels'. */
+constexpr size_t levelEndLength = levelLength - 1 - 2 * channelLevelLength;
 
-bool startRuntime() {
-  wasm_rt_init();
-#if defined(__x86_64__)
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#else
-  return false;
+auto fastestProcess() {
+#ifdef SMOLDER_HAS_FMA_MODULE
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return w2c_fma_process;
 #endif
+  return w2c_engine_process;
+}
+
+const auto processModule = fastestProcess();
+
+/** A subnormal number becomes 0, since it would slow this plug-in or the next. */
+void copySamples(const float* from, uint32_t frames, float* to) {
+  std::transform(from, from + frames, to, [](float x) { return std::abs(x) < FLT_MIN ? std::copysign(0.0F, x) : x; });
 }
 
 void copyIn(const float* from, uint32_t offset, uint32_t frames, float* to) {
-  if (from != nullptr) std::copy_n(from + offset, frames, to);
+  if (from != nullptr) copySamples(from + offset, frames, to);
   else std::fill_n(to, frames, 0.0F);
 }
 
@@ -31,35 +44,46 @@ template <typename Value> Value* Engine::at(uint32_t address) {
   return reinterpret_cast<Value*>(w2c_engine_memory(&module)->data + address);
 }
 
-Engine::Engine(double sampleRate) {
-  static const bool processorHasFma = startRuntime();
-  hasFma = processorHasFma;
+Engine::Engine(double rate, uint32_t channelCount) : sampleRate(rate), channels(channelCount) {
   wasm2c_engine_instantiate(&module);
-  w2c_engine_create(&module, std::clamp(sampleRate, minSampleRate, maxSampleRate), channels, channels);
+  w2c_engine_create(&module, sampleRate, channels, keyChannels);
+  maxFrames = w2c_engine_maxBlockFrames(&module);
+  for (uint32_t c = 0; c < 2; c++) {
+    inputs[c] = at<float>(w2c_engine_inputAddress(&module, c % channels));
+    keys[c] = at<float>(w2c_engine_sidechainAddress(&module, c));
+    outputs[c] = at<float>(w2c_engine_outputAddress(&module, c % channels));
+  }
 }
 
 Engine::~Engine() { wasm2c_engine_free(&module); }
 
 void Engine::set(int index, double value) { w2c_engine_setParameter(&module, static_cast<uint32_t>(index), value); }
 
-void Engine::reset() { w2c_engine_reset(&module); }
+void Engine::reset() { w2c_engine_reset(&module, 1); }
 
 void Engine::matchLevel() { w2c_engine_matchLevel(&module, matchSeconds); }
 
 uint32_t Engine::latencyFrames() { return w2c_engine_latencyFrames(&module); }
 
-void Engine::process(const float* const* inputs, const float* const* key, float* const* outputs, uint32_t frames) {
-  const uint32_t maxFrames = w2c_engine_maxBlockFrames(&module);
-  for (uint32_t offset = 0; offset < frames; offset += maxFrames) {
-    const uint32_t length = std::min(maxFrames, frames - offset);
-    for (uint32_t c = 0; c < channels; c++) {
-      copyIn(inputs[c], offset, length, at<float>(w2c_engine_inputAddress(&module, c)));
-      if (key != nullptr) copyIn(key[c], offset, length, at<float>(w2c_engine_sidechainAddress(&module, c)));
-    }
-    (hasFma ? w2c_fma_process : w2c_engine_process)(&module, length, key != nullptr ? 1 : 0, 0);
-    for (uint32_t c = 0; c < channels; c++)
-      std::copy_n(at<float>(w2c_engine_outputAddress(&module, c)), length, outputs[c] + offset);
+bool Engine::isAtRest() { return w2c_engine_isAtRest(&module) != 0; }
+
+void Engine::process(const Audio& audio, uint32_t start, uint32_t frames, bool usesKey) {
+  for (uint32_t offset = start; offset < start + frames; offset += maxFrames) {
+    const uint32_t length = std::min(maxFrames, start + frames - offset);
+    for (uint32_t c = 0; c < channels; c++) copyIn(audio.input[c], offset, length, inputs[c]);
+    for (uint32_t c = 0; usesKey && c < keyChannels; c++)
+      copyIn(audio.key[c] != nullptr ? audio.key[c] : audio.key[0], offset, length, keys[c]);
+    run(length, usesKey);
+    for (uint32_t c = 0; c < 2; c++)
+      if (audio.output[c] != nullptr) copySamples(outputs[c], length, audio.output[c] + offset);
   }
+}
+
+/** A trap in the module gives silence, and does not end the host. */
+void Engine::run(uint32_t frames, bool usesKey) try {
+  processModule(&module, frames, usesKey ? 1 : 0, 0);
+} catch (...) {
+  for (float* output : outputs) std::fill_n(output, frames, 0.0F);
 }
 
 const double* Engine::report() {
@@ -67,14 +91,21 @@ const double* Engine::report() {
   return at<double>(w2c_engine_reportAddress(&module));
 }
 
+uint32_t Engine::levelRevision() { return w2c_engine_levelRevision(&module); }
+
 void Engine::saveLevel(Level& level) {
   w2c_engine_saveLevel(&module);
-  std::copy_n(at<double>(w2c_engine_levelAddress(&module)), level.size(), level.begin());
+  const double* saved = at<double>(w2c_engine_levelAddress(&module));
+  const double* lastChannel = saved + 1 + (channels - 1) * channelLevelLength;
+  std::copy_n(lastChannel, channelLevelLength + levelEndLength,
+              std::copy_n(saved, 1 + channelLevelLength, level.begin()));
 }
 
 bool Engine::restoreLevel(const Level& level) {
-  std::copy(level.begin(), level.end(), at<double>(w2c_engine_levelAddress(&module)));
-  return w2c_engine_restoreLevel(&module, 0) != 0;
+  double* end =
+      std::copy_n(level.begin(), 1 + channels * channelLevelLength, at<double>(w2c_engine_levelAddress(&module)));
+  std::copy(level.end() - levelEndLength, level.end(), end);
+  return w2c_engine_restoreLevel(&module, 0, 1) != 0;
 }
 
 } // namespace smolder

@@ -1,143 +1,131 @@
 #include "processor.h"
 
-#include <algorithm>
-#include <cmath>
-#include <thread>
-
 namespace smolder {
-namespace {
 
-/** While the level changes, a copy for `save` is made this often. */
-constexpr uint32_t sharingFrames = 2048;
-
-/** Holds a flag while it lives. Only `waitFor` ever waits. */
-class Claim {
-public:
-  static Claim tryFor(std::atomic<bool>& flag) { return Claim(flag.exchange(true) ? nullptr : &flag); }
-
-  static Claim waitFor(std::atomic<bool>& flag) {
-    while (flag.exchange(true)) std::this_thread::yield();
-    return Claim(&flag);
-  }
-
-  Claim(const Claim&) = delete;
-  Claim& operator=(const Claim&) = delete;
-  ~Claim() {
-    if (flag != nullptr) *flag = false;
-  }
-
-  explicit operator bool() const { return flag != nullptr; }
-
-private:
-  explicit Claim(std::atomic<bool>* held) : flag(held) {}
-
-  std::atomic<bool>* flag;
-};
-
-/** At full reduction, rounding can leave the limiter's gain just under 0. */
-float toDb(double gain) { return static_cast<float>(20 * std::log10(std::max(gain, 1e-12))); }
-
-} // namespace
-
-Processor::Processor(double sampleRate) {
-  for (size_t i = 0; i < controls.size(); i++) values[i] = controls[i].initial;
-  setSampleRate(sampleRate);
+int findPreset(std::string_view name) {
+  for (size_t i = 0; i < presets.size(); i++)
+    if (name == presets[i].name) return static_cast<int>(i);
+  return -1;
 }
 
-void Processor::setSampleRate(double sampleRate) {
-  if (engine && !hasIncomingLevel && engine->report()[Report::isMatching] == 0) {
-    engine->saveLevel(keptLevel);
-    loadLevel(keptLevel);
-  }
-  engine = std::make_unique<Engine>(sampleRate);
+Processor::Processor() {
+  for (size_t i = 0; i < controls.size(); i++) values[i] = controls[i].initial;
+  activate(48000, 2);
+}
+
+bool Processor::activate(double sampleRate, uint32_t channels) {
+  if (!supports(sampleRate)) return false;
+  reset();
+  if (engine && engine->sampleRate == sampleRate && engine->channels == channels) return true;
+
+  auto next = std::make_unique<Engine>(sampleRate, channels);
   for (size_t doublings = 0; doublings < latencies.size(); doublings++) {
     for (size_t limiter = 0; limiter < 2; limiter++) {
-      engine->set(controls[Id::oversampling].engineIndex, static_cast<double>(doublings));
-      engine->set(controls[Id::limiter].engineIndex, static_cast<double>(limiter));
-      latencies[doublings][limiter] = engine->latencyFrames();
+      next->set(controls[Id::oversampling].engineIndex, static_cast<double>(doublings));
+      next->set(controls[Id::limiter].engineIndex, static_cast<double>(limiter));
+      latencies[doublings][limiter] = next->latencyFrames();
     }
   }
-  applied.fill(NAN);
-  restart();
+  tail = static_cast<uint32_t>(tailSeconds * sampleRate);
+  level.exchange(engine ? *engine : *next);
+  level.write(level.read());
+  engine = std::move(next);
+  // This is not yet the audio thread, so the level is restored and the module's code is paged in here.
+  takeLoadedValues();
+  process({}, 0, 1);
+  reset();
+  return true;
 }
 
-void Processor::set(size_t control, float value) {
-  const Control& spec = controls[control];
-  if (std::isnan(value) || spec.isOutput()) return;
-  const bool isStepped = spec.kind != Kind::linear && spec.kind != Kind::logarithmic;
-  value = std::clamp(isStepped ? std::round(value) : value, spec.min, spec.max);
-  if (spec.kind != Kind::trigger) values[control] = value;
-  else if (value > 0) mustMatch = true;
+double Processor::get(size_t control) const {
+  return controls[control].isOutput() ? meters.get(control) : values[control].load();
+}
+
+void Processor::store(size_t control, double value) {
+  if (controls[control].isStored() && !std::isnan(value)) values[control] = controls[control].held(value);
+}
+
+void Processor::loadPreset(size_t index) {
+  for (size_t i = 0; i < controls.size(); i++)
+    if (controls[i].isInPresets) store(i, presets[index].values[controls[i].engineIndex]);
+  namePreset(index);
+  hasLoadedValues = true;
 }
 
 uint32_t Processor::latencyFrames() const {
   return latencies[static_cast<size_t>(get(Id::oversampling))][static_cast<size_t>(get(Id::limiter))];
 }
 
-SavedState Processor::save() {
+SavedState Processor::save(Purpose purpose) {
   SavedState state;
   for (size_t i = 0; i < controls.size(); i++) state.values[i] = values[i];
-  const Claim claim = Claim::waitFor(isSharedBusy);
-  state.level = sharedLevel;
+  const int preset = factoryPreset;
+  state.presetName = preset >= 0 ? presets[preset].name : otherPresetName;
+  if (purpose == Purpose::project) state.level = level.read();
   return state;
 }
 
-void Processor::loadLevel(const Level& level) {
-  if (!(level[0] > 0)) return;
-  const Claim claim = Claim::waitFor(isSharedBusy);
-  sharedLevel = level;
-  hasIncomingLevel = true;
+void Processor::load(const SavedState& state, Purpose purpose) {
+  for (size_t i = 0; i < controls.size(); i++)
+    if (controls[i].isInPresets || !state.isSoundOnly) store(i, state.values[i]);
+  hasLoadedValues = true;
+  loadAllButValues(state, purpose);
 }
 
-void Processor::process(const float* const* inputs, float* const* outputs, uint32_t frames) {
-  takeChanges();
-  engine->process(inputs, get(Id::externalKey) > 0 ? inputs + 2 : nullptr, outputs, frames);
-  publish(frames);
+void Processor::loadAllButValues(const SavedState& state, Purpose purpose) {
+  otherPresetName = state.presetName.value_or("");
+  factoryPreset = findPreset(otherPresetName);
+  if (state.level && purpose == Purpose::project) level.write(*state.level);
 }
 
-void Processor::takeChanges() {
+void Processor::takeLoadedValues() {
+  if (!hasLoadedValues && !mustReset) return;
+  hasLoadedValues = false;
   for (size_t i = 0; i < controls.size(); i++) {
-    const float value = values[i].load(std::memory_order_relaxed);
-    if (controls[i].engineIndex >= 0 && value != applied[i]) engine->set(controls[i].engineIndex, applied[i] = value);
+    heardValues[i] = values[i];
+    hear(i);
   }
-  if (mustRestart && mustRestart.exchange(false)) restartEngine();
-  if (hasIncomingLevel) {
-    if (const Claim claim = Claim::tryFor(isSharedBusy)) {
-      engine->restoreLevel(sharedLevel);
-      hasIncomingLevel = false;
-    }
-  }
-  if (mustMatch && mustMatch.exchange(false)) engine->matchLevel();
 }
 
-/** The engine's own reset would learn the gain again, and a bounce would then differ from the playback. */
-void Processor::restartEngine() {
-  const bool isLearnt = engine->report()[Report::isMatching] == 0;
-  engine->saveLevel(keptLevel);
-  engine->reset();
-  if (isLearnt) engine->restoreLevel(keptLevel);
+void Processor::set(size_t control, double value) {
+  if (control == Id::match) mustMatch = mustMatch || value > 0.5;
+  if (!controls[control].isStored() || std::isnan(value)) return;
+  heardValues[control] = controls[control].held(value);
+  values[control].store(heardValues[control], std::memory_order_relaxed);
+  hear(control);
 }
 
-void Processor::publish(uint32_t frames) {
-  const double* report = engine->report();
-  const bool isLearning = report[Report::isMatching] != 0;
-  const auto show = [this](size_t meter, float value) {
-    values[meter].store(std::clamp(value, controls[meter].min, controls[meter].max), std::memory_order_relaxed);
-  };
-  show(Id::envelope, static_cast<float>(report[Report::envelope]));
-  show(Id::makeup, toDb(report[Report::makeup]));
-  show(Id::reduction, report[Report::limiter] < 1 ? -toDb(report[Report::limiter]) : 0);
-  show(Id::learning, isLearning && get(Id::autoGain) > 0 ? 1 : 0);
+void Processor::modulate(size_t control, double offset) {
+  if (controls[control].isStepped() || !std::isfinite(offset)) return;
+  offsets[control] = offset;
+  hear(control);
+}
 
-  const bool isChanging = isLearning || get(Id::autoGainMode) == followMode;
-  isSharedOutdated = isSharedOutdated || isChanging;
-  framesSinceShared += frames;
-  if (!isSharedOutdated || (isChanging && framesSinceShared < sharingFrames)) return;
-  const Claim claim = Claim::tryFor(isSharedBusy);
-  if (!claim || hasIncomingLevel) return;
-  engine->saveLevel(sharedLevel);
-  isSharedOutdated = isChanging;
-  framesSinceShared = 0;
+void Processor::process(const Audio& audio, uint32_t start, uint32_t frames) {
+  if (frames == 0) return;
+  exchangeLevel();
+  if (mustReset && mustReset.exchange(false)) engine->reset();
+  engine->process(audio, start, frames, heardValues[Id::externalKey] > 0);
+  meters.addTime(frames / engine->sampleRate);
+}
+
+void Processor::endBlock() {
+  exchangeLevel();
+  meters.update(engine->report(), heardValues[Id::autoGain] > 0);
+}
+
+void Processor::hear(size_t control) {
+  if (controls[control].engineIndex >= 0)
+    engine->set(controls[control].engineIndex, heardValues[control] + offsets[control]);
+}
+
+/** A level that has been loaded comes before a press of Match. */
+void Processor::exchangeLevel() {
+  level.exchange(*engine);
+  if (!mustMatch) return;
+  mustMatch = false;
+  engine->matchLevel();
+  level.exchange(*engine);
 }
 
 } // namespace smolder

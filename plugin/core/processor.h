@@ -1,56 +1,81 @@
-// The engine between a host's threads, with no knowledge of any plug-in format.
+// The engine between a host's threads, with no knowledge of any plug-in format or window.
 #pragma once
 
+#include "meters.h"
+#include "shared-level.h"
 #include "state.h"
 
-#include <atomic>
 #include <memory>
 
 namespace smolder {
 
+/** What a state is for. The learnt level belongs to a track's sound, so a preset neither has nor sets it. */
+enum class Purpose : uint8_t { project, preset };
+
+/** The index of a factory preset, or −1. */
+int findPreset(std::string_view name);
+
 class Processor {
 public:
-  explicit Processor(double sampleRate);
+  Processor();
 
-  /** Not while audio runs. It allocates, and keeps the parameters and the learnt level. */
-  void setSampleRate(double sampleRate);
+  static bool supports(double sampleRate) { return sampleRate >= minSampleRate && sampleRate <= maxSampleRate; }
+
+  /** Not while audio runs. It may allocate, and keeps the parameters and the learnt level. */
+  bool activate(double sampleRate, uint32_t channels);
 
   // Any thread may call these, and they never wait.
-  [[nodiscard]] float get(size_t control) const { return values[control]; }
-  void set(size_t control, float value);
+  [[nodiscard]] double get(size_t control) const;
+  /** The value is shown and saved from now on. It is heard once the audio thread sets it too, or after `reset`. */
+  void store(size_t control, double value);
+  void loadPreset(size_t index);
+  /** The factory preset that was last loaded, by its index in `presets`, or −1 for any other. */
+  [[nodiscard]] int presetIndex() const { return factoryPreset; }
+  /** Takes a preset's name, and leaves the values as they are. */
+  void namePreset(size_t index) { factoryPreset = static_cast<int>(index); }
   [[nodiscard]] uint32_t latencyFrames() const;
-  /** The next block starts from silence, with no glides. A gain that is held stays held. */
-  void restart() { mustRestart = true; }
+  [[nodiscard]] uint32_t tailFrames() const { return tail; }
+  /** The next block starts from silence, with no glides. What auto gain has learnt stays, finished or not. */
+  void reset() { mustReset = true; }
 
-  // Any thread but the audio thread.
-  SavedState save();
-  /** A state with no level, such as a preset, leaves the present one. */
-  void loadLevel(const Level& level);
+  // The main thread.
+  SavedState save(Purpose purpose);
+  void load(const SavedState& state, Purpose purpose);
+  /** For a format whose host restores the values itself. A state with no level leaves the present one. */
+  void loadAllButValues(const SavedState& state, Purpose purpose);
 
-  /** The audio thread. The inputs are two of audio and two of the sidechain. It never allocates or waits. */
-  void process(const float* const* inputs, float* const* outputs, uint32_t frames);
+  // The audio thread, or the main thread while no audio runs. These never allocate or wait.
+  /** Takes up the values of a state or a preset that has been loaded. A block starts with it. */
+  void takeLoadedValues();
+  /** The value that the engine has been given, without modulation. */
+  [[nodiscard]] double heard(size_t control) const { return heardValues[control]; }
+  void set(size_t control, double value);
+  /** An offset on the value, which is neither shown nor saved. */
+  void modulate(size_t control, double offset);
+  /** A part of a block, with the values as they are now. */
+  void process(const Audio& audio, uint32_t start, uint32_t frames);
+  /** A block ends with it, also one of no frames. */
+  void endBlock();
+  bool isAtRest() { return engine->isAtRest(); }
 
 private:
-  void takeChanges();
-  void restartEngine();
-  void publish(uint32_t frames);
+  void hear(size_t control);
+  void exchangeLevel();
 
   std::unique_ptr<Engine> engine;
-  std::array<std::atomic<float>, controls.size()> values{};
-  std::array<float, controls.size()> applied{};
+  std::array<std::atomic<double>, controls.size()> values{};
+  std::array<double, controls.size()> heardValues{};
+  std::array<double, controls.size()> offsets{};
   /** By oversampling and limiter, so that any thread can tell the latency. */
-  std::array<std::array<uint32_t, 2>, maxLabels> latencies{};
-  std::atomic<bool> mustRestart{true};
-  std::atomic<bool> mustMatch{false};
-
-  /** The level on its way into the engine or out of it. The audio thread only tries for it, and else comes back a block
-   * later. */
-  std::atomic<bool> isSharedBusy{false};
-  Level sharedLevel{};
-  std::atomic<bool> hasIncomingLevel{false};
-  Level keptLevel{};
-  bool isSharedOutdated = false;
-  uint32_t framesSinceShared = 0;
+  std::array<std::array<std::atomic<uint32_t>, 2>, maxChoices> latencies{};
+  std::atomic<uint32_t> tail{0};
+  std::atomic<bool> hasLoadedValues{false};
+  std::atomic<bool> mustReset{true};
+  bool mustMatch = false;
+  std::atomic<int> factoryPreset{0};
+  std::string otherPresetName;
+  SharedLevel level;
+  Meters meters;
 };
 
 } // namespace smolder
