@@ -2,21 +2,20 @@
 # VARIANT is linux, windows or sanitized.
 GENERATED := .cache/plugin/generated
 BUILD := .cache/plugin/$(VARIANT)
-DPF := $(GENERATED)/dpf
 
-# The runtime must not map guard pages or install a signal handler in a host's process, nor use thread-local storage.
-RUNTIME := -DWASM_RT_USE_MMAP=0 -DWASM_RT_SKIP_SIGNAL_RECOVERY=1 -DWASM_RT_NONCONFORMING_UNCHECKED_STACK_EXHAUSTION=1
-INCLUDES := -Iplugin -isystem $(GENERATED) -isystem $(DPF)
-FLAGS := -O2 -DNDEBUG -fvisibility=hidden -ffunction-sections -fdata-sections -MD $(RUNTIME) $(INCLUDES)
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Werror
+# The module's C includes its runtime by its bare name, and a trap is an exception that passes through it.
+INCLUDES := -Iplugin -isystem $(GENERATED) -iquote plugin/core
+FLAGS := -O2 -DNDEBUG -fexceptions -fvisibility=hidden -ffunction-sections -fdata-sections -MD $(INCLUDES)
+# VST3's tables hold functions of every type.
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Werror -Wno-cast-function-type
 LINK := -shared -s -Wl,--gc-sections
-exports = -Wl,--no-undefined,--version-script=plugin/exports.map
+EXPORTS := -Wl,--no-undefined,--version-script=plugin/exports.map
 
 ifeq ($(VARIANT),windows)
 CC := x86_64-w64-mingw32-gcc-posix
 CXX := x86_64-w64-mingw32-g++-posix
 LINK += -static
-exports := -Wl,--exclude-all-symbols
+EXPORTS := -Wl,--exclude-all-symbols
 # GCC does not align the stack for AVX on Windows.
 FMA_EXTRA := -mprefer-vector-width=128 -Wa,-muse-unaligned-vector-move
 else
@@ -29,46 +28,38 @@ ifeq ($(VARIANT),sanitized)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize=alignment -fno-sanitize-recover=all
 FLAGS += -O1 -g1 $(SANITIZERS) -DSMOLDER_CHECKS_BOUNDS
 LINK := -shared -pthread $(SANITIZERS)
-# It runs the code for processors without FMA, which no other test would reach, and so compiles the module only once.
-MODULE := module.o
-exports := -Wl,--defsym=w2c_fma_process=w2c_engine_process
-else
-MODULE := module.o fma.o
+EXPORTS :=
 endif
 
+MODULE := $(BUILD)/module.o
 ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine)),)
 FLAGS += -msse4.1
-FMA := -mavx2 -mfma -ffp-contract=fast $(FMA_EXTRA)
+ifneq ($(VARIANT),sanitized)
+MODULE += $(BUILD)/fma.o
+FLAGS += -DSMOLDER_HAS_FMA_MODULE
+endif
 endif
 
-COMMON := $(addprefix $(BUILD)/,$(MODULE) wasm-rt-impl.o wasm-rt-mem-impl.o engine.o state.o processor.o)
-TARGET_clap := -DDISTRHO_PLUGIN_TARGET_CLAP
-TARGET_vst3 := -DDISTRHO_PLUGIN_TARGET_VST3
-TARGET_lv2 := -DDISTRHO_PLUGIN_TARGET_LV2
+objects = $(patsubst plugin/%.cpp,$(BUILD)/%.o,$(wildcard plugin/$(1)/*.cpp))
 
 .SECONDARY:
+.SECONDEXPANSION:
 
-$(BUILD)/Smolder.%: $(BUILD)/plugin-%.o $(BUILD)/dpf-%.o $(COMMON)
-	$(CXX) $(LINK) $(exports) $^ -o $@
+$(BUILD)/Smolder.%: $(MODULE) $(call objects,core) $$(call objects,$$*)
+	$(CXX) $(LINK) $(EXPORTS) $^ -o $@
 
-# DPF writes an LV2's description from inside the plug-in. This program is that code, with a main function.
-$(BUILD)/describe-lv2: plugin/describe-lv2.cpp $(BUILD)/plugin-lv2.o $(BUILD)/dpf-lv2.o $(COMMON)
-	$(CXX) $(WARNINGS) -pthread $^ -o $@
-
-$(BUILD)/plugin-%.o: plugin/plugin.cpp plugin/Makefile
-	$(CXX) -std=c++17 $(FLAGS) $(WARNINGS) $(TARGET_$*) -c $< -o $@
-
-$(BUILD)/dpf-%.o: $(DPF)/DistrhoPluginMain.cpp plugin/Makefile
-	$(CXX) -std=c++17 $(FLAGS) -w $(TARGET_$*) -c $< -o $@
+# At -O2, GCC 12 leaves its copies of the samples scalar.
+$(BUILD)/core/engine.o: FLAGS += -ftree-vectorize -fvect-cost-model=dynamic -fno-trapping-math
 
 $(BUILD)/%.o: plugin/%.cpp plugin/Makefile
+	mkdir -p $(@D)
 	$(CXX) -std=c++17 $(FLAGS) $(WARNINGS) -c $< -o $@
 
 $(BUILD)/fma.o: $(GENERATED)/fma.c plugin/Makefile
-	$(CC) $(FLAGS) $(FMA) -w -c $< -o $@
+	$(CC) $(FLAGS) -mavx2 -mfma -ffp-contract=fast $(FMA_EXTRA) -w -c $< -o $@
 
-$(BUILD)/%.o: $(GENERATED)/%.c plugin/Makefile
+$(BUILD)/module.o: $(GENERATED)/module.c plugin/Makefile
 	$(CC) $(FLAGS) -ffp-contract=off -w -c $< -o $@
 
 $(BUILD)/%.d: ;
--include $(wildcard $(BUILD)/*.d)
+-include $(wildcard $(BUILD)/module.d $(BUILD)/fma.d $(BUILD)/*/*.d)

@@ -21,9 +21,9 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
-      # It fetches wasm2c, and the rigs' two Nodes.
+      # It fetches the rigs' two Nodes.
       - uses: mamba-org/setup-micromamba@v2
-      - name: Unpack Debian 12's DPF, which plugin/dpf.patch is for
+      - name: Unpack Debian 12's DPF, for its CLAP and VST3 headers
         run: |
           cd "$RUNNER_TEMP"
           curl --fail --silent --show-error --location --output dpf.deb \
@@ -48,13 +48,11 @@ jobs:
   plugins:
     name: Plug-ins for Linux and Windows
     runs-on: ubuntu-24.04
-    # Debian 12 has the DPF that is patched, and its C library is the oldest that the Linux plug-ins should need.
+    # Debian 12 has the CLAP and VST3 headers, and its C library is the oldest that the Linux plug-ins should need.
     container: node:22-bookworm
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
-      # It fetches wasm2c.
-      - uses: mamba-org/setup-micromamba@v2
       - run: npm run plugins -- linux windows
       - uses: actions/upload-artifact@v4
         with:

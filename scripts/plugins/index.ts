@@ -1,13 +1,15 @@
 // npm run plugins                 Smolder.clap, Smolder.vst3 and Smolder.lv2, in release/plugins
 // npm run plugins -- windows      the CLAP and the VST3 for Windows, in release/plugins/windows
-// npm run plugins -- sanitized    a CLAP for the tests, with the address and undefined-behaviour sanitizers
+// npm run plugins -- sanitized    a CLAP and a VST3 for the tests, with the address and undefined-behaviour sanitizers
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, machine } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../../main/errors.js';
 import { ensureSystemPackages } from '../system-packages.mjs';
+import { lv2Files } from './lv2.js';
 import { generateSources } from './sources.js';
+import { moduleInfo, PRESET_FOLDER, presetFiles } from './vst3.js';
 
 const RELEASE = join('release', 'plugins');
 const NOTICES = 'NOTICES.txt';
@@ -36,13 +38,19 @@ function place(from: string, ...path: string[]): void {
   copyFileSync(from, to);
 }
 
+function write(files: Record<string, string | Buffer>, ...folder: string[]): void {
+  mkdirSync(join(RELEASE, ...folder), { recursive: true });
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(RELEASE, ...folder, name), content);
+}
+
 const BUILDS: Record<string, () => void> = {
   linux() {
-    const built = make('linux', 'Smolder.clap', 'Smolder.vst3', 'Smolder.lv2', 'describe-lv2');
+    const built = make('linux', 'Smolder.clap', 'Smolder.vst3', 'Smolder.lv2');
     place(join(built, 'Smolder.clap'), 'Smolder.clap');
     place(join(built, 'Smolder.vst3'), 'Smolder.vst3', 'Contents', `${machine()}-linux`, 'Smolder.so');
     place(join(built, 'Smolder.lv2'), 'Smolder.lv2', 'Smolder.so');
-    execFileSync(join(built, 'describe-lv2'), { cwd: join(RELEASE, 'Smolder.lv2') });
+    write(lv2Files(), 'Smolder.lv2');
+    write(presetFiles(), 'presets', PRESET_FOLDER);
     for (const folder of ['.', 'Smolder.lv2', 'Smolder.vst3/Contents/Resources'])
       place(`plugin/${NOTICES}`, folder, NOTICES);
     console.log(
@@ -54,10 +62,12 @@ const BUILDS: Record<string, () => void> = {
     const built = make('windows', 'Smolder.clap', 'Smolder.vst3');
     place(join(built, 'Smolder.clap'), 'windows', 'Smolder.clap');
     place(join(built, 'Smolder.vst3'), 'windows', 'Smolder.vst3', 'Contents', 'x86_64-win', 'Smolder.vst3');
+    write({ 'moduleinfo.json': moduleInfo() }, 'windows', 'Smolder.vst3', 'Contents', 'Resources');
+    write(presetFiles(), 'windows', 'presets', PRESET_FOLDER);
     place(`plugin/${NOTICES}`, 'windows', NOTICES);
     console.log(`The Windows plug-ins are in ${join(RELEASE, 'windows')}.`);
   },
-  sanitized: () => void make('sanitized', 'Smolder.clap'),
+  sanitized: () => void make('sanitized', 'Smolder.clap', 'Smolder.vst3'),
 };
 
 try {

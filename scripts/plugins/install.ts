@@ -2,10 +2,16 @@
 import { cpSync, existsSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { PRESET_FOLDER } from './vst3.js';
 
-for (const format of ['clap', 'vst3', 'lv2']) {
-  const from = join('release', 'plugins', `Smolder.${format}`);
-  const to = join(homedir(), `.${format}`, `Smolder.${format}`);
+const PARTS = [
+  ...['clap', 'vst3', 'lv2'].map((format) => [`Smolder.${format}`, `.${format}`]),
+  [join('presets', PRESET_FOLDER), '.vst3'],
+];
+
+for (const [part, folder] of PARTS) {
+  const from = join('release', 'plugins', part);
+  const to = join(homedir(), folder, part);
   if (!existsSync(from)) {
     console.error(`${from} has not been built. Run \`npm run plugins\` first.`);
     process.exit(1);
