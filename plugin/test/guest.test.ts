@@ -3,7 +3,7 @@ import { machine } from 'node:os';
 import { expect, test } from 'vitest';
 import { drums } from '../../test/drums.js';
 import { cut, db, peak } from '../../test/signals.js';
-import { runHost } from './host.js';
+import { CLAP_AND_VST3, FORMATS, runHost } from './host.js';
 import { differenceDb, fromLibrary } from './reference.js';
 
 const NO_FAULTS = { allocations: 0, locks: 0, floatModeChanges: 0, signalHandlers: 0 };
@@ -14,30 +14,53 @@ test('the host notices an allocation, a lock and a change of the floating-point 
   expect(faults).toEqual({ allocations: 1, locks: 1, floatModeChanges: 1, signalHandlers: 0 });
 });
 
-test('learning, holding, Match, a loaded state and a reset neither allocate nor lock', () => {
-  const { state } = runHost('clap', (host) => host.activate().play(beat).save('state'));
-  const { faults } = runHost('clap', (host) => {
-    host
-      .activate()
-      .play(beat)
-      .automate({ match: 1, split: 'on', limiter: 'on', oversampling: 16 })
-      .play(beat);
-    host.load(state).play(beat).do('reset').automate({ autoGainMode: 'follow' }).play(beat).faults('faults');
-  });
-  expect(faults).toEqual(NO_FAULTS);
-});
+test.each(FORMATS)(
+  'in the %s, learning, holding, Match, a preset, a loaded state and a reset neither allocate nor lock',
+  (format) => {
+    const { state } = runHost(format, (host) => host.activate().play(beat).save('state'));
+    const { faults } = runHost(format, (host) => {
+      host
+        .activate()
+        .play(beat)
+        .automate({ match: 1, split: 'on', limiter: 'on', oversampling: 16 })
+        .play(beat);
+      host
+        .preset('Drum bus glue')
+        .curve('drive', [
+          [0, 0],
+          [90000, 24],
+        ])
+        .play(beat);
+      host
+        .load(state)
+        .play(beat)
+        .do('reset')
+        .automate({ autoGainMode: 'follow' })
+        .play(beat)
+        .faults('faults');
+    });
+    expect(faults).toEqual(NO_FAULTS);
+  },
+);
 
-test.each([
-  ['linux', { threads: 4, instancesPerThread: 4, blocks: 1500 }],
-  ['sanitized', { threads: 3, instancesPerThread: 2, blocks: 500 }],
-])('the %s build stays finite on several threads, under random automation and bad input', (variant, size) => {
-  const { counts, faults } = runHost('clap', (host) => host.stress('counts', size).faults('faults'), variant);
-  const played = size.threads * size.instancesPerThread * size.blocks;
-  expect(counts).toMatchObject({ played, nonFinite: 0, refused: 0 });
-  expect(counts.audible).toBeGreaterThan(played / 3);
-  expect(counts.loaded).toBeGreaterThan(0);
-  expect(faults).toEqual(NO_FAULTS);
-});
+test.each(
+  CLAP_AND_VST3.flatMap((format) => [
+    ['linux', format, { threads: 4, instancesPerThread: 4, blocks: 1500 }],
+    ['sanitized', format, { threads: 3, instancesPerThread: 2, blocks: 500 }],
+  ]),
+)(
+  'the %s %s stays finite on several threads, under random automation and bad input',
+  (variant, format, size) => {
+    const { counts, faults } = runHost(format, (host) => host.stress('counts', size).faults('faults'), {
+      variant,
+    });
+    const played = size.threads * size.instancesPerThread * size.blocks;
+    expect(counts).toMatchObject({ played, badValues: 0, refused: 0 });
+    expect(counts.audible).toBeGreaterThan(played / 3);
+    expect(counts.loaded).toBeGreaterThan(0);
+    expect(faults).toEqual(NO_FAULTS);
+  },
+);
 
 test('after NaN and infinity in the input and the key, the beat goes on as in the library', () => {
   const damaged = beat.map((plane) => plane.slice().fill(NaN, 1000, 1100).fill(Infinity, 5000, 5001));

@@ -11,11 +11,15 @@ const SETTINGS = PARAMETERS.oversampling.choices.flatMap((oversampling) =>
 const delayed = (plane, frames) => join(new Float32Array(frames), plane).subarray(0, plane.length);
 const peakFrame = (plane) => plane.map(Math.abs).indexOf(peak(plane));
 
-describe.each([44100, 48000, 88200, 96000, 176400, 192000])('at %i Hz', (rate) => {
+describe.each([
+  ...[44100, 48000, 88200, 96000, 176400, 192000].map((rate) => ['clap', rate]),
+  ['vst3', 44100],
+  ['lv2', 96000],
+])('the %s at %i Hz', (format, rate) => {
   test('a click comes out of the saturator as late as is reported', () => {
     const click = generate(0.05, (_, i) => (i === 100 ? 0.01 : 0), rate);
     for (const setting of SETTINGS) {
-      const { latency, output } = runHost('clap', (host) =>
+      const { latency, output } = runHost(format, (host) =>
         host
           .set({ ...setting, mix: 100 })
           .activate(rate)
@@ -29,7 +33,7 @@ describe.each([44100, 48000, 88200, 96000, 176400, 192000])('at %i Hz', (rate) =
   test('bypass is the input, bit for bit, at that latency', () => {
     const beat = drums('loop_amen', 0.25, rate);
     for (const setting of SETTINGS) {
-      const { active, latency, output } = runHost('clap', (host) => {
+      const { active, latency, output } = runHost(format, (host) => {
         host
           .set({ ...setting, drive: 24, inputGain: 6 })
           .activate(rate)
@@ -46,7 +50,7 @@ describe.each([44100, 48000, 88200, 96000, 176400, 192000])('at %i Hz', (rate) =
   });
 });
 
-describe('a change of latency', () => {
+describe('in the CLAP, a change of latency', () => {
   const beat = drums('loop_amen', 0.25);
 
   test.each([{ oversampling: 16 }, { limiter: 'on' }])(
@@ -62,6 +66,7 @@ describe('a change of latency', () => {
       // CLAP forbids a change while the plug-in is active.
       expect(asked.latencyChanges).toBe(before.latencyChanges);
       expect(restarted.latencyChanges).toBeGreaterThan(before.latencyChanges);
+      expect(after.misplaced).toBe(0);
       expect(latency).toBeGreaterThan(old);
       expect(sameBits(output[0], delayed(beat[0], latency))).toBe(true);
     },
@@ -100,5 +105,27 @@ describe('a change of latency', () => {
         .notices('after'),
     );
     expect(after).toEqual(before);
+  });
+});
+
+describe.each([undefined, 'Ardour'])('the VST3 in the host %s announces a new latency once', (name) => {
+  const beat = drums('loop_amen', 0.25);
+
+  test.each([
+    ['from the user', (host) => host.automate({ limiter: 'on' })],
+    ['that only the processor is told of', (host) => host.curve('limiter', [[100, 'on']])],
+    ['from a state', (host) => host.load('smolder 1 limiter 1 end')],
+  ])('%s', (_, change) => {
+    const { before, after, latency } = runHost(
+      'vst3',
+      (host) =>
+        change(host.activate().automate({ drive: 3 }).play(beat).notices('before'))
+          .play(beat)
+          .notices('after')
+          .latency('latency'),
+      { env: name && { HOST_NAME: name } },
+    );
+    expect([before.latencyChanges, after.latencyChanges, after.misplaced]).toEqual([0, 1, 0]);
+    expect(latency).toBe(50 + 125);
   });
 });

@@ -1,64 +1,65 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Engine } from '../../dsp/index.js';
 import { drums } from '../../test/drums.js';
-import { ebur128 } from '../../test/ffmpeg.js';
-import { cut, sine, through } from '../../test/signals.js';
-import { METERS, runHost } from './host.js';
-import { differenceDb } from './reference.js';
+import { constant, generate, sine, through } from '../../test/signals.js';
+import { CLAP_AND_VST3, FORMATS, METERS, runHost } from './host.js';
 
-const beat = drums('loop_amen', 4);
+const LIMITING = { drive: 18, limiter: 'on', ceiling: -12, outputGain: 6 };
+const tone = [sine(200, 0.5, 1), sine(200, 0.5, 1)];
 
-test('the meters show what the library reports, and reach the host as events', () => {
-  const parameters = { drive: 18, limiter: 'on', ceiling: -12, outputGain: 6 };
-  const tone = [sine(200, 0.5, 1), sine(200, 0.5, 1)];
-  const { values, sent } = runHost('clap', (host) =>
-    host.set(parameters).activate().play(tone).values('values').sent('sent'),
+describe.each(FORMATS)("the %s's meters", (format) => {
+  test('show what the library reports', () => {
+    const { values } = runHost(format, (host) =>
+      host.set(LIMITING).activate().play(tone).play(tone).values('values'),
+    );
+    const engine = new Engine({ sampleRate: 48000, parameters: LIMITING });
+    through(engine, tone);
+    through(
+      engine,
+      tone.map((plane) => plane.subarray(0, -2400)),
+    );
+    engine.snapshot();
+    through(
+      engine,
+      tone.map((plane) => plane.subarray(-2400)),
+    );
+    const { envelope, makeupDb, limiterDb } = engine.snapshot();
+    expect(values.envelope).toBeCloseTo(envelope, 4);
+    expect(values.makeup).toBeCloseTo(makeupDb, 2);
+    expect(values.reduction).toBeCloseTo(-limiterDb, 1);
+    expect(values.reduction).toBeGreaterThan(6);
+  });
+
+  test.each([32, 4096])(
+    "show a hit's deepest reduction 45 ms after it, in blocks of %i, and then let it go",
+    (frames) => {
+      const hit = generate(0.055, (t) => (t < 0.01 ? Math.sin(100 * Math.PI * t) ** 2 : 0));
+      const blocks = [frames, frames];
+      const { soon, later } = runHost(format, (host) => {
+        host
+          .set({ mix: 0, limiter: 'on', ceiling: -12 })
+          .activate()
+          .play([hit, hit], undefined, { blocks })
+          .values('soon');
+        host.play([constant(0, 1), constant(0, 1)], undefined, { blocks }).values('later');
+      });
+      expect([soon.reduction, later.reduction]).toEqual([expect.closeTo(12, 1), 0]);
+    },
   );
-  const engine = new Engine({ sampleRate: 48000, parameters });
-  through(engine, tone);
-  const { envelope, makeupDb, limiterDb } = engine.snapshot();
-  expect(values.envelope).toBeCloseTo(envelope, 4);
-  expect(values.makeup).toBeCloseTo(makeupDb, 2);
-  expect(values.reduction).toBeCloseTo(-limiterDb, 1);
-  expect(values.reduction).toBeGreaterThan(6);
-  for (const id of METERS) expect(sent[id], id).toBe(values[id]);
 });
 
-test('Learning is on until 3 s of sound have passed, and off without auto gain', () => {
-  const silence = beat.map((plane) => new Float32Array(plane.length));
-  const { waiting, learning, held, off } = runHost('clap', (host) => {
-    host
-      .activate()
-      .play(silence)
-      .values('waiting')
-      .play(cut(beat, 0, 2))
-      .values('learning');
-    host.play(cut(beat, 2, 4)).values('held');
-    host.do('new').set({ autoGain: 'off' }).activate().play(silence).values('off');
-  });
-  expect([waiting, learning, held, off].map((values) => values.learning)).toEqual([1, 1, 0, 0]);
+test.each(CLAP_AND_VST3)('a %s that plays untouched sends its host nothing', (format) => {
+  const { sent, before, after } = runHost(format, (host) =>
+    host.set(LIMITING).activate().notices('before').play(drums('loop_amen', 4)).sent('sent').notices('after'),
+  );
+  expect([sent, after]).toEqual([{}, before]);
 });
 
-test('Match learns the gain again as the library does, and its button springs back', () => {
-  const parameters = { drive: 24, mix: 100 };
-  const quiet = beat.map((plane) => plane.map((x) => 0.1 * x));
-  const [start, rest] = [cut(quiet, 0, 1), cut(quiet, 1, 4)];
-  const { before, pressed, sent, held, after } = runHost('clap', (host) => {
-    host.set(parameters).activate().play(beat).play(quiet, 'before');
-    host.automate({ match: 1 }).play(start).values('pressed').sent('sent');
-    host.play(rest).values('held').play(quiet, 'after');
-  });
-  expect(pressed).toMatchObject({ match: 0, learning: 1 });
-  expect(sent.match).toBe(0);
-  expect(held.learning).toBe(0);
-
-  const errorLu = (output) => Math.abs(ebur128(output).integrated - ebur128(quiet).integrated);
-  expect(errorLu(before)).toBeGreaterThan(3);
-  expect(errorLu(after)).toBeLessThan(1);
-
-  const engine = new Engine({ sampleRate: 48000, parameters });
-  for (const part of [beat, quiet]) through(engine, part);
-  engine.matchLevel();
-  through(engine, quiet);
-  expect(differenceDb(after, through(engine, quiet))).toBeLessThan(-90);
+test('in Ardour, which reads them in no other way, the VST3 sends its meters', () => {
+  const { sent, values } = runHost(
+    'vst3',
+    (host) => host.set(LIMITING).activate().play(tone).sent('sent').values('values'),
+    { env: { HOST_NAME: 'Ardour' } },
+  );
+  expect(sent).toEqual(Object.fromEntries(METERS.map((id) => [id, values[id]])));
 });

@@ -35,7 +35,7 @@ class Queue : public Owned {
 public:
   explicit Queue(v3_param_id parameter) : id(parameter) {}
 
-  v3_param_id getId() { return id; } // NOLINT(readability-make-member-function-const): a thunk takes no const method
+  v3_param_id getId() { return id; }
   int32_t count() { return static_cast<int32_t>(points.size()); }
 
   v3_result get(int32_t index, int32_t* frame, double* value) {
