@@ -1,4 +1,5 @@
 // The built plug-ins in hosts that others wrote: Ardour plays the VST3 and the LV2, and Qtractor's scanner loads the CLAP.
+import { cpSync } from 'node:fs';
 import { machine } from 'node:os';
 import { describe, expect, it } from 'vitest';
 import { Engine, PARAMETER_IDS, PARAMETERS } from '../../dsp/index.js';
@@ -7,7 +8,7 @@ import { db, through } from '../../test/signals.js';
 import { KICK, useArdour } from './ardour.js';
 import { binaryOf } from './host.js';
 
-const { run, inArdour } = useArdour();
+const { home, run, inArdour } = useArdour();
 
 /** The level of a sine of this amplitude. */
 const sineDb = (amplitude) => db(amplitude / Math.SQRT2);
@@ -59,12 +60,37 @@ describe.each(['VST3', 'LV2'])('the %s in Ardour', (format) => {
   it('follows the sidechain only with External key on', () => {
     const found = ardour(
       'key',
-      `create(48000) sine(0.1) key(0.5, 2)
+      `create(48000) sine(0.1) key(0.5, 2, 2)
       set { Mode = 1, Attack = 10, Release = 10 } play(0.5) report("own", get("Envelope"))
       set { ["External key"] = 1 } play(0.5) report("keyed", get("Envelope"))`,
     );
     expect(db(found.own)).toBeCloseTo(sineDb(0.1), 1);
     expect(db(found.keyed)).toBeCloseTo(sineDb(0.5), 1);
+  });
+
+  it('has the envelope of a mono file on a mono track', () => {
+    const { envelope } = ardour(
+      'mono',
+      `createMono() set { Attack = 20, Release = 40 } play(1.5) report("envelope", get("Envelope"))`,
+    );
+    const engine = new Engine({ sampleRate: 48000, channels: 1, parameters: { attack: 20, release: 40 } });
+    for (let block = 0; block < 30; block++) through(engine, [KICK]);
+    expect(db(envelope)).toBeCloseTo(db(engine.snapshot().envelope), 2);
+  });
+
+  it('ducks as deep with a mono key as with a stereo one', () => {
+    const levels = ['1, 1', '2, 1', '2, 2'].map(
+      (ports, i) =>
+        ardour(
+          `key-${i}`,
+          `create(48000) sine(0.1) key(0.2, ${ports})
+        set { ["External key"] = 1, Mode = 1, Attack = 10, Release = 10, Mix = 0, ["Envelope to gain"] = -100 }
+        play(1) report("rms", rms())`,
+        ).rms,
+    );
+    // The gain is 1 less the key's level times the Sensitivity of 12 dB.
+    const expectedDb = sineDb(0.1) + db(1 - (0.2 / Math.SQRT2) * 10 ** (12 / 20));
+    expect(levels.map(db)).toEqual(levels.map(() => expect.closeTo(expectedDb, 1)));
   });
 
   it('loads a factory preset, which leaves External key alone', () => {
@@ -119,6 +145,20 @@ describe.each(['VST3', 'LV2'])('the %s in Ardour', (format) => {
     expect(saved.Attack).toBeCloseTo(3.5, 3);
     for (const [name, value] of Object.entries(saved)) expect(opened[name], name).toBeCloseTo(value, 2);
   });
+});
+
+it('Ardour loads a .vstpreset', () => {
+  const folder = home('.vst3', 'presets', 'The Smolder authors', 'Smolder');
+  cpSync(`${folder}/Factory/Drum bus glue.vstpreset`, `${folder}/From a file.vstpreset`);
+  const { Drive } = inArdour(
+    'VST3',
+    'file',
+    `create(48000) play(0.2)
+    local plugin = smolder:to_insert():plugin(0)
+    assert(plugin:load_preset(plugin:preset_by_label("From a file")))
+    play(0.3) reportInputs()`,
+  );
+  expect(Drive).toBeCloseTo(FACTORY_PRESETS.find(({ name }) => name === 'Drum bus glue').parameters.drive, 3);
 });
 
 it("Qtractor's scanner loads the CLAP", () => {

@@ -53,5 +53,5 @@ export function useArdour() {
     return Object.fromEntries(reports.map(([, name, value]) => [name, Number(value)]));
   }
 
-  return { run, inArdour, folderOf };
+  return { home, run, inArdour, folderOf };
 }

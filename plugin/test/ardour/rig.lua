@@ -115,13 +115,14 @@ function reportInputs()
   end
 end
 
---- Sends a sine from a second track to the sidechain, on so many of its pins.
-function key(amplitude, pins)
+--- Sends a sine from a second track to the sidechain, which has so many ports. Only so many channels are connected.
+function key(amplitude, ports, channels)
   local other = newTrack("Key", 2)
   sine(amplitude, append(other, api.new_luaproc(Session, "Test source")))
   local insert = smolder:to_insert()
   if not insert:has_sidechain() then track:add_sidechain(smolder) end
   local input = insert:sidechain_input()
-  while input:n_ports():n_audio() > pins do input:remove_port(input:audio(pins), nil) end
-  for c = 0, input:n_ports():n_audio() - 1 do input:audio(c):connect(other:output():audio(c):name()) end
+  while input:n_ports():n_audio() > ports do input:remove_port(input:audio(ports), nil) end
+  while input:n_ports():n_audio() < ports do input:add_port("", nil, ARDOUR.DataType("audio")) end
+  for c = 0, channels - 1 do input:audio(c):connect(other:output():audio(c):name()) end
 end
