@@ -7,6 +7,7 @@
 // npm run bench -- growth [MINUTES]
 import { cpus } from 'node:os';
 import { app, weight } from './app.js';
+import { automation } from './automation.js';
 import { batch } from './batch.js';
 import { count } from './count.js';
 import { dropouts, pauses } from './dropouts.js';
@@ -14,6 +15,7 @@ import { drift } from './drift.js';
 import { faults } from './faults.js';
 import { growth } from './growth.js';
 import { latency, systems } from './latency.js';
+import { mix } from './mix.js';
 import { plugin } from './plugin.js';
 import { scale } from './scale.js';
 import { soak } from './soak.js';
@@ -24,6 +26,8 @@ type Benchmark = (...args: string[]) => Promise<void> | void;
 const USUAL: Record<string, Benchmark> = {
   speed,
   plugin,
+  automation,
+  mix,
   render,
   batch,
   app,

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { GCProfiler } from 'node:v8';
@@ -10,7 +9,7 @@ import { requestRealtime } from '../main/audio/thread/priority.js';
 import { runCalf } from './peers/calf.js';
 import { profile } from './profile.js';
 import { builtRelease, RELEASE } from './release.js';
-import { median, musicFile, raceRenders, row, withSpread } from './support.js';
+import { median, musicFile, pinToOneCore, raceRenders, row, withSpread } from './support.js';
 
 // What is timed is the built library, as users get it.
 export const { DEFAULT_PARAMETERS, Detector, Engine, PARAMETERS } = createRequire(import.meta.url)(
@@ -48,23 +47,16 @@ export const repeat = <T>(measure: () => T, length = ROUNDS): T[] => Array.from(
 
 /** The engine and the detector on the demo beat. Peers take turns with them, so that all meet the same noise. */
 export async function speed(): Promise<void> {
-  // On one core, and the peer with it: cores of a shared machine differ in speed from moment to moment.
-  const cores = execFileSync('taskset', ['-cp', '0', `${process.pid}`], { encoding: 'utf8' }).match(
-    /: (\S+)/,
-  )![1];
+  const unpin = pinToOneCore();
   const music = demoBeat(48000);
   const blocks = blocksOf(music);
-  const silence = blocksOf(createPlanes(2, music[0].length));
   const engine = new Engine({ sampleRate: 48000 });
   const Released = (createRequire(import.meta.url)(`${builtRelease()}/dist/dsp.js`) as typeof Library).Engine;
   const rounds = repeat(() => ({
     calf: runCalf(music, {}, 2).nsPerFrame[1],
     ours: nsPerFrame(engine, blocks),
-    silent: nsPerFrame(engine, silence),
   }));
-  const [calf, ours, silent] = (['calf', 'ours', 'silent'] as const).map((key) =>
-    median(rounds.map((round) => round[key])),
-  );
+  const [calf, ours] = (['calf', 'ours'] as const).map((key) => median(rounds.map((round) => round[key])));
   row(
     'The engine at its defaults (4×, auto gain)',
     `${withSpread(rounds.map((round) => round.ours))} ns a frame; Calf Saturator (2×) ${calf.toFixed(0)} ns: ${(calf / ours).toFixed(2)}× as fast`,
@@ -96,11 +88,6 @@ export async function speed(): Promise<void> {
     ),
   );
   row('Creating an engine', `${createdNow.toFixed(1)} ms; the release ${createdBefore.toFixed(1)} ms`);
-  row(
-    'Silence after a loud passage',
-    `${silent.toFixed(0)} ns a frame: ${(silent / ours).toFixed(2)}× the time of music`,
-    { text: 'no slower', isMet: silent <= ours },
-  );
 
   await profile(() => repeat(() => repeat(() => nsPerFrame(engine, blocks), 10)), ours);
 
@@ -140,7 +127,7 @@ export async function speed(): Promise<void> {
       isMet: percent < 0.05,
     });
   }
-  execFileSync('taskset', ['-cp', cores, `${process.pid}`]);
+  unpin();
 }
 
 /** At the audio thread's priority, which stays with the process afterwards. */

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -18,6 +18,22 @@ export function withSpread(values: number[], digits = 0): string {
     value.toFixed(digits),
   );
   return least === most ? middle : `${middle} (${least} to ${most})`;
+}
+
+/** Keeps this process and its children on one core, since cores of a shared machine differ in speed. It returns the way back. */
+export function pinToOneCore(): () => void {
+  const taskset = (cores: string) => execFileSync('taskset', ['-cp', cores, `${process.pid}`]).toString();
+  const cores = /: (\S+)/.exec(taskset('0'))![1];
+  return () => void taskset(cores);
+}
+
+export function onOneCore<T>(work: () => T): T {
+  const unpin = pinToOneCore();
+  try {
+    return work();
+  } finally {
+    unpin();
+  }
 }
 
 /** Prints a result as a row of a Markdown table. */

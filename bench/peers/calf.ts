@@ -1,7 +1,8 @@
-import { runLv2 } from './lv2.js';
+import type { Planes } from '../../dsp/core/audio.js';
+import { runLv2, type Lv2Run } from './lv2.js';
+
+export const CALF = 'http://calf.sourceforge.net/plugins/Saturator';
 
 /** The system's Calf Saturator. */
-export const runCalf = runLv2.bind(null, {
-  uri: 'http://calf.sourceforge.net/plugins/Saturator',
-  failure: 'Calf Saturator could not be run; it needs calf-plugins.',
-});
+export const runCalf = (planes: Planes, controls: Record<string, number> = {}, passes = 1): Lv2Run =>
+  runLv2([CALF, ...Object.entries(controls).map((control) => control.join('='))], planes, { passes });

@@ -3,29 +3,49 @@ import { existsSync } from 'node:fs';
 import type { Planes } from '../../dsp/core/audio.js';
 import { scratch } from '../support.js';
 
-export interface Lv2Plugin {
-  uri: string;
-  /** Where to look for it, if not in the system's folders. */
-  folder?: string;
-  /** The error if it does not run. */
-  failure: string;
+export interface Lv2Options {
+  passes?: number;
+  sampleRate?: number;
+  blockFrames?: number;
 }
 
-/** Stereo through an LV2 plug-in, in a process of its own. The length must be a multiple of 128. */
+export interface Lv2Run {
+  /** The first track's left channel, in the last pass. */
+  output: Float32Array;
+  /** For each pass, and for each block of each pass. */
+  nsPerFrame: number[];
+  blocksNs: Float32Array;
+}
+
+/** Where `runLv2` looks, before the system's folder. */
+export const lv2Folder = (): string => scratch('lv2');
+
+/** Stereo through LV2 plug-ins, in a process of its own. lv2-host.c describes the words of `tracks`. */
 export function runLv2(
-  { uri, folder, failure }: Lv2Plugin,
-  [left, right]: Planes,
-  controls: Record<string, number> = {},
-  passes = 1,
-): { output: Float32Array; nsPerFrame: number[] } {
+  tracks: string[],
+  planes: Planes,
+  { passes = 1, sampleRate = 48000, blockFrames = 128 }: Lv2Options = {},
+): Lv2Run {
   const host = scratch('lv2-host');
   if (!existsSync(host))
-    execSync(`cc -O2 bench/peers/lv2-host.c $(pkg-config --cflags --libs lilv-0) -o "${host}"`);
-  const input = Buffer.concat([left, right].map((plane) => new Uint8Array(plane.slice().buffer)));
-  const args = [uri, left.length, passes, ...Object.entries(controls).flat()].map(String);
-  const env = { ...process.env, ...(folder && { LV2_PATH: folder }) };
+    execSync(`cc -O2 bench/peers/lv2-host.c $(pkg-config --cflags --libs lilv-0) -lm -o "${host}"`);
+  const blocks = Math.floor(planes[0].length / blockFrames);
+  const frames = blocks * blockFrames;
+  const input = Buffer.concat(planes.map((plane) => new Uint8Array(plane.slice(0, frames).buffer)));
+  const args = [...[sampleRate, blockFrames, frames, passes].map(String), ...tracks];
+  const env = { ...process.env, LV2_PATH: `${lv2Folder()}:/usr/lib/lv2` };
   const { status, stdout, stderr } = spawnSync(host, args, { input, env, maxBuffer: 2 ** 30 });
-  if (status !== 0) throw new Error(`${failure}\n${stderr.toString()}`);
-  const nsPerFrame = [...stderr.toString().matchAll(/^ns (\S+)/gm)].map((match) => Number(match[1]));
-  return { output: new Float32Array(new Uint8Array(stdout).buffer, 0, left.length), nsPerFrame };
+  if (status !== 0)
+    throw new Error(
+      `${tracks[0]} could not be run. \`npm run bench\` installs the peers.\n${stderr.toString()}`,
+    );
+  const floats = new Float32Array(new Uint8Array(stdout).buffer);
+  const blocksNs = floats.subarray(frames);
+  const totalOf = (pass: number) =>
+    blocksNs.subarray(pass * blocks, (pass + 1) * blocks).reduce((sum, ns) => sum + ns, 0);
+  return {
+    output: floats.subarray(0, frames),
+    nsPerFrame: Array.from({ length: passes }, (_, pass) => totalOf(pass) / frames),
+    blocksNs,
+  };
 }
