@@ -20,7 +20,7 @@ import {
 } from '../shared/layout.js';
 import { demoSignal } from './sources/demo-signal.js';
 import { Feeder } from './sources/feeder.js';
-import { Analyser } from './analyser.js';
+import { Analyser } from '../../analysis/analyser.js';
 import { echoListener } from './echo-listener.js';
 import { EnvelopeRows } from './envelope-rows.js';
 

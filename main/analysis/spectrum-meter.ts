@@ -1,6 +1,6 @@
 import Fft from 'fft.js';
-import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { SPECTRUM, spectrumHzAt } from '../../../ipc/frame.js';
+import { createPlanes, type Planes } from '../../dsp/core/audio.js';
+import { SPECTRUM, spectrumHzAt } from '../../ipc/frame.js';
 
 /** About this long at any rate: enough to part bass notes, and short enough to follow a beat. */
 const WINDOW_SECONDS = 0.17;

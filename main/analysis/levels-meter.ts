@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import type { Planes } from '../../../dsp/core/audio.js';
-import { peakOf } from '../../../dsp/meters/peak.js';
-import { ProgramMeter } from '../../../dsp/meters/program-meter.js';
-import type { Levels } from '../../../ipc/frame.js';
+import type { Planes } from '../../dsp/core/audio.js';
+import { peakOf } from '../../dsp/meters/peak.js';
+import { ProgramMeter } from '../../dsp/meters/program-meter.js';
+import type { Levels } from '../../ipc/frame.js';
 
 /** The old source is still in the rings for a moment, and then fades out. */
 const HANDOVER_SECONDS = 0.2;

@@ -1,6 +1,6 @@
-import type { Planes } from '../../../dsp/core/audio.js';
-import type { Frame } from '../../../ipc/frame.js';
-import { pairAt, TAP_PLANE } from '../shared/layout.js';
+import type { Planes } from '../../dsp/core/audio.js';
+import type { Frame } from '../../ipc/frame.js';
+import { pairAt, TAP_PLANE } from '../audio/shared/layout.js';
 import { SpectrumMeter } from './spectrum-meter.js';
 
 const MAX_PER_SECOND = 20;

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { createPlanes } from '../../../dsp/core/audio.js';
-import { Report } from '../../../dsp/portable/report.js';
-import { DEFAULT_PARAMETERS, Engine } from '../../../dsp/index.js';
-import { COLUMN, spectrumHzAt, SPECTRUM } from '../../../ipc/frame.js';
-import { constant, db, sine } from '../../../test/signals.js';
-import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { createPlanes } from '../../dsp/core/audio.js';
+import { Report } from '../../dsp/portable/report.js';
+import { DEFAULT_PARAMETERS, Engine } from '../../dsp/index.js';
+import { COLUMN, spectrumHzAt, SPECTRUM } from '../../ipc/frame.js';
+import { constant, db, sine } from '../../test/signals.js';
+import { pairAt, TAP_HEADER, TAP_PLANE } from '../audio/shared/layout.js';
 import { Analyser } from './analyser.js';
 import { SpectrumMeter } from './spectrum-meter.js';
 

@@ -1,12 +1,12 @@
-import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { dbToGain } from '../../../dsp/core/math.js';
-import { latencyFramesOf } from '../../../dsp/library/latency.js';
-import { Detector } from '../../../dsp/index.js';
-import { peakOf } from '../../../dsp/meters/peak.js';
-import { COLUMN, COLUMNS_PER_SECOND } from '../../../ipc/frame.js';
-import type { Controls } from '../shared/protocol.js';
-import type { Slot } from '../shared/block-ring.js';
-import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { createPlanes, type Planes } from '../../dsp/core/audio.js';
+import { dbToGain } from '../../dsp/core/math.js';
+import { latencyFramesOf } from '../../dsp/library/latency.js';
+import { Detector } from '../../dsp/index.js';
+import { peakOf } from '../../dsp/meters/peak.js';
+import { COLUMN, COLUMNS_PER_SECOND } from '../../ipc/frame.js';
+import type { Controls } from '../audio/shared/protocol.js';
+import type { Slot } from '../audio/shared/block-ring.js';
+import { pairAt, TAP_HEADER, TAP_PLANE } from '../audio/shared/layout.js';
 import { TapAligner } from './tap-aligner.js';
 
 /** Cuts the stream into the scope's columns. */
