@@ -5,7 +5,7 @@ import type { Handlers } from '../../ipc/contract.js';
 import { DEFAULT_ROWS_PER_SECOND } from '../files/envelope.js';
 import { AUDIO_EXTENSIONS } from '../files/read/signatures.js';
 import { runJob } from '../files/run-job.js';
-import { askToOpen, askToSave, filter } from './dialogs.js';
+import { askToOpen, askToSave, filter } from '../window/dialogs.js';
 import type { Player } from './player.js';
 import type { Store } from './store.js';
 import type { Tasks } from './tasks.js';

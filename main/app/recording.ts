@@ -4,7 +4,7 @@ import type { Handlers } from '../../ipc/contract.js';
 import type { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { Recorder } from '../files/recorder.js';
-import { askToSave, filter } from './dialogs.js';
+import { askToSave, filter } from '../window/dialogs.js';
 import type { Player } from './player.js';
 import type { Store } from './store.js';
 

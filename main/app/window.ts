@@ -1,7 +1,7 @@
 import { BrowserWindow, type WebContents } from 'electron';
 import { bundlePath } from '../bundles.js';
 import type { WindowPlace } from '../state/settings.js';
-import { PAGE_URL } from './page-protocol.js';
+import { PAGE_URL } from '../window/page-protocol.js';
 import type { Store } from './store.js';
 import { FULL, shapeWindow } from './window-shape.js';
 

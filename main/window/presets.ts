@@ -4,7 +4,7 @@ import { soundOf } from '../../ipc/preset.js';
 import { writePreset } from '../state/preset-file.js';
 import { fileStemOf, PresetLibrary } from '../state/preset-library.js';
 import { askToOpen, askToSave, filter } from './dialogs.js';
-import type { Store } from './store.js';
+import type { Store } from '../app/store.js';
 
 const PRESET_FILES = filter('Smolder preset', 'json');
 

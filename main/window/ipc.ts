@@ -2,7 +2,7 @@ import { ipcMain, type BrowserWindow } from 'electron';
 import * as v from 'valibot';
 import { COMMANDS, type Command, type Events, type Handlers } from '../../ipc/contract.js';
 import { messageOf } from '../errors.js';
-import type { Store } from './store.js';
+import type { Store } from '../app/store.js';
 
 /** Serves the contract to one window. No handler sees a payload that has not passed its schema. */
 export function serve(window: BrowserWindow, handlers: Handlers, store: Store): void {
