@@ -1,7 +1,7 @@
 // What the menu's items and their shortcuts do.
 import { ACTIONS, type Action } from '../ipc/actions.js';
-import { toggleLearning } from './midi/midi.js';
-import { stepZoom } from './panels/zoom-picker.js';
+import { toggleLearning } from './app/midi/midi.js';
+import { stepZoom } from './app/panels/zoom-picker.js';
 import { bridge } from './store/bridge.js';
 import { copySlot, redo, setParameter, stepPreset, switchSlot, undo } from './store/edits.js';
 import { useStore } from './store/store.js';

@@ -1,7 +1,7 @@
 // Shortcuts, hints and dropped files, which belong to the whole window.
 import { actionFor, isTyping, perform } from './actions.js';
-import { toggleLearning, useMidi } from './midi/midi.js';
-import { togglePlaying } from './panels/transport.js';
+import { toggleLearning, useMidi } from './app/midi/midi.js';
+import { togglePlaying } from './app/panels/transport.js';
 import { bridge } from './store/bridge.js';
 import { loadPreset } from './store/edits.js';
 import { useStore } from './store/store.js';

@@ -30,7 +30,8 @@ await Promise.all([
     external: ['electron', ...Object.keys(dependencies), ...Object.keys(optionalDependencies)],
   }),
   bundle({
-    entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
+    entryPoints: ['renderer/app/index.tsx', 'renderer/index.html'],
+    entryNames: '[name]',
     outdir: 'dist/renderer',
     target: 'chrome114',
     minify: true,

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { PARAMETERS, type ParameterId } from '../../dsp/parameters/index.js';
-import { useMidi } from '../midi/midi.js';
+import { useMidi } from '../app/midi/midi.js';
 import { useStore } from '../store/store.js';
 import { whyIdle } from './idle.js';
 

@@ -5,7 +5,7 @@ import { perform, withShortcut } from '../actions.js';
 import { IconButton } from '../controls/icon.js';
 import { Segmented } from '../controls/segmented.js';
 import { Select } from '../controls/select.js';
-import { DemoPicker } from '../panels/source-details.js';
+import { DemoPicker } from '../app/panels/source-details.js';
 import { bridge } from '../store/bridge.js';
 import { live, useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';

@@ -7,9 +7,9 @@ import { setParameter } from '../store/edits.js';
 import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { FaultMessage, XrunMessage } from './audio-health.js';
-import { SilenceMessage } from './audio-silence.js';
-import { MidiMessage } from './midi-controls.js';
+import { FaultMessage, XrunMessage } from '../app/panels/audio-health.js';
+import { SilenceMessage } from '../app/panels/audio-silence.js';
+import { MidiMessage } from '../app/panels/midi-controls.js';
 
 function TaskMessage({ kind }: { kind: TaskKind }): ReactElement | null {
   const task = useStore((state) => state.tasks[kind]);

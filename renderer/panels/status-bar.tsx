@@ -6,10 +6,10 @@ import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { describeRoundTrip } from './audio-latency.js';
-import { MidiButton } from './midi-controls.js';
-import { RecordButton } from './record-button.js';
-import { ZoomPicker } from './zoom-picker.js';
+import { describeRoundTrip } from '../app/panels/audio-latency.js';
+import { MidiButton } from '../app/panels/midi-controls.js';
+import { RecordButton } from '../app/panels/record-button.js';
+import { ZoomPicker } from '../app/panels/zoom-picker.js';
 
 function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot) => string }): ReactElement {
   const name = label.toLowerCase().replace(' ', '-');

@@ -4,7 +4,7 @@ import type { TabId } from '../store/view.js';
 import { BandsTab } from './bands-tab.js';
 import { DynamicsTab } from './dynamics-tab.js';
 import { MovesTab } from './moves-tab.js';
-import { SendTab } from './send-tab.js';
+import { SendTab } from '../app/panels/send-tab.js';
 
 interface Tab {
   title: string;

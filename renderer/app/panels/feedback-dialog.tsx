@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { Dialog } from '../controls/dialog.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { Dialog } from '../../controls/dialog.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 export function FeedbackDialog(): ReactElement {
   const { input, output } = useStore((state) => state.status.stream) ?? {};

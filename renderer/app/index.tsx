@@ -1,13 +1,13 @@
 import { createRoot } from 'react-dom/client';
-import { perform } from './actions.js';
+import { perform } from '../actions.js';
 import { App } from './app.js';
-import { repaintFor } from './displays/animation.js';
+import { repaintFor } from '../displays/animation.js';
 import { connectMidi } from './midi/midi.js';
-import { bridge } from './store/bridge.js';
-import { live } from './store/live.js';
-import { connectStore } from './store/store.js';
-import './styles/index.css';
-import { listenToWindow } from './window-events.js';
+import { bridge } from '../store/bridge.js';
+import { live } from '../store/live.js';
+import { connectStore } from '../store/store.js';
+import '../styles/index.css';
+import { listenToWindow } from '../window-events.js';
 
 bridge.on('frame', (frame) => {
   live.add(frame);

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { DEMO_IDS, DEMOS } from '../../dsp/demo/index.js';
-import { IconButton } from '../controls/icon.js';
-import { Select } from '../controls/select.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { DEMO_IDS, DEMOS } from '../../../dsp/demo/index.js';
+import { IconButton } from '../../controls/icon.js';
+import { Select } from '../../controls/select.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 const DEMO_OPTIONS = DEMO_IDS.map((id) => [id, DEMOS[id].label] as const);
 

@@ -1,20 +1,20 @@
 import { useEffect, type ReactElement } from 'react';
-import { LevelMeter } from './displays/level-meter.js';
-import { Scope } from './displays/scope.js';
-import { SideView } from './displays/side-view.js';
+import { LevelMeter } from '../displays/level-meter.js';
+import { Scope } from '../displays/scope.js';
+import { SideView } from '../displays/side-view.js';
 import { AudioDialog } from './panels/audio-dialog.js';
 import { FeedbackDialog } from './panels/feedback-dialog.js';
 import { CompactView } from './panels/compact-view.js';
-import { Header } from './panels/header.js';
-import { Messages } from './panels/messages.js';
-import { DetectorPanel, SaturationPanel } from './panels/parameter-panels.js';
-import { PresetsDialog, SaveDialog } from './panels/preset-dialogs.js';
-import { StatusBar } from './panels/status-bar.js';
-import { TabStrip } from './panels/tab-strip.js';
+import { Header } from '../panels/header.js';
+import { Messages } from '../panels/messages.js';
+import { DetectorPanel, SaturationPanel } from '../panels/parameter-panels.js';
+import { PresetsDialog, SaveDialog } from '../panels/preset-dialogs.js';
+import { StatusBar } from '../panels/status-bar.js';
+import { TabStrip } from '../panels/tab-strip.js';
 import { Transport } from './panels/transport.js';
-import { bridge } from './store/bridge.js';
-import { useStore } from './store/store.js';
-import { useView } from './store/view.js';
+import { bridge } from '../store/bridge.js';
+import { useStore } from '../store/store.js';
+import { useView } from '../store/view.js';
 
 export function App(): ReactElement {
   const dialog = useView((view) => view.dialog);

@@ -1,11 +1,11 @@
 import { useCallback, useState, type ReactElement } from 'react';
-import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../ipc/audio.js';
-import { devicesInPlay, findDevice, type Side } from '../../ipc/devices.js';
-import { Dialog } from '../controls/dialog.js';
-import { Select } from '../controls/select.js';
-import { bridge } from '../store/bridge.js';
-import { usePolling } from '../store/polling.js';
-import { useStore } from '../store/store.js';
+import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../../ipc/audio.js';
+import { devicesInPlay, findDevice, type Side } from '../../../ipc/devices.js';
+import { Dialog } from '../../controls/dialog.js';
+import { Select } from '../../controls/select.js';
+import { bridge } from '../../store/bridge.js';
+import { usePolling } from '../../store/polling.js';
+import { useStore } from '../../store/store.js';
 import {
   blockOptions,
   channelOptions,
@@ -20,7 +20,7 @@ import { ClockDrift } from './audio-drift.js';
 import { FaultMessage } from './audio-health.js';
 import { RoundTrip } from './audio-latency.js';
 import { InputMeters } from './audio-meters.js';
-import { DialogNotices } from './messages.js';
+import { DialogNotices } from '../../panels/messages.js';
 
 const RESCAN_MS = 1500;
 

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { clamp, gainToDb } from '../../dsp/core/math.js';
-import { useAnimation } from '../displays/animation.js';
-import { Ballistics } from '../displays/ballistics.js';
-import { bridge } from '../store/bridge.js';
+import { clamp, gainToDb } from '../../../dsp/core/math.js';
+import { useAnimation } from '../../displays/animation.js';
+import { Ballistics } from '../../displays/ballistics.js';
+import { bridge } from '../../store/bridge.js';
 import { channelPeaks, useInputChannels } from '../store/input-channels.js';
-import { useStore } from '../store/store.js';
+import { useStore } from '../../store/store.js';
 
 const FLOOR_DB = -60;
 const HOT_DB = -1;

@@ -1,9 +1,9 @@
 // The messages that say what is wrong with the stream, each with a button for its remedy.
 import type { ReactElement } from 'react';
-import type { Remedy } from '../../ipc/audio.js';
-import { Message } from '../controls/message.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import type { Remedy } from '../../../ipc/audio.js';
+import { Message } from '../../controls/message.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 function RemedyButton({ remedy }: { remedy: Remedy }): ReactElement {
   return <button onClick={() => void bridge.setAudio(remedy.settings)}>{remedy.label}</button>;

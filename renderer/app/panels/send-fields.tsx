@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
-import { MAX_ADDRESS_LENGTH, OSC_NOTICE } from '../../ipc/send.js';
-import { Select, type PickerProps } from '../controls/select.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { MAX_ADDRESS_LENGTH, OSC_NOTICE } from '../../../ipc/send.js';
+import { Select, type PickerProps } from '../../controls/select.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 /** A drop-down under a caption, which is shorter than its name for a screen reader. */
 export function SendMenu<T>({ caption, ...picker }: PickerProps<T> & { caption: string }): ReactElement {

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import { IconButton } from '../controls/icon.js';
-import { Select } from '../controls/select.js';
-import { formatTime } from '../displays/format.js';
-import { LiveText } from '../displays/live-text.js';
-import { Overview, playheadSeconds } from '../displays/overview.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { IconButton } from '../../controls/icon.js';
+import { Select } from '../../controls/select.js';
+import { formatTime } from '../../displays/format.js';
+import { LiveText } from '../../displays/live-text.js';
+import { Overview, playheadSeconds } from './overview.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 import { KeySlot } from './source-details.js';
 
 const EXPORT_LOOPS = [

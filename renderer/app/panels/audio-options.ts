@@ -1,5 +1,5 @@
 // The entries of the audio dialog's menus. Each menu also holds the saved value, even when it is not on offer.
-import { SAFETY_BLOCKS, type Device, type DriverName } from '../../ipc/audio.js';
+import { SAFETY_BLOCKS, type Device, type DriverName } from '../../../ipc/audio.js';
 
 export type Options<T> = (readonly [value: T, label: string])[];
 

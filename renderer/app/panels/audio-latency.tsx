@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { latencyFramesOf } from '../../dsp/library/latency.js';
-import type { AppState } from '../../ipc/state.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { latencyFramesOf } from '../../../dsp/library/latency.js';
+import type { AppState } from '../../../ipc/state.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 /** From input to output, the effect included. */
 export function describeRoundTrip({

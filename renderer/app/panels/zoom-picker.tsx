@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { ZOOM_PERCENTS } from '../../ipc/preferences.js';
-import { Select } from '../controls/select.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { ZOOM_PERCENTS } from '../../../ipc/preferences.js';
+import { Select } from '../../controls/select.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 const OPTIONS = ZOOM_PERCENTS.map((percent) => [percent, `${percent} %`] as const);
 

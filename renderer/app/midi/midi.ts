@@ -1,10 +1,10 @@
 import { create } from 'zustand';
-import { PARAMETER_IDS, PARAMETERS, specOf, type ParameterId } from '../../dsp/parameters/index.js';
-import type { MidiControl, MidiMap } from '../../ipc/preferences.js';
-import { inProgramOrder } from '../../ipc/preset.js';
-import { bridge } from '../store/bridge.js';
-import { burstOf, loadPreset, setParameter } from '../store/edits.js';
-import { useStore } from '../store/store.js';
+import { PARAMETER_IDS, PARAMETERS, specOf, type ParameterId } from '../../../dsp/parameters/index.js';
+import type { MidiControl, MidiMap } from '../../../ipc/preferences.js';
+import { inProgramOrder } from '../../../ipc/preset.js';
+import { bridge } from '../../store/bridge.js';
+import { burstOf, loadPreset, setParameter } from '../../store/edits.js';
+import { useStore } from '../../store/store.js';
 import { isOwnControl, sendEnvelope, setOutputs } from './midi-out.js';
 import { Takeover } from './takeover.js';
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { LAST_CONTROLLER, MIDI_CHANNELS, MAX_MIDI_VALUE } from '../../ipc/send.js';
+import { LAST_CONTROLLER, MIDI_CHANNELS, MAX_MIDI_VALUE } from '../../../ipc/send.js';
 import { useMidiOutputs } from '../midi/midi-out.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 import { AddressField, SendMenu } from './send-fields.js';
 
 const numbers = (from: number, to: number) =>

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { MidiControl } from '../../ipc/preferences.js';
-import { controlChange } from '../../ipc/send.js';
-import { useStore } from '../store/store.js';
+import type { MidiControl } from '../../../ipc/preferences.js';
+import { controlChange } from '../../../ipc/send.js';
+import { useStore } from '../../store/store.js';
 
 /** How long a message may take to come back through a loop. */
 const ECHO_MS = 1000;

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { PARAMETERS } from '../../dsp/parameters/index.js';
-import { withShortcut } from '../actions.js';
-import { Message } from '../controls/message.js';
+import { PARAMETERS } from '../../../dsp/parameters/index.js';
+import { withShortcut } from '../../actions.js';
+import { Message } from '../../controls/message.js';
 import { assign, toggleLearning, useMidi } from '../midi/midi.js';
-import { useStore } from '../store/store.js';
+import { useStore } from '../../store/store.js';
 
 export function MidiButton(): ReactElement {
   const isLearning = useMidi((midi) => midi.isLearning);

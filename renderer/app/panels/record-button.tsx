@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { formatTime } from '../displays/format.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
+import { formatTime } from '../../displays/format.js';
+import { bridge } from '../../store/bridge.js';
+import { useStore } from '../../store/store.js';
 
 export function RecordButton(): ReactElement {
   const recording = useStore((state) => state.recording);

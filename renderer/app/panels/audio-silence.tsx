@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import { IconButton } from '../controls/icon.js';
-import { Message } from '../controls/message.js';
-import { bridge } from '../store/bridge.js';
+import { IconButton } from '../../controls/icon.js';
+import { Message } from '../../controls/message.js';
+import { bridge } from '../../store/bridge.js';
 import { useInputChannels } from '../store/input-channels.js';
-import { useStore } from '../store/store.js';
+import { useStore } from '../../store/store.js';
 
 const MAX_CHANNELS_NAMED = 4;
 

@@ -1,13 +1,13 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
-import { clamp } from '../../dsp/core/math.js';
-import { peakOf } from '../../dsp/meters/peak.js';
-import type { LoadedFile, Region } from '../../ipc/state.js';
-import { bridge } from '../store/bridge.js';
-import { live } from '../store/live.js';
-import { useStore } from '../store/store.js';
-import { Canvas, caption, clear, isOutdated, type Surface } from './canvas.js';
-import { formatTime } from './format.js';
-import { COLOR } from './theme.js';
+import { clamp } from '../../../dsp/core/math.js';
+import { peakOf } from '../../../dsp/meters/peak.js';
+import type { LoadedFile, Region } from '../../../ipc/state.js';
+import { bridge } from '../../store/bridge.js';
+import { live } from '../../store/live.js';
+import { useStore } from '../../store/store.js';
+import { Canvas, caption, clear, isOutdated, type Surface } from '../../displays/canvas.js';
+import { formatTime } from '../../displays/format.js';
+import { COLOR } from '../../displays/theme.js';
 
 /** A shorter drag is a click. */
 const DRAG_PIXELS = 4;

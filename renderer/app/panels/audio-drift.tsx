@@ -1,7 +1,7 @@
 import { useCallback, useState, type ReactElement } from 'react';
-import { live } from '../store/live.js';
-import { usePolling } from '../store/polling.js';
-import { useStore } from '../store/store.js';
+import { live } from '../../store/live.js';
+import { usePolling } from '../../store/polling.js';
+import { useStore } from '../../store/store.js';
 
 /** Slow enough to read. */
 const UPDATE_MS = 500;
