@@ -35,16 +35,12 @@ export interface Levels extends ProgramReading {
 }
 
 /** What the engine did since the previous frame. Frames come about 30 times a second, or 60 while the envelope is sent, and leave no gaps. */
-export interface Frame {
+export interface EffectFrame {
   seconds: number;
   /** As the frame ends, but for `limiterDb`, which is the lowest in the frame. */
   snapshot: EngineSnapshot;
   input: Levels;
   output: Levels;
-  /** The peak of each channel that is open on the input device, chosen or not. */
-  channelPeaks: Float32Array;
-  /** Set while a live input has been silent for some seconds. Channels are counted from 1. */
-  silence: { channelsWithSignal: number[] } | null;
   /** Only while the window is shown. */
   columns?: Float32Array;
   /** Whether the detector is following a sidechain. */
@@ -57,6 +53,14 @@ export interface Frame {
   curves?: { live: Float32Array; unbiased: Float32Array };
   /** In some frames only, and only while the window shows the spectrum. */
   spectra?: { input: Float32Array; output: Float32Array };
+}
+
+/** The standalone app's frames also tell of its devices and its player. */
+export interface Frame extends EffectFrame {
+  /** The peak of each channel that is open on the input device, chosen or not. */
+  channelPeaks: Float32Array;
+  /** Set while a live input has been silent for some seconds. Channels are counted from 1. */
+  silence: { channelsWithSignal: number[] } | null;
   /** The share of real time that the audio thread spent working. */
   load: number;
   xruns: number;

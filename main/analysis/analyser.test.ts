@@ -4,27 +4,26 @@ import { Report } from '../../dsp/portable/report.js';
 import { DEFAULT_PARAMETERS, Engine } from '../../dsp/index.js';
 import { COLUMN, spectrumHzAt, SPECTRUM } from '../../ipc/frame.js';
 import { constant, db, sine } from '../../test/signals.js';
-import { pairAt, TAP_HEADER, TAP_PLANE } from '../audio/shared/layout.js';
+import { pairAt, TAP_PLANE } from './tap.js';
 import { Analyser } from './analyser.js';
 import { SpectrumMeter } from './spectrum-meter.js';
 
 const BLOCK = 200;
-const IDLE = { source: { kind: 'input' }, muted: false, isRecording: false } as const;
 
 /** A frame for each block of a signal that goes through the engine. */
 function framesOf(samples, changes, wantsSpectra = false, isWatched = true) {
   const parameters = { ...DEFAULT_PARAMETERS, ...changes };
-  const controls = { ...IDLE, parameters, wantsSpectra, isWatched };
+  const settings = { parameters, wantsSpectra, isWatched };
   const engine = new Engine({ sampleRate: 48000, parameters });
   const analyser = new Analyser(48000);
-  const slot = { header: new Float64Array(TAP_HEADER.length), planes: createPlanes(TAP_PLANE.length, BLOCK) };
+  const block = { report: new Float64Array(Report.length), planes: createPlanes(TAP_PLANE.length, BLOCK) };
   return Array.from({ length: samples.length / BLOCK }, (_, n) => {
-    const input = pairAt(slot.planes, TAP_PLANE.input);
+    const input = pairAt(block.planes, TAP_PLANE.input);
     for (const plane of input) plane.set(samples.subarray(n * BLOCK, (n + 1) * BLOCK));
-    engine.process(input, pairAt(slot.planes, TAP_PLANE.output));
-    engine.report(slot.header);
-    analyser.add(slot, controls);
-    return analyser.takeFrame(controls);
+    engine.process(input, pairAt(block.planes, TAP_PLANE.output));
+    engine.report(block.report);
+    analyser.add(block, settings);
+    return analyser.takeFrame(settings);
   });
 }
 
@@ -88,26 +87,26 @@ it('draws the curve of the style', () => {
 
 it("reports the limiter's lowest gain since the last frame", () => {
   const analyser = new Analyser(48000);
-  const controls = { ...IDLE, parameters: DEFAULT_PARAMETERS };
+  const settings = { parameters: DEFAULT_PARAMETERS };
   const lowestOf = (gains) => {
     for (const gain of gains) {
-      const header = new Float64Array(TAP_HEADER.length).fill(gain, Report.limiter, Report.limiter + 1);
-      analyser.add({ header, planes: createPlanes(TAP_PLANE.length, BLOCK) }, controls);
+      const report = new Float64Array(Report.length).fill(gain, Report.limiter, Report.limiter + 1);
+      analyser.add({ report, planes: createPlanes(TAP_PLANE.length, BLOCK) }, settings);
     }
-    return analyser.takeFrame(controls).snapshot.limiterDb;
+    return analyser.takeFrame(settings).snapshot.limiterDb;
   };
   expect(lowestOf([1, 0.5, 0.9])).toBeCloseTo(db(0.5));
   expect(lowestOf([1])).toBe(0);
 });
 
 it('is still once silence has crossed the widest scope, and not after one sample of sound', () => {
-  const controls = { ...IDLE, parameters: DEFAULT_PARAMETERS };
+  const settings = { parameters: DEFAULT_PARAMETERS };
   const analyser = new Analyser(8000);
-  const slot = { header: new Float64Array(TAP_HEADER.length), planes: createPlanes(TAP_PLANE.length, 8000) };
-  new Engine({ sampleRate: 8000 }).report(slot.header);
-  const nextSecond = () => (analyser.add(slot, controls), analyser.takeFrame(controls).isStill);
+  const block = { report: new Float64Array(Report.length), planes: createPlanes(TAP_PLANE.length, 8000) };
+  new Engine({ sampleRate: 8000 }).report(block.report);
+  const nextSecond = () => (analyser.add(block, settings), analyser.takeFrame(settings).isStill);
   expect(Array.from({ length: 32 }, nextSecond).indexOf(true)).toBe(30);
-  slot.planes[TAP_PLANE.input][0] = 1e-6;
+  block.planes[TAP_PLANE.input][0] = 1e-6;
   expect(nextSecond()).toBe(false);
 });
 

@@ -2,67 +2,65 @@ import { snapshotFromReport } from '../../dsp/index.js';
 import { Report } from '../../dsp/portable/report.js';
 import { CancellationMeter } from '../../dsp/meters/cancellation.js';
 import { TransferCurve } from '../../dsp/probes/transfer-curve.js';
-import type { Frame } from '../../ipc/frame.js';
+import type { EffectFrame } from '../../ipc/frame.js';
 import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
-import type { Controls } from '../audio/shared/protocol.js';
-import type { Slot } from '../audio/shared/block-ring.js';
-import { pairAt, TAP_HEADER, TAP_PLANE } from '../audio/shared/layout.js';
-import { InputWatch } from '../audio/host/input-watch.js';
+import { pairAt, TAP_PLANE, type AnalysisSettings, type TapBlock } from './tap.js';
 import { LevelsMeter } from './levels-meter.js';
 import { ScopeColumns } from './scope-columns.js';
 import { Spectra } from './spectra.js';
 
+/**
+ * How often to take a frame. Drawing is the largest cost, and the window draws once a frame. With nothing to draw, frames
+ * are fewer and longer, and still leave no gaps.
+ */
+export const FRAME_MS = { drawn: 32, idle: 100 } as const;
+
 /** After so much silence, even the widest scope has stopped moving. */
 const STILL_SECONDS = SCOPE_SPANS_SECONDS.at(-1)! + 1;
 
-/** Summarises the audio thread's blocks as frames for the window. Every sample is counted in exactly one frame. */
+/** Summarises the tap's blocks as frames for the window. Every sample is counted in exactly one frame. */
 export class Analyser {
   private readonly input: LevelsMeter;
   private readonly output: LevelsMeter;
-  private readonly inputWatch: InputWatch;
   private readonly cancellation: CancellationMeter;
   private readonly curve = new TransferCurve();
-  private readonly lastHeader = new Float64Array(TAP_HEADER.length);
+  private readonly lastReport = new Float64Array(Report.length);
   private columns: ScopeColumns | undefined;
   private spectra: Spectra | undefined;
   private lowestLimiterGain = 1;
   private frames = 0;
-  private busyMs = 0;
-  private xruns = 0;
+  private hasKey = false;
   private silentSeconds = 0;
 
   constructor(private readonly sampleRate: number) {
     this.input = new LevelsMeter(sampleRate);
     this.output = new LevelsMeter(sampleRate);
-    this.inputWatch = new InputWatch(sampleRate);
     this.cancellation = new CancellationMeter(sampleRate);
   }
 
-  add(slot: Slot, controls: Controls): void {
-    const { header, planes } = slot;
-    this.input.add(pairAt(planes, TAP_PLANE.input), controls.meterRun);
-    this.output.add(pairAt(planes, TAP_PLANE.output), controls.meterRun);
+  add(block: TapBlock, settings: AnalysisSettings): void {
+    const { report, planes } = block;
+    this.input.add(pairAt(planes, TAP_PLANE.input), settings.meterRun);
+    this.output.add(pairAt(planes, TAP_PLANE.output), settings.meterRun);
     this.cancellation.process(planes[TAP_PLANE.key], planes[TAP_PLANE.key + 1]);
-    this.inputWatch.add(slot);
-    this.columns = controls.isWatched ? (this.columns ?? new ScopeColumns(this.sampleRate)) : undefined;
-    this.columns?.add(slot, controls);
-    this.spectra = controls.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
+    this.columns = settings.isWatched ? (this.columns ?? new ScopeColumns(this.sampleRate)) : undefined;
+    this.columns?.add(block, settings);
+    this.spectra = settings.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
     this.spectra?.add(planes);
-    this.lowestLimiterGain = Math.min(this.lowestLimiterGain, header[Report.limiter]);
-    this.lastHeader.set(header);
+    this.lowestLimiterGain = Math.min(this.lowestLimiterGain, report[Report.limiter]);
+    this.lastReport.set(report.subarray(0, Report.length));
+    this.hasKey = block.hasKey;
     this.frames += planes[0].length;
-    this.busyMs += header[TAP_HEADER.busyMs];
-    this.xruns += header[TAP_HEADER.xruns];
   }
 
-  takeFrame({ parameters, isWatched }: Controls): Frame | undefined {
-    const { frames, busyMs, xruns, lastHeader } = this;
+  takeFrame({ parameters, isWatched }: AnalysisSettings): EffectFrame | undefined {
+    const { frames, lastReport } = this;
     if (frames === 0) return undefined;
-    this.frames = this.busyMs = this.xruns = 0;
+    this.frames = 0;
     const seconds = frames / this.sampleRate;
-    lastHeader[Report.limiter] = this.lowestLimiterGain;
+    lastReport[Report.limiter] = this.lowestLimiterGain;
     this.lowestLimiterGain = 1;
-    const snapshot = snapshotFromReport(lastHeader);
+    const snapshot = snapshotFromReport(lastReport);
     const [input, output] = [this.input.take(frames), this.output.take(frames)];
     const isSilent = Math.max(...input.peak, ...output.peak) === 0 && snapshot.envelope < 1e-4;
     this.silentSeconds = isSilent ? this.silentSeconds + seconds : 0;
@@ -71,24 +69,19 @@ export class Analyser {
       snapshot,
       input,
       output,
-      ...this.inputWatch.take(),
       columns: this.columns?.take(),
-      hasKey: lastHeader[TAP_HEADER.hasKey] === 1,
+      hasKey: this.hasKey,
       isCancelling: this.cancellation.isCancelling,
       isStill: this.silentSeconds >= STILL_SECONDS,
       curves: isWatched ? this.sampleCurves(snapshot, parameters) : undefined,
       spectra: this.spectra?.take(),
-      load: busyMs / (1000 * seconds),
-      xruns,
-      driftPpm: lastHeader[TAP_HEADER.driftPpm],
-      position: { cue: lastHeader[TAP_HEADER.cue], seconds: lastHeader[TAP_HEADER.seconds] },
     };
   }
 
   private sampleCurves(
-    { driveDb, bias }: Frame['snapshot'],
-    { warmth, style }: Controls['parameters'],
-  ): Frame['curves'] {
+    { driveDb, bias }: EffectFrame['snapshot'],
+    { warmth, style }: AnalysisSettings['parameters'],
+  ): EffectFrame['curves'] {
     return {
       live: this.curve.sample(driveDb, bias, warmth, style),
       unbiased: this.curve.sample(driveDb, 0, warmth, style),

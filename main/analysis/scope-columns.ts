@@ -4,9 +4,7 @@ import { latencyFramesOf } from '../../dsp/library/latency.js';
 import { Detector } from '../../dsp/index.js';
 import { peakOf } from '../../dsp/meters/peak.js';
 import { COLUMN, COLUMNS_PER_SECOND } from '../../ipc/frame.js';
-import type { Controls } from '../audio/shared/protocol.js';
-import type { Slot } from '../audio/shared/block-ring.js';
-import { pairAt, TAP_HEADER, TAP_PLANE } from '../audio/shared/layout.js';
+import { pairAt, TAP_PLANE, type AnalysisSettings, type TapBlock } from './tap.js';
 import { TapAligner } from './tap-aligner.js';
 
 /** Cuts the stream into the scope's columns. */
@@ -21,10 +19,10 @@ export class ScopeColumns {
 
   constructor(private readonly sampleRate: number) {}
 
-  add({ header, planes: tap }: Slot, controls: Controls): void {
-    const { parameters } = controls;
+  add({ hasKey, planes: tap }: TapBlock, settings: AnalysisSettings): void {
+    const { parameters } = settings;
     const planes = this.aligner.align(tap, latencyFramesOf(parameters, this.sampleRate));
-    const compared = this.compare(pairAt(planes, TAP_PLANE.key), controls);
+    const compared = this.compare(pairAt(planes, TAP_PLANE.key), settings);
     const { column } = this;
     // The detector takes the input after its gain, so that is the waveform to draw with the envelope.
     const inputGain = dbToGain(parameters.inputGain);
@@ -36,7 +34,7 @@ export class ScopeColumns {
       for (let side = 0; side < 2; side++) {
         raise(COLUMN.wave, planes[TAP_PLANE.input + side], inputGain);
         raise(COLUMN.output, planes[TAP_PLANE.output + side]);
-        if (header[TAP_HEADER.hasKey] === 1) raise(COLUMN.key, planes[TAP_PLANE.key + side]);
+        if (hasKey) raise(COLUMN.key, planes[TAP_PLANE.key + side]);
         if (compared) raise(COLUMN.compared, compared[side]);
         raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side]);
       }
@@ -55,7 +53,7 @@ export class ScopeColumns {
   }
 
   /** The envelope in a second mode. It is only drawn, so it is made here and not on the audio thread. */
-  private compare(key: Planes, { comparedMode, parameters }: Controls): Planes | undefined {
+  private compare(key: Planes, { comparedMode, parameters }: AnalysisSettings): Planes | undefined {
     if (!comparedMode) return (this.comparison = undefined);
     const { detector, envelopes } = (this.comparison ??= {
       detector: new Detector({ sampleRate: this.sampleRate }),

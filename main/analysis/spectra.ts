@@ -1,6 +1,6 @@
 import type { Planes } from '../../dsp/core/audio.js';
-import type { Frame } from '../../ipc/frame.js';
-import { pairAt, TAP_PLANE } from '../audio/shared/layout.js';
+import type { EffectFrame } from '../../ipc/frame.js';
+import { pairAt, TAP_PLANE } from './tap.js';
 import { SpectrumMeter } from './spectrum-meter.js';
 
 const MAX_PER_SECOND = 20;
@@ -22,7 +22,7 @@ export class Spectra {
     this.frames += tap[0].length;
   }
 
-  take(): Frame['spectra'] {
+  take(): EffectFrame['spectra'] {
     if (this.frames < this.sampleRate / MAX_PER_SECOND) return undefined;
     this.frames = 0;
     return { input: this.input.read(), output: this.output.read() };

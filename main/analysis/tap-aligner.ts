@@ -1,5 +1,5 @@
 import { createPlanes, type Planes } from '../../dsp/core/audio.js';
-import { TAP_PLANE } from '../audio/shared/layout.js';
+import { TAP_PLANE } from './tap.js';
 
 const isOutput = (plane: number) => plane === TAP_PLANE.output || plane === TAP_PLANE.output + 1;
 

@@ -15,7 +15,7 @@ import { controlChange, DEFAULT_SEND } from '../../ipc/send.js';
 import { smolder } from '../../test/cli.js';
 import { scratchFolder } from '../../test/scratch.js';
 import { EnvelopeRows } from '../audio/host/envelope-rows.js';
-import { TAP_PLANE } from '../audio/shared/layout.js';
+import { TAP_PLANE } from '../analysis/tap.js';
 import { CsvStream } from './csv.js';
 import { findMidiPort } from './midi-ports.js';
 import { MidiSender } from './midi.js';

@@ -1,4 +1,6 @@
-import type { Frame, Levels } from '../../ipc/frame.js';
+import type { EffectFrame, Frame, Levels } from '../../ipc/frame.js';
+
+type AnyFrame = EffectFrame & Partial<Pick<Frame, 'position'>>;
 
 const mergeLevels = (earlier: Levels, later: Levels): Levels => ({
   ...later,
@@ -7,12 +9,12 @@ const mergeLevels = (earlier: Levels, later: Levels): Levels => ({
 });
 
 /** The later frame, with the extremes that the window's peak holds and clip lights need from the earlier one. */
-function mergeFrames(earlier: Frame, later: Frame): Frame {
+function mergeFrames<F extends AnyFrame>(earlier: F, later: F): F {
   const merged = {
     ...later,
     seconds: earlier.seconds + later.seconds,
     columns: undefined,
-    position: later.position.cue > 0 ? later.position : earlier.position,
+    ...(later.position?.cue === 0 && { position: earlier.position }),
   };
   // The meters were reset between the two.
   if (earlier.input.run !== later.input.run) return merged;
@@ -28,11 +30,11 @@ function mergeFrames(earlier: Frame, later: Frame): Frame {
 }
 
 /** Passes frames to the window. A hidden window is sent none, and gets one summary when it is shown again. */
-export function frameRelay(
+export function frameRelay<F extends AnyFrame>(
   isVisible: () => boolean,
-  deliver: (frame: Frame) => void,
-): (frame: Frame) => void {
-  let missed: Frame | undefined;
+  deliver: (frame: F) => void,
+): (frame: F) => void {
+  let missed: F | undefined;
   return (frame) => {
     if (!isVisible()) {
       missed = missed ? mergeFrames(missed, frame) : frame;

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { createPlanes } from '../../../dsp/core/audio.js';
-import { TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { TAP_PLANE } from '../../analysis/tap.js';
+import { TAP_HEADER } from '../shared/layout.js';
 import { pingSignal } from '../shared/ping.js';
 import { echoListener } from './echo-listener.js';
 

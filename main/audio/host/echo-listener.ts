@@ -1,5 +1,6 @@
 import type { Slot } from '../shared/block-ring.js';
-import { TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { TAP_PLANE } from '../../analysis/tap.js';
+import { TAP_HEADER } from '../shared/layout.js';
 import { findEcho } from '../shared/ping.js';
 
 const MAX_SWEEPS = 5;

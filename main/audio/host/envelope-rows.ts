@@ -1,7 +1,7 @@
 import { peakOf } from '../../../dsp/meters/peak.js';
 import { SENDS_PER_SECOND } from '../../../ipc/send.js';
 import type { Slot } from '../shared/block-ring.js';
-import { TAP_PLANE } from '../shared/layout.js';
+import { TAP_PLANE } from '../../analysis/tap.js';
 
 /** Cuts the envelope into the values that are sent. Each is the largest of both channels in its slice of time. */
 export class EnvelopeRows {

@@ -1,7 +1,8 @@
 import { dbToGain } from '../../../dsp/core/math.js';
 import { METERED_CHANNELS, type Frame } from '../../../ipc/frame.js';
 import type { Slot } from '../shared/block-ring.js';
-import { pairAt, TAP_HEADER, TAP_PLANE } from '../shared/layout.js';
+import { pairAt, TAP_PLANE } from '../../analysis/tap.js';
+import { TAP_HEADER } from '../shared/layout.js';
 
 /** Above the noise floor of an unconnected input. */
 const SILENCE = dbToGain(-70);

@@ -2,6 +2,7 @@ import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
 import { levelFromReport, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Stream } from '../../../ipc/audio.js';
+import { FRAME_MS } from '../../analysis/analyser.js';
 import { bundlePath } from '../../bundles.js';
 import { messageOf } from '../../errors.js';
 import type { Controls, FromHost, DeviceCheck, WarmUp, Request, Source } from '../shared/protocol.js';
@@ -10,26 +11,16 @@ import { lostDeviceFault } from '../devices/refusal.js';
 import { watchForRemoval } from '../devices/servers/pulseaudio.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
-import {
-  pairAt,
-  TAP_PLANE,
-  type FromWorker,
-  type Rings,
-  type ToWorker,
-  type WorkerSetup,
-} from '../shared/layout.js';
+import { pairAt, TAP_PLANE } from '../../analysis/tap.js';
+import { type FromWorker, type Rings, type ToWorker, type WorkerSetup } from '../shared/layout.js';
 import { demoSignal } from './sources/demo-signal.js';
 import { Feeder } from './sources/feeder.js';
-import { Analyser } from '../../analysis/analyser.js';
 import { echoListener } from './echo-listener.js';
 import { EnvelopeRows } from './envelope-rows.js';
+import { StreamAnalyser } from './stream-analyser.js';
 
-/** Drawing is the app's largest cost, and the window draws once a frame. */
-const TICK_MS = 32;
 /** What is sent must not lag. */
 const SENDING_TICK_MS = 16;
-/** With nothing to draw and nothing to send, frames are fewer and longer. They still leave no gaps. */
-const IDLE_TICK_MS = 100;
 
 /** One stream, seen from the host's main thread, which does all that the audio thread must not. */
 export class Session {
@@ -105,7 +96,7 @@ export class Session {
     ));
     const tap = new BlockRing(rings.tap);
     const levels = new BlockRing(rings.level);
-    const analyser = new Analyser(stream.sampleRate);
+    const analyser = new StreamAnalyser(stream.sampleRate);
     const envelope = new EnvelopeRows(stream.sampleRate);
     const listenForEcho = echoListener(stream.sampleRate, {
       pingAgain: () => this.request('ping'),
@@ -139,7 +130,7 @@ export class Session {
           recorded.length > 0 ? { planes: joinBlocks(recorded), sampleRate: stream.sampleRate } : undefined,
       });
       const isDrawn = this.controls.isWatched && !frame?.isStill;
-      setTimeout(tick, this.controls.isSending ? SENDING_TICK_MS : isDrawn ? TICK_MS : IDLE_TICK_MS);
+      setTimeout(tick, this.controls.isSending ? SENDING_TICK_MS : isDrawn ? FRAME_MS.drawn : FRAME_MS.idle);
     };
     tick();
   }

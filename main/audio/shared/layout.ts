@@ -1,15 +1,13 @@
 // The memory that the host's two threads share, and the few messages between them before audio starts.
-import type { Planes } from '../../../dsp/core/audio.js';
 import { Report } from '../../../dsp/portable/report.js';
 import { levelReportLength, type SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Fault, Stream } from '../../../ipc/audio.js';
 import { METERED_CHANNELS } from '../../../ipc/frame.js';
+import { TAP_PLANE } from '../../analysis/tap.js';
 import { layOutRing, type RingLayout } from './block-ring.js';
 import type { DeviceCheck, WarmUp } from './protocol.js';
 
-/** Out of the audio thread, to be drawn or recorded. A plane number is that of the left channel. */
-export const TAP_PLANE = { input: 0, output: 2, key: 4, envelope: 6, length: 8 } as const;
-/** The header starts with the engine's report. */
+/** Out of the audio thread, to be drawn or recorded. The header starts with the engine's report. */
 export const TAP_HEADER = {
   busyMs: Report.length,
   xruns: Report.length + 1,
@@ -27,8 +25,6 @@ export const TAP_HEADER = {
 /** Into the audio thread, from a demo or a file. */
 export const FEED_PLANE = { input: 0, key: 2, length: 4 } as const;
 export const FEED_HEADER = { epoch: 0, isFirst: 1, cue: 2, endSeconds: 3, hasKey: 4, length: 5 } as const;
-
-export const pairAt = (planes: Planes, left: number): Planes => planes.slice(left, left + 2);
 
 export interface Rings {
   tap: RingLayout;

@@ -1,9 +1,10 @@
 // The messages between the supervisor and an audio host.
 import type { DemoId } from '../../../dsp/demo/index.js';
-import type { DetectorMode, ParameterValues, SavedLevel } from '../../../dsp/index.js';
+import type { SavedLevel } from '../../../dsp/index.js';
 import type { AudioSettings, Device, Fault, Stream } from '../../../ipc/audio.js';
 import type { Frame } from '../../../ipc/frame.js';
 import type { Region } from '../../../ipc/state.js';
+import type { AnalysisSettings } from '../../analysis/tap.js';
 import type { Route } from '../devices/route.js';
 import type { Child } from '../../child.js';
 
@@ -21,20 +22,12 @@ export interface FileSource {
 export type Source = { kind: 'input' } | { kind: 'demo'; demo: DemoId } | FileSource;
 
 /** All that may change while a stream runs. It is sent whole, so a new host needs no history. */
-export interface Controls {
-  parameters: ParameterValues;
+export interface Controls extends AnalysisSettings {
   source: Source;
   muted: boolean;
   isRecording: boolean;
   /** Whether ticks carry the envelope. */
   isSending?: boolean;
-  /** Whether frames carry the scope's columns and the curves. */
-  isWatched?: boolean;
-  /** A second detector mode, for the scope. */
-  comparedMode?: DetectorMode | null;
-  wantsSpectra?: boolean;
-  /** The meters start over whenever it changes. */
-  meterRun?: string;
 }
 
 /** A one-time action: the measuring sweep, a new fixed auto gain, or the test tone. */

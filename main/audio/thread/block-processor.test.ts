@@ -16,7 +16,8 @@ import { planRoute } from '../devices/route.js';
 import { InputWatch } from '../host/input-watch.js';
 import { BlockRing } from '../shared/block-ring.js';
 import { ControlBlock, WORD } from '../shared/control-block.js';
-import { layOutRings, TAP_PLANE } from '../shared/layout.js';
+import { TAP_PLANE } from '../../analysis/tap.js';
+import { layOutRings } from '../shared/layout.js';
 import { BlockProcessor } from './block-processor.js';
 
 const BLOCK = 480;
