@@ -1,44 +1,25 @@
-// The one contract between main and renderer. The preload, the handlers' types and the validation all derive from it.
+// The standalone app's contract between main and renderer: the effect's, with sources, devices, files and MIDI.
 import * as v from 'valibot';
 import { DEMO_IDS } from '../dsp/demo/index.js';
 import type { Action } from './actions.js';
 import { AudioSettings, type Device } from './audio.js';
+import type { BridgeOf, HandlersOf } from './bridge.js';
+import {
+  EFFECT_COMMANDS,
+  maybePath,
+  nothing,
+  type EffectEvents,
+  type EffectResults,
+} from './effect/contract.js';
 import type { Frame } from './frame.js';
 import { Display, MidiMap } from './preferences.js';
-import { MAX_NAME_LENGTH, type Preset } from './preset.js';
 import { SendSettings } from './send.js';
-import {
-  LoopChoice,
-  ParameterChanges,
-  Region,
-  Seconds,
-  SourceKind,
-  TaskKind,
-  type AppState,
-} from './state.js';
+import { LoopChoice, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
 
-const nothing = v.void();
-const name = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH));
-/** With no path, main asks for one. */
-const maybePath = v.strictObject({ path: v.optional(v.pipe(v.string(), v.nonEmpty())) });
-
-/** What the renderer may ask for, and the payload that main accepts with each. */
 export const COMMANDS = {
-  getState: nothing,
-  setParameters: ParameterChanges,
-  dismissNotice: v.number(),
+  ...EFFECT_COMMANDS,
   setDisplay: v.partial(Display),
   setMidi: MidiMap,
-  measureHarmonics: nothing,
-  matchLevel: nothing,
-
-  setPresetName: v.nullable(name),
-  refreshPresets: nothing,
-  savePreset: name,
-  renamePreset: v.strictObject({ from: name, to: name }),
-  deletePreset: name,
-  importPreset: maybePath,
-  exportPreset: name,
 
   listDevices: nothing,
   setAudio: v.partial(AudioSettings),
@@ -49,7 +30,6 @@ export const COMMANDS = {
   answerFeedbackWarning: v.boolean(),
   measureLatency: nothing,
   playTestTone: nothing,
-  resetMeters: nothing,
   retryAudio: nothing,
   clearXruns: nothing,
 
@@ -70,21 +50,11 @@ export const COMMANDS = {
   setCsvSending: v.boolean(),
 };
 
-/** The commands that answer. */
-interface Results {
-  getState: AppState;
+interface Results extends EffectResults<AppState> {
   listDevices: Device[];
-  measureHarmonics: number[];
-  /** Whether it worked. If not, a notice says why. */
-  savePreset: true | undefined;
-  renamePreset: true | undefined;
-  importPreset: Preset | undefined;
 }
 
-/** What main sends unasked. */
-export interface Events {
-  state: Partial<AppState>;
-  frame: Frame;
+export interface Events extends EffectEvents<AppState, Frame> {
   /** A choice from the menu. */
   action: Action;
   /** Evenly paced, while a MIDI port is chosen. */
@@ -92,15 +62,9 @@ export interface Events {
 }
 export const EVENTS = ['state', 'frame', 'action', 'envelope'] as const satisfies (keyof Events)[];
 
-export type Command = keyof typeof COMMANDS;
-export type Payload<C extends Command> = v.InferOutput<(typeof COMMANDS)[C]>;
-export type Result<C extends Command> = C extends keyof Results ? Results[C] : void;
+export type Handlers = HandlersOf<typeof COMMANDS, Results>;
 
-export type Handlers = { [C in Command]: (payload: Payload<C>) => Result<C> | Promise<Result<C>> };
-
-/** `window.smolder`. */
-export type Bridge = { [C in Command]: (payload: Payload<C>) => Promise<Result<C>> } & {
-  on<E extends keyof Events>(event: E, listener: (payload: Events[E]) => void): void;
+export type Bridge = BridgeOf<typeof COMMANDS, Results, Events> & {
   /** The path of a dropped file, which only the preload can see. */
   pathOf(file: File): string;
 };

@@ -1,27 +1,9 @@
 import * as v from 'valibot';
 import type { DemoId } from '../dsp/demo/index.js';
-import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../dsp/index.js';
 import type { AudioSettings, AudioStatus, Remedy } from './audio.js';
+import type { EffectState } from './effect/state.js';
 import type { Display, MidiMap } from './preferences.js';
-import type { ListedPreset } from './preset.js';
 import type { SendSettings } from './send.js';
-
-/** Some parameters, each exactly of its type and within its range. */
-export const ParameterChanges = v.strictObject(
-  Object.fromEntries(
-    PARAMETER_IDS.map((id) => {
-      const spec = PARAMETERS[id];
-      const value =
-        spec.kind === 'choice'
-          ? v.picklist(spec.choices)
-          : v.pipe(
-              v.number(),
-              v.check((n) => spec.clamp(n) === n),
-            );
-      return [id, v.exactOptional(value)];
-    }),
-  ),
-) as v.GenericSchema<Partial<ParameterValues>>;
 
 export const SourceKind = v.picklist(['demo', 'input', 'file']);
 export type SourceKind = v.InferOutput<typeof SourceKind>;
@@ -67,26 +49,13 @@ export interface Task {
   progress: number;
 }
 
-export interface Notice {
-  id: number;
-  tone: 'info' | 'warning' | 'error';
-  /** The command that failed. Trying it again clears the notice. */
-  command?: string;
-  text: string;
-}
-
-/** All that the window shows, apart from meters. The main process owns it, so it outlives the renderer. */
-export interface AppState {
-  parameters: ParameterValues;
-  presets: ListedPreset[];
-  /** The preset that the parameters came from. They may have been edited since. */
-  presetName: string | null;
+/** All that the standalone app's window shows, apart from meters. */
+export interface AppState extends EffectState {
   midi: MidiMap;
   display: Display;
   send: SendSettings;
   /** The file that the envelope is being written to. */
   csvName: string | null;
-  isVisible: boolean;
   audio: AudioSettings;
   status: AudioStatus;
   /** Since the audio settings last changed. The remedy is offered when they repeat. */
@@ -98,7 +67,6 @@ export interface AppState {
   source: SourceKind;
   demo: DemoId;
   muted: boolean;
-  notices: Notice[];
   file: LoadedFile | null;
   /** The file that is its sidechain. */
   keyFile: LoadedFile | null;

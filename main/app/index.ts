@@ -1,30 +1,33 @@
-// Electron's main process.
+// The standalone app's main process.
 import { app } from 'electron';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HarmonicsProbe } from '../../dsp/probes/harmonics.js';
+import { COMMANDS, type Handlers } from '../../ipc/contract.js';
+import type { Frame } from '../../ipc/frame.js';
 import { messageOf } from '../errors.js';
 import { dataFolder } from '../state/folders.js';
 import { SettingsFile } from '../state/settings.js';
 import { mayOpenWindow } from '../window/appimage.js';
+import { effectHandlers } from '../window/effect-handlers.js';
+import { frameRelay } from '../window/frame-relay.js';
+import { serve } from '../window/ipc.js';
+import { reduceMemoryUse } from '../window/memory.js';
+import { declarePageScheme, servePage } from '../window/page-protocol.js';
+import { onVisibilityChange, reloadOnCrash } from '../window/page-window.js';
 import { startAudio } from './audio.js';
 import { copyDiagnostics, startLogging } from './diagnostics.js';
+import { send } from './events.js';
 import { fileHandlers } from './files.js';
-import { frameRelay } from '../window/frame-relay.js';
-import { send, serve } from '../window/ipc.js';
 import { claimSingleInstance, onFileToOpen } from './launch-files.js';
-import { reduceMemoryUse } from '../window/memory.js';
 import { installMenu } from './menu.js';
-import { declarePageScheme, servePage } from '../window/page-protocol.js';
 import { saveSettingsOnChange } from './persistence.js';
 import { removeDecodedFiles } from './playable-files.js';
 import { Player } from './player.js';
-import { presetHandlers } from '../window/presets.js';
 import { recordingHandlers } from './recording.js';
 import { sendHandlers } from './sends.js';
 import { Store } from './store.js';
 import { Tasks } from './tasks.js';
-import { createWindow, onVisibilityChange, reloadOnCrash } from './window.js';
+import { createWindow, PAGE_HOST } from './window.js';
 
 /** A disk that has stopped answering must not keep the app open. */
 const QUIT_DEADLINE_MS = 1500;
@@ -49,35 +52,27 @@ async function start(): Promise<void> {
   // The host takes longer to start than the window, so it has not waited for this.
   await app.whenReady();
   if (!(await mayOpenWindow())) return app.exit();
-  servePage();
+  servePage('renderer', (host) => host === PAGE_HOST);
   installMenu(
     (action) => send(window, 'action', action),
     () => void copyDiagnostics(store, supervisor),
   );
   const window = createWindow(store, settings.window);
   const saveSettings = saveSettingsOnChange(settingsFile, store, window, settings.window);
-  let probe: HarmonicsProbe | undefined;
 
-  serve(
-    window,
-    {
-      getState: () => store.state,
-      setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
-      setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } }),
-      setMidi: (midi) => store.set({ midi }),
-      dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
-      measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
-      ...presetHandlers(window, store),
-      ...audioHandlers,
-      ...sendHandlers(window, store, supervisor),
-      ...fileHandlers(window, store, player, tasks),
-      ...recordingHandlers(window, store, supervisor, player),
-    },
-    store,
-  );
+  const handlers: Handlers = {
+    ...effectHandlers(window, store),
+    setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
+    setMidi: (midi) => store.set({ midi }),
+    ...audioHandlers,
+    ...sendHandlers(window, store, supervisor),
+    ...fileHandlers(window, store, player, tasks),
+    ...recordingHandlers(window, store, supervisor, player),
+  };
+  serve(window, COMMANDS, handlers, store);
   // Parameters come from the window, and an echo would drag a moving knob back.
   store.on('change', (changes) => changes.parameters || send(window, 'state', changes));
-  const relay = frameRelay(
+  const relay = frameRelay<Frame>(
     () => store.state.isVisible,
     (frame) => send(window, 'frame', frame),
   );

@@ -8,7 +8,7 @@ import { CsvStream } from '../send/csv.js';
 import { OscSender, parseOscAddress } from '../send/osc.js';
 import { Pacer } from '../send/pacer.js';
 import { askToSave, filter } from '../window/dialogs.js';
-import { send } from '../window/ipc.js';
+import { send } from './events.js';
 import type { Store } from './store.js';
 
 /** A stored address may be on a network that is not up yet. */

@@ -1,20 +1,25 @@
-import { ipcMain, type BrowserWindow } from 'electron';
+import type { BrowserWindow } from 'electron';
 import * as v from 'valibot';
-import { COMMANDS, type Command, type Events, type Handlers } from '../../ipc/contract.js';
+import type { Commands } from '../../ipc/bridge.js';
 import { messageOf } from '../errors.js';
-import type { Store } from '../app/store.js';
+import type { EffectStore } from './store.js';
 
-/** Serves the contract to one window. No handler sees a payload that has not passed its schema. */
-export function serve(window: BrowserWindow, handlers: Handlers, store: Store): void {
-  for (const command of Object.keys(COMMANDS) as Command[]) {
-    ipcMain.handle(command, async (event, payload: unknown) => {
+/** Serves a contract to one window, and to no other. No handler sees a payload that has not passed its schema. */
+export function serve<C extends Commands>(
+  window: BrowserWindow,
+  commands: C,
+  handlers: { [K in keyof C]: (payload: v.InferOutput<C[K]>) => unknown },
+  store: EffectStore,
+): void {
+  for (const [command, schema] of Object.entries(commands)) {
+    window.webContents.ipc.handle(command, async (event, payload: unknown) => {
       if (window.isDestroyed() || event.senderFrame !== window.webContents.mainFrame)
         throw new Error(`${command}: not from the app's window`);
-      const checked = v.safeParse(COMMANDS[command], payload);
+      const checked = v.safeParse(schema, payload);
       if (!checked.success) throw new Error(`${command}: ${v.summarize(checked.issues)}`);
       store.dismiss((notice) => notice.command === command);
       try {
-        return await (handlers[command] as (payload: unknown) => unknown)(checked.output);
+        return await handlers[command](checked.output);
       } catch (error) {
         return store.notify('error', messageOf(error), command);
       }
@@ -22,6 +27,13 @@ export function serve(window: BrowserWindow, handlers: Handlers, store: Store): 
   }
 }
 
-export function send<E extends keyof Events>(window: BrowserWindow, event: E, payload: Events[E]): void {
+export type Send<Events> = <E extends keyof Events & string>(
+  window: BrowserWindow,
+  event: E,
+  payload: Events[E],
+) => void;
+
+/** Each contract narrows it to its own events, as a `Send`. */
+export function sendEvent(window: BrowserWindow, event: string, payload: unknown): void {
   if (!window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send(event, payload);
 }

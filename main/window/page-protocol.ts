@@ -5,8 +5,7 @@ import { extname, join } from 'node:path';
 import { bundlePath } from '../bundles.js';
 
 const SCHEME = 'smolder';
-const HOST = 'app';
-export const PAGE_URL = `${SCHEME}://${HOST}/index.html`;
+export const pageUrl = (host: string): string => `${SCHEME}://${host}/index.html`;
 
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -21,12 +20,12 @@ export function declarePageScheme(): void {
 }
 
 /** Call it once the app is ready. A name is looked up in the folder's list, so no path can lead out of it. */
-export function servePage(): void {
-  const folder = bundlePath('renderer');
+export function servePage(bundle: string, isKnownHost: (host: string) => boolean): void {
+  const folder = bundlePath(bundle);
   protocol.handle(SCHEME, async ({ url }) => {
     const { host, pathname } = new URL(url);
     const name = (await readdir(folder)).find((file) => `/${file}` === pathname);
-    if (host !== HOST || name === undefined) return new Response('Not found', { status: 404 });
+    if (!isKnownHost(host) || name === undefined) return new Response('Not found', { status: 404 });
     return new Response(await readFile(join(folder, name)), {
       headers: { 'content-type': TYPES[extname(name)] ?? 'application/octet-stream' },
     });

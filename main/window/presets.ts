@@ -1,17 +1,17 @@
 import type { BrowserWindow } from 'electron';
-import type { Handlers } from '../../ipc/contract.js';
+import type { EffectHandlers } from '../../ipc/effect/contract.js';
 import { soundOf } from '../../ipc/preset.js';
 import { writePreset } from '../state/preset-file.js';
 import { fileStemOf, PresetLibrary } from '../state/preset-library.js';
 import { askToOpen, askToSave, filter } from './dialogs.js';
-import type { Store } from '../app/store.js';
+import type { EffectStore } from './store.js';
 
 const PRESET_FILES = filter('Smolder preset', 'json');
 
 export function presetHandlers(
   window: BrowserWindow,
-  store: Store,
-): Pick<Handlers, Extract<keyof Handlers, `${string}Preset${string}`>> {
+  store: EffectStore,
+): Pick<EffectHandlers, Extract<keyof EffectHandlers, `${string}Preset${string}`>> {
   const library = new PresetLibrary();
   const reported = new Set<string>();
   const refresh = (presetName = store.state.presetName): true => {

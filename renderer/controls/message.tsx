@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Notice } from '../../ipc/state.js';
+import type { Notice } from '../../ipc/effect/state.js';
 
 /** A strip of text, with any buttons that answer it. */
 export function Message({

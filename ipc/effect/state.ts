@@ -1,0 +1,40 @@
+import * as v from 'valibot';
+import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../../dsp/parameters/index.js';
+import type { EffectDisplay } from '../preferences.js';
+import type { ListedPreset } from '../preset.js';
+
+/** Some parameters, each exactly of its type and within its range. */
+export const ParameterChanges = v.strictObject(
+  Object.fromEntries(
+    PARAMETER_IDS.map((id) => {
+      const spec = PARAMETERS[id];
+      const value =
+        spec.kind === 'choice'
+          ? v.picklist(spec.choices)
+          : v.pipe(
+              v.number(),
+              v.check((n) => spec.clamp(n) === n),
+            );
+      return [id, v.exactOptional(value)];
+    }),
+  ),
+) as v.GenericSchema<Partial<ParameterValues>>;
+
+export interface Notice {
+  id: number;
+  tone: 'info' | 'warning' | 'error';
+  /** The command that failed. Trying it again clears the notice. */
+  command?: string;
+  text: string;
+}
+
+/** What every window shows, apart from meters. The main process owns it, so it outlives the renderer. */
+export interface EffectState {
+  parameters: ParameterValues;
+  presets: ListedPreset[];
+  /** The preset that the parameters came from. They may have been edited since. */
+  presetName: string | null;
+  display: EffectDisplay;
+  isVisible: boolean;
+  notices: Notice[];
+}

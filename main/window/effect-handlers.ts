@@ -1,0 +1,23 @@
+import type { BrowserWindow } from 'electron';
+import { HarmonicsProbe } from '../../dsp/probes/harmonics.js';
+import type { EffectHandlers } from '../../ipc/effect/contract.js';
+import type { EffectState } from '../../ipc/effect/state.js';
+import { presetHandlers } from './presets.js';
+import type { EffectStore, StateStore } from './store.js';
+
+/** It keeps nothing between measurements, so all windows share one. */
+let probe: HarmonicsProbe | undefined;
+
+/** The effect's commands, but for those that reach the running engine. */
+export function effectHandlers<State extends EffectState>(
+  window: BrowserWindow,
+  store: StateStore<State> & EffectStore,
+): Omit<EffectHandlers<State>, 'setParameters' | 'matchLevel' | 'resetMeters'> {
+  return {
+    getState: () => store.state,
+    setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } } as Partial<State>),
+    dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
+    measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
+    ...presetHandlers(window, store),
+  };
+}
