@@ -5,15 +5,20 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 const SOURCE = ['{dsp,ipc,main,renderer,scripts,bench,rigs}/**/*.{ts,tsx}'];
+const PRELOADS = ['ipc/**/preload.ts', 'ipc/expose.ts'];
 const TESTS = ['**/*.test.ts'];
 
 const folder = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})(/|$)`,
   message: 'Imports point one way: renderer → ipc → dsp, and main → ipc → dsp.',
 });
+const ownPart = (...names) => ({
+  regex: `^(\\.\\.?/)+(${names.join('|')})/`,
+  message: 'The standalone app and the editor import what they share, and nothing imports them.',
+});
 const ELECTRON = {
   regex: '^electron$',
-  message: 'Only main/app and the preload import Electron, so that the command line runs on plain Node.',
+  message: 'Only the windows and the preloads import Electron, so that the command line runs on plain Node.',
 };
 const NODE = { regex: '^node:', message: 'This code runs where there is no Node.' };
 const PACKAGES = { regex: '^[^.]', message: 'dsp/ is pure signal code, with no dependency.' };
@@ -67,11 +72,14 @@ export default defineConfig(
       ],
     },
   },
-  layer(['ipc/**'], [NODE, ELECTRON, folder('main', 'renderer')], ['ipc/preload.ts']),
-  layer(['ipc/preload.ts'], [NODE, folder('main', 'renderer')]),
-  layer(['renderer/**'], [NODE, ELECTRON, folder('main')]),
-  layer(['main/**'], [ELECTRON, folder('renderer', 'app'), { regex: '^\\./app/' }], ['main/app/**']),
+  layer(['ipc/**'], [NODE, ELECTRON, folder('main', 'renderer')], PRELOADS),
+  layer(PRELOADS, [NODE, folder('main', 'renderer')]),
+  layer(['renderer/**'], [NODE, ELECTRON, folder('main'), ownPart('app', 'editor')]),
+  layer(['main/**'], [ELECTRON, folder('renderer', 'window'), ownPart('app', 'editor')], ['main/index.ts']),
+  layer(['main/analysis/**'], [ELECTRON, folder('renderer', 'window', 'audio'), ownPart('app', 'editor')]),
+  layer(['main/window/**'], [folder('renderer'), ownPart('app', 'editor')]),
   layer(['main/app/**'], [folder('renderer')]),
+  layer(['main/editor/*'], [folder('renderer', 'audio'), ownPart('app')]),
   {
     files: ['renderer/**'],
     plugins: { 'react-hooks': reactHooks },

@@ -1,21 +1,24 @@
-// Shortcuts, hints and dropped files, which belong to the whole window.
-import { actionFor, isTyping, perform } from './actions.js';
-import { toggleLearning, useMidi } from './app/midi/midi.js';
-import { togglePlaying } from './app/panels/transport.js';
-import { bridge } from './store/bridge.js';
-import { loadPreset } from './store/edits.js';
-import { useStore } from './store/store.js';
+// Shortcuts and hints, which belong to the whole window.
+import { actionFor, isTyping } from './keyboard.js';
 import { showDialog, useView } from './store/view.js';
 
-function onShortcut(event: KeyboardEvent): void {
-  if (event.key === 'Escape' && !isTyping() && !useView.getState().dialog) {
-    if (useMidi.getState().isLearning) toggleLearning();
-    else useView.setState({ isScopeFilling: false });
-  }
+export interface Shortcuts<Action extends string> {
+  actions: Record<Action, { key: string }>;
+  perform: (action: Action) => void;
+  /** Leaves a mode of the window's own on Escape, and says whether there was one. */
+  leaveMode?: () => boolean;
+}
+
+function onShortcut<Action extends string>(
+  event: KeyboardEvent,
+  { actions, perform, leaveMode }: Shortcuts<Action>,
+): void {
+  if (event.key === 'Escape' && !isTyping() && !useView.getState().dialog && !leaveMode?.())
+    useView.setState({ isScopeFilling: false });
   // A modal dialog closes itself, and a docked one does not. An entry outside it takes Escape for its own.
   const isOutside = isTyping() && !document.activeElement?.closest('dialog');
   if (event.key === 'Escape' && !isOutside && !document.querySelector(':modal')) showDialog(null);
-  const action = actionFor(event);
+  const action = actionFor(event, actions);
   if (!action) return;
   event.preventDefault();
   perform(action);
@@ -26,38 +29,9 @@ function showHint({ target }: Event): void {
   if (hint !== useView.getState().hint) useView.setState({ hint });
 }
 
-/** With a file loaded Space is the transport, as in a DAW, wherever the focus is. Enter still presses a button. */
-function onSpace(event: KeyboardEvent): void {
-  if (event.key !== ' ' || isTyping() || useView.getState().dialog || !useStore.getState().file) return;
-  event.preventDefault();
-  if (event.type === 'keydown' && !event.repeat) togglePlaying();
-}
-
-function onDrop(event: DragEvent): void {
-  event.preventDefault();
-  useView.setState({ isDropping: false });
-  const file = event.dataTransfer?.files[0];
-  const path = file && bridge.pathOf(file);
-  const isOnKeySlot = event.target instanceof Element && event.target.closest('.key-slot') !== null;
-  if (path?.toLowerCase().endsWith('.json'))
-    void bridge.importPreset({ path }).then((preset) => preset && loadPreset(preset));
-  else if (path) void (isOnKeySlot ? bridge.openKeyFile({ path }) : bridge.openFile({ path }));
-}
-
-export function listenToWindow(): void {
+export function listenToWindow<Action extends string>(shortcuts: Shortcuts<Action>): void {
   // It looks first, before a text field that Escape closes has gone.
-  addEventListener('keydown', onShortcut, { capture: true });
+  addEventListener('keydown', (event) => onShortcut(event, shortcuts), { capture: true });
   addEventListener('pointerover', showHint);
   addEventListener('focusin', showHint);
-  addEventListener('keydown', onSpace);
-  addEventListener('keyup', onSpace);
-  addEventListener('drop', onDrop);
-  addEventListener('dragover', (event) => {
-    event.preventDefault();
-    useView.setState({ isDropping: event.dataTransfer?.types.includes('Files') ?? false });
-  });
-  addEventListener(
-    'dragleave',
-    ({ relatedTarget }) => relatedTarget ?? useView.setState({ isDropping: false }),
-  );
 }

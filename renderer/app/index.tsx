@@ -1,22 +1,26 @@
-import { createRoot } from 'react-dom/client';
-import { perform } from '../actions.js';
-import { App } from './app.js';
-import { repaintFor } from '../displays/animation.js';
-import { connectMidi } from './midi/midi.js';
-import { bridge } from '../store/bridge.js';
-import { live } from '../store/live.js';
-import { connectStore } from '../store/store.js';
-import '../styles/index.css';
+// The root of the standalone app's page.
+import { ACTIONS } from '../../ipc/actions.js';
+import { ControlExtras } from '../controls/parameter-control.js';
+import { startPage } from '../start.js';
+import { watchEdits } from '../store/edits.js';
 import { listenToWindow } from '../window-events.js';
+import { perform } from './actions.js';
+import { App } from './app.js';
+import { connectMidi } from './midi/midi.js';
+import { MIDI_LEARN } from './panels/midi-controls.js';
+import { bridge } from './store/bridge.js';
+import { playDemoOf } from './store/preset-demo.js';
+import '../styles/index.css';
+import { leaveMidiLearn, listenForSpaceAndDrops } from './window-events.js';
 
-bridge.on('frame', (frame) => {
-  live.add(frame);
-  repaintFor(frame);
-});
-// A canvas takes whatever font is there when it draws, so the font comes first.
-void Promise.all([connectStore(), document.fonts.load('10px Inter')]).then(() => {
-  createRoot(document.getElementById('root')!).render(<App />);
-  listenToWindow();
+watchEdits({ willLoadPreset: playDemoOf });
+void startPage(
+  <ControlExtras value={MIDI_LEARN}>
+    <App />
+  </ControlExtras>,
+).then(() => {
+  listenToWindow({ actions: ACTIONS, perform, leaveMode: leaveMidiLearn });
+  listenForSpaceAndDrops();
   bridge.on('action', perform);
   return connectMidi();
 });

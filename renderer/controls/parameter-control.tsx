@@ -1,10 +1,24 @@
-import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
+import {
+  createContext,
+  use,
+  type ComponentType,
+  type ReactElement,
+  type ReactNode,
+  type SyntheticEvent,
+} from 'react';
 import { PARAMETERS, type ParameterId } from '../../dsp/parameters/index.js';
-import { useMidi } from '../app/midi/midi.js';
 import { useStore } from '../store/store.js';
 import { whyIdle } from './idle.js';
 
-/** What every parameter's control has round it: its hint, its dimming, and its part in MIDI learn. */
+export interface Extras {
+  onContextMenu: (id: ParameterId, event: SyntheticEvent) => void;
+  Overlay: ComponentType<{ id: ParameterId }>;
+}
+
+/** What a window adds to every control, as the standalone app does MIDI learn. */
+export const ControlExtras = createContext<Extras | null>(null);
+
+/** What every parameter's control has round it: its hint, its dimming, and the window's extras. */
 export function ParameterControl({
   id,
   className = '',
@@ -15,33 +29,18 @@ export function ParameterControl({
   children: ReactNode;
 }): ReactElement {
   const { label, hint } = PARAMETERS[id];
-  const isLearning = useMidi((midi) => midi.isLearning);
-  const isTarget = useMidi((midi) => midi.target === id);
-  const control = useStore((state) => state.midi[id]);
+  const extras = use(ControlExtras);
   const idleReason = useStore((state) => whyIdle(id, state.parameters));
-  const arm = (event: SyntheticEvent) => {
-    event.preventDefault();
-    useMidi.setState({ isLearning: true, target: id });
-  };
   return (
     <div
       className={`control ${className}`}
       data-parameter={id}
       data-idle={idleReason !== undefined}
       data-hint={`${label}: ${idleReason ? `${idleReason} ` : ''}${hint}`}
-      onContextMenu={arm}
+      onContextMenu={(event) => extras?.onContextMenu(id, event)}
     >
       {children}
-      {isLearning && (
-        <button
-          className="learn"
-          aria-label={`Learn ${label}${control ? `, now CC ${control.controller}` : ''}`}
-          aria-pressed={isTarget}
-          onClick={arm}
-        >
-          {control && <span>CC {control.controller}</span>}
-        </button>
-      )}
+      {extras && <extras.Overlay id={id} />}
     </div>
   );
 }

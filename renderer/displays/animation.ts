@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import type { Frame } from '../../ipc/frame.js';
+import type { EffectFrame } from '../../ipc/frame.js';
 import { useStore } from '../store/store.js';
 
 type Painter = (elapsedSeconds: number) => void;
@@ -49,7 +49,7 @@ function repaint(): void {
 }
 
 /** The displays are drawn once for each frame that moves them. */
-export function repaintFor(frame: Frame): void {
+export function repaintFor(frame: EffectFrame): void {
   isStill = frame.isStill;
   if (!isStill) repaint();
 }

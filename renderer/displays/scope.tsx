@@ -1,11 +1,10 @@
-import { useMemo, useRef, useState, type ReactElement } from 'react';
+import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { PARAMETERS, type DetectorMode } from '../../dsp/index.js';
 import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
 import { perform, withShortcut } from '../actions.js';
 import { IconButton } from '../controls/icon.js';
 import { Segmented } from '../controls/segmented.js';
 import { Select } from '../controls/select.js';
-import { DemoPicker } from '../app/panels/source-details.js';
 import { bridge } from '../store/bridge.js';
 import { live, useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
@@ -27,14 +26,22 @@ const COMPARISONS: (readonly [DetectorMode | null, string])[] = [
   ...MODE.choices.map((mode) => [mode, `+ ${MODE.format(mode)}`] as const),
 ];
 
-function Toolbar(): ReactElement {
-  const { spanSeconds, scale, comparedMode, isCompact } = useStore((state) => state.display);
+export interface ScopeProps {
+  /** The window's own controls, at the two ends of the toolbar. */
+  firstTool?: ReactNode;
+  lastTool?: ReactNode;
+  /** With fewer tools, and no loudness figures. */
+  isCompact?: boolean;
+}
+
+function Toolbar({ firstTool, lastTool, isCompact }: ScopeProps): ReactElement {
+  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
   const isFrozen = useView((view) => view.isFrozen);
   const isFilling = useView((view) => view.isScopeFilling);
   const isRoomy = useView((view) => view.dialog === null || view.dialog === 'save') && !isCompact;
   return (
     <div className="toolbar">
-      {!isCompact && <DemoPicker />}
+      {firstTool}
       <div className="spacer" />
       {isRoomy && (
         <Select
@@ -75,19 +82,13 @@ function Toolbar(): ReactElement {
           onClick={() => perform('fillWindow')}
         />
       )}
-      <IconButton
-        icon="compact"
-        label="Compact view"
-        hint={withShortcut('Only the scope and the levels, on top of other windows.', 'compact')}
-        pressed={isCompact}
-        onClick={() => perform('compact')}
-      />
+      {lastTool}
     </div>
   );
 }
 
-export function Scope(): ReactElement {
-  const { spanSeconds, scale, comparedMode, isCompact } = useStore((state) => state.display);
+export function Scope(props: ScopeProps): ReactElement {
+  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
   const isUnlinked = useStore((state) => state.parameters.link === 'off');
   const hasKey = useSignal((signal) => signal.hasKey);
   const isFrozen = useView((view) => view.isFrozen);
@@ -114,7 +115,7 @@ export function Scope(): ReactElement {
   };
   return (
     <section className="well scope" aria-label="Scope">
-      <Toolbar />
+      <Toolbar {...props} />
       <div
         className="canvas-box"
         data-hint="The input's peaks in grey, the output's in white, and the envelope in orange. Freeze it to read values at the pointer."
@@ -126,7 +127,7 @@ export function Scope(): ReactElement {
           onPointerLeave={() => (pointerX.current = null)}
         />
       </div>
-      {!isCompact && <LoudnessStrip />}
+      {!props.isCompact && <LoudnessStrip />}
     </section>
   );
 }

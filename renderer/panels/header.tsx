@@ -1,22 +1,8 @@
-import type { ReactElement } from 'react';
-import { Toggle } from '../controls/choice.js';
-import { Icon } from '../controls/icon.js';
-import { Segmented } from '../controls/segmented.js';
-import { bridge } from '../store/bridge.js';
-import { useStore } from '../store/store.js';
-import { showDialog } from '../store/view.js';
+import type { ReactElement, ReactNode } from 'react';
 import { PresetBar } from './preset-bar.js';
 
-const SOURCES = [
-  ['demo', 'Demo'],
-  ['input', 'Input'],
-  ['file', 'File'],
-] as const;
-
-export function Header(): ReactElement {
-  const source = useStore((state) => state.source);
-  const hasFile = useStore((state) => state.file !== null);
-  const muted = useStore((state) => state.muted);
+/** The name and the presets, and at the other end the window's own controls. */
+export function Header({ children }: { children: ReactNode }): ReactElement {
   return (
     <header className="header">
       <h1 aria-label="Smolder">
@@ -27,25 +13,7 @@ export function Header(): ReactElement {
       </h1>
       <PresetBar />
       <div className="spacer" />
-      <Segmented
-        label="Source"
-        hint="The audio source. Choosing Input mutes the output, to prevent feedback."
-        options={SOURCES}
-        value={source}
-        onChange={(next) => void (next === 'file' && !hasFile ? bridge.openFile({}) : bridge.setSource(next))}
-      />
-      <button data-hint="Devices, channels, sample rate and block size." onClick={() => showDialog('audio')}>
-        Audio…
-      </button>
-      <Toggle id="bypass" />
-      <button
-        className={muted ? 'mute primary' : 'mute'}
-        data-hint="Mute or unmute the output. The meters keep working."
-        onClick={() => void bridge.setMuted(!muted)}
-      >
-        <Icon name={muted ? 'muted' : 'sound'} />
-        {muted ? 'Unmute' : 'Mute'}
-      </button>
+      {children}
     </header>
   );
 }

@@ -1,5 +1,4 @@
-import { useState, type ReactElement } from 'react';
-import { TaskKind } from '../../ipc/state.js';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from '../controls/icon.js';
 import { Message } from '../controls/message.js';
 import { bridge } from '../store/bridge.js';
@@ -7,20 +6,6 @@ import { setParameter } from '../store/edits.js';
 import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { FaultMessage, XrunMessage } from '../app/panels/audio-health.js';
-import { SilenceMessage } from '../app/panels/audio-silence.js';
-import { MidiMessage } from '../app/panels/midi-controls.js';
-
-function TaskMessage({ kind }: { kind: TaskKind }): ReactElement | null {
-  const task = useStore((state) => state.tasks[kind]);
-  if (!task) return null;
-  return (
-    <Message tone="info" text={`${task.label}…`}>
-      <progress aria-label={task.label} value={task.progress} />
-      <button onClick={() => void bridge.cancelTask(kind)}>Cancel</button>
-    </Message>
-  );
-}
 
 function PhaseMessage(): ReactElement | null {
   const isCancelling = useSignal((signal) => signal.isCancelling);
@@ -53,21 +38,19 @@ function Notices({ afterId = 0 }: { afterId?: number }): ReactElement {
   );
 }
 
-/** What the user should know, in strips above the displays. An open dialog shows the notices itself. */
-export function Messages(): ReactElement {
+/**
+ * What the user should know, in strips above the displays. An open dialog shows the notices itself. The window's own
+ * messages come before the notices if they are `urgent`, and else after them.
+ */
+export function Messages({ urgent, advice }: { urgent?: ReactNode; advice?: ReactNode }): ReactElement {
   const typingError = useView((view) => view.typingError);
   const showsNotices = useView((view) => view.dialog === null);
   return (
     <div className="messages">
       {typingError && <Message tone="error" text={typingError} />}
-      <MidiMessage />
-      {TaskKind.options.map((kind) => (
-        <TaskMessage key={kind} kind={kind} />
-      ))}
-      <FaultMessage />
+      {urgent}
       {showsNotices && <Notices />}
-      <XrunMessage />
-      <SilenceMessage />
+      {advice}
       <PhaseMessage />
     </div>
   );

@@ -25,9 +25,9 @@ function Panel({
   );
 }
 
-export function DetectorPanel(): ReactElement {
+export function DetectorPanel({ beside }: { beside?: ReactNode }): ReactElement {
   return (
-    <Panel title="Detector" name="detector">
+    <Panel title="Detector" name="detector" beside={beside}>
       <div className="stack">
         <Choice id="detector" as="menu" />
         <Choice id="link" as="segments" />

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { SOUND_IDS, soundOf, type ListedPreset } from '../../ipc/preset.js';
-import type { AppState } from '../../ipc/state.js';
+import type { EffectState } from '../../ipc/effect/state.js';
 import { perform, withShortcut } from '../actions.js';
 import { IconButton } from '../controls/icon.js';
 import { Segmented } from '../controls/segmented.js';
@@ -12,10 +12,10 @@ const SLOTS = [
   ['B', 'B'],
 ] as const;
 
-export const currentPreset = ({ presets, presetName }: AppState): ListedPreset | undefined =>
+export const currentPreset = ({ presets, presetName }: EffectState): ListedPreset | undefined =>
   presets.find(({ name }) => name === presetName);
 
-function isEdited(state: AppState): boolean {
+function isEdited(state: EffectState): boolean {
   const preset = currentPreset(state);
   const sound = preset && soundOf(preset.parameters);
   return sound !== undefined && SOUND_IDS.some((id) => sound[id] !== state.parameters[id]);

@@ -1,17 +1,18 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { EngineSnapshot } from '../../dsp/index.js';
 import { milliseconds } from '../../dsp/parameters/units.js';
 import { formatDb, formatLevel } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
-import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { describeRoundTrip } from '../app/panels/audio-latency.js';
-import { MidiButton } from '../app/panels/midi-controls.js';
-import { RecordButton } from '../app/panels/record-button.js';
-import { ZoomPicker } from '../app/panels/zoom-picker.js';
 
-function Field({ label, read }: { label: string; read: (snapshot: EngineSnapshot) => string }): ReactElement {
+export function Field({
+  label,
+  read,
+}: {
+  label: string;
+  read: (snapshot: EngineSnapshot) => string;
+}): ReactElement {
   const name = label.toLowerCase().replace(' ', '-');
   return (
     <span className={`field field-${name}`}>
@@ -38,28 +39,6 @@ function AutoGainField(): ReactElement {
   );
 }
 
-function StreamFields(): ReactElement {
-  const sampleRate = useStore((state) => state.status.stream?.sampleRate);
-  const roundTrip = useStore(describeRoundTrip);
-  const xruns = useStore((state) => state.xruns.count);
-  return (
-    <>
-      <span
-        className="field"
-        data-field="stream"
-        data-hint="The sample rate, and the round-trip latency from input to output. Audio… can measure it."
-      >
-        {sampleRate && <b>{sampleRate / 1000} kHz</b>} <b>{roundTrip}</b>
-      </span>
-      {xruns > 0 && (
-        <span className="field" data-hint="Dropouts since the audio settings last changed.">
-          Xruns <b data-field="xruns">{xruns > 999 ? '999+' : xruns}</b>
-        </span>
-      )}
-    </>
-  );
-}
-
 function Hint(): ReactElement {
   const hint = useView((view) => view.hint);
   return (
@@ -69,8 +48,8 @@ function Hint(): ReactElement {
   );
 }
 
-/** The snapshot: what the engine reports, not what the knobs were told. */
-export function StatusBar(): ReactElement {
+/** The snapshot: what the engine reports, not what the knobs were told. The window adds its own at the right. */
+export function StatusBar({ fields, tools }: { fields?: ReactNode; tools?: ReactNode }): ReactElement {
   return (
     <footer className="status-bar">
       <div className="status-row">
@@ -83,14 +62,11 @@ export function StatusBar(): ReactElement {
         <Field label="Bias" read={({ bias }) => bias.toFixed(3)} />
         <AutoGainField />
         <div className="spacer" />
-        <StreamFields />
-        <Field label="DSP" read={() => `${(100 * live.load).toFixed(1)} %`} />
+        {fields}
       </div>
       <div className="status-row hint-row">
         <Hint />
-        <ZoomPicker />
-        <MidiButton />
-        <RecordButton />
+        {tools}
       </div>
     </footer>
   );

@@ -1,25 +1,22 @@
 import type { KeyboardEvent, ReactElement } from 'react';
-import { useStore } from '../store/store.js';
-import { useView, type TabId } from '../store/view.js';
+import { useView } from '../store/view.js';
 import { EngineControls } from './engine-controls.js';
-import { TABS } from './tabs.js';
+import type { Tab } from './tabs.js';
 
-const IDS = Object.keys(TABS) as TabId[];
-
-function onKeyDown(event: KeyboardEvent): void {
-  const now = IDS.indexOf(useView.getState().tab);
+function onKeyDown(event: KeyboardEvent, tabs: readonly Tab[]): void {
+  const now = tabs.findIndex(({ id }) => id === useView.getState().tab);
   const next = { ArrowLeft: now - 1, ArrowRight: now + 1, Home: 0, End: -1 }[event.key];
   if (next === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
-  const tab = IDS[(next + IDS.length) % IDS.length];
+  const tab = tabs[(next + tabs.length) % tabs.length].id;
   useView.setState({ tab });
   document.getElementById(`tab-${tab}`)?.focus();
 }
 
-function TabButton({ id }: { id: TabId }): ReactElement {
-  const tab = TABS[id];
+function TabButton({ tab }: { tab: Tab }): ReactElement {
+  const { id } = tab;
   const isChosen = useView((view) => view.tab === id);
-  const mark = useStore((state) => (tab.isSoloing?.(state) ? 'solo' : tab.isActive(state) ? 'active' : null));
+  const mark = tab.useMark();
   return (
     <button
       id={`tab-${id}`}
@@ -38,14 +35,14 @@ function TabButton({ id }: { id: TabId }): ReactElement {
 }
 
 /** The lower strip: one tab's controls at a time, and the engine's, which always show. */
-export function TabStrip(): ReactElement {
+export function TabStrip({ tabs }: { tabs: readonly Tab[] }): ReactElement {
   const tab = useView((view) => view.tab);
-  const { Controls } = TABS[tab];
+  const { Controls } = tabs.find(({ id }) => id === tab) ?? tabs[0];
   return (
     <div className="panel tab-strip">
-      <div role="tablist" aria-label="More controls" onKeyDown={onKeyDown}>
-        {IDS.map((id) => (
-          <TabButton key={id} id={id} />
+      <div role="tablist" aria-label="More controls" onKeyDown={(event) => onKeyDown(event, tabs)}>
+        {tabs.map((each) => (
+          <TabButton key={each.id} tab={each} />
         ))}
       </div>
       <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>

@@ -1,47 +1,48 @@
 import type { ComponentType } from 'react';
-import type { AppState } from '../../ipc/state.js';
+import type { ParameterValues } from '../../dsp/parameters/index.js';
+import { useStore } from '../store/store.js';
 import type { TabId } from '../store/view.js';
 import { BandsTab } from './bands-tab.js';
 import { DynamicsTab } from './dynamics-tab.js';
 import { MovesTab } from './moves-tab.js';
-import { SendTab } from '../app/panels/send-tab.js';
 
-interface Tab {
+export interface Tab {
+  id: TabId;
   title: string;
   hint: string;
   Controls: ComponentType;
-  /** Whether something in it is at work. */
-  isActive: (state: AppState) => boolean;
-  /** Whether it leaves part of the sound unheard, which must show from any tab. */
-  isSoloing?: (state: AppState) => boolean;
+  /** `active` while something in it is at work, and `solo` while it leaves part of the sound unheard. */
+  useMark: () => 'active' | 'solo' | null;
 }
 
-/** The tabs of the lower strip, in order. */
-export const TABS: Record<TabId, Tab> = {
-  moves: {
+const markBy = (markOf: (parameters: ParameterValues) => ReturnType<Tab['useMark']>) =>
+  function useMark() {
+    return useStore((state) => markOf(state.parameters));
+  };
+
+/** The effect's tabs of the lower strip, in order. */
+export const EFFECT_TABS: readonly Tab[] = [
+  {
+    id: 'moves',
     title: 'Envelope moves',
     hint: 'Modulate drive, mix, gain and a wah filter with the envelope.',
     Controls: MovesTab,
-    isActive: ({ parameters: p }) => [p.envDrive, p.envMix, p.envGain, p.wah].some((depth) => depth !== 0),
+    useMark: markBy((p) =>
+      [p.envDrive, p.envMix, p.envGain, p.wah].some((depth) => depth !== 0) ? 'active' : null,
+    ),
   },
-  bands: {
+  {
+    id: 'bands',
     title: 'Bands',
     hint: 'Saturate lows, mids and highs separately.',
     Controls: BandsTab,
-    isActive: ({ parameters: p }) => p.split === 'on',
-    isSoloing: ({ parameters: p }) => p.split === 'on' && p.solo !== 'off',
+    useMark: markBy((p) => (p.split === 'off' ? null : p.solo === 'off' ? 'active' : 'solo')),
   },
-  dynamics: {
+  {
+    id: 'dynamics',
     title: 'Dynamics',
     hint: 'Punch and sustain before the saturator, and a limiter after it.',
     Controls: DynamicsTab,
-    isActive: ({ parameters: p }) => p.punch !== 0 || p.sustain !== 0 || p.limiter === 'on',
+    useMark: markBy((p) => (p.punch !== 0 || p.sustain !== 0 || p.limiter === 'on' ? 'active' : null)),
   },
-  send: {
-    title: 'Send',
-    hint: 'Send the envelope to other programs and devices.',
-    Controls: SendTab,
-    isActive: ({ send, audio, csvName }) =>
-      send.isOscOn || send.midiPort !== null || audio.envelopeChannel !== null || csvName !== null,
-  },
-};
+];

@@ -1,3 +1,4 @@
-import type { Bridge } from '../../ipc/contract.js';
+import type { EffectBridge } from '../../ipc/effect/contract.js';
 
-export const bridge = (globalThis as unknown as { smolder: Bridge }).smolder;
+/** The part of `window.smolder` that every window has. */
+export const bridge = (globalThis as unknown as { smolder: EffectBridge }).smolder;

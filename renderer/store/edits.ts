@@ -29,6 +29,15 @@ const BURST_MS = 600;
 
 export const useHistory = create<History>(() => ({ slot: 'A', other: null, past: [], future: [] }));
 
+/** What a window's root is told of. */
+interface EditWatcher {
+  willLoadPreset?: (preset: Preset) => void;
+}
+
+let watcher: EditWatcher = {};
+
+export const watchEdits = (next: EditWatcher): void => void (watcher = next);
+
 const rememberedGestures = new WeakSet<object>();
 const bursts = new Map<ParameterId, { atMs: number }>();
 
@@ -70,11 +79,9 @@ export function setParameter(id: ParameterId, value: ParameterValue, gesture?: o
   sendParameters({ [id]: value });
 }
 
-export function loadPreset({ name, parameters, demo: wanted }: Preset): void {
-  const { presets, presetName, demo } = useStore.getState();
-  // A demo signal that came with the last preset goes with it.
-  const cameWithLast = presets.find((preset) => preset.name === presetName)?.demo === demo;
-  void bridge.setDemo(wanted ?? (cameWithLast ? 'beat' : demo));
+export function loadPreset(preset: Preset): void {
+  const { name, parameters } = preset;
+  watcher.willLoadPreset?.(preset);
   remember();
   bursts.clear();
   apply({ parameters: soundOf(parameters), presetName: name });

@@ -2,13 +2,11 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { Learning } from '../../dsp/index.js';
-import type { Frame } from '../../ipc/frame.js';
+import type { EffectFrame } from '../../ipc/frame.js';
 import { Ballistics } from '../displays/ballistics.js';
 import { Reduction } from '../displays/reduction.js';
 import { ScopeHistory } from '../displays/scope-history.js';
 import { SpectrumBallistics } from '../displays/spectrum-ballistics.js';
-
-const LOAD_SMOOTHING_SECONDS = 1;
 
 interface Signal {
   hasKey: boolean;
@@ -24,7 +22,7 @@ export const useSignal = create<Signal>(() => ({
 }));
 
 class Live {
-  frame: Frame | undefined;
+  frame: EffectFrame | undefined;
   readonly input = [new Ballistics(), new Ballistics()];
   readonly output = [new Ballistics(), new Ballistics()];
   readonly history = new ScopeHistory();
@@ -32,14 +30,10 @@ class Live {
   /** The highest since it was cleared. */
   readonly truePeak = { input: 0, output: 0 };
   readonly reduction = new Reduction();
-  load = 0;
-  /** It is kept while another source plays. */
-  filePosition: Frame['position'] | undefined;
 
-  add(frame: Frame): void {
+  add(frame: EffectFrame): void {
     if (frame.input.run !== this.frame?.input.run) this.clearHolds();
     this.frame = frame;
-    if (frame.position.cue > 0) this.filePosition = frame.position;
     for (const side of ['input', 'output'] as const) {
       this[side].forEach((meter, c) => meter.add(frame[side].peak[c], frame[side].power[c], frame.seconds));
       if (frame.spectra) this.spectra[side].targetDb = frame.spectra[side];
@@ -55,7 +49,6 @@ class Live {
       learning: frame.snapshot.learning,
     };
     if (!shallow(signal, useSignal.getState())) useSignal.setState(signal);
-    this.load += (frame.load - this.load) * Math.min(1, frame.seconds / LOAD_SMOOTHING_SECONDS);
   }
 
   private clearHolds(): void {

@@ -9,8 +9,6 @@ export interface View {
   hint: string;
   /** Why a typed value was not taken. */
   typingError: string | null;
-  /** Whether a file is being dragged over the window. */
-  isDropping: boolean;
   isFrozen: boolean;
   isScopeFilling: boolean;
   /** The lower strip's open tab. */
@@ -21,7 +19,6 @@ export const useView = create<View>(() => ({
   dialog: null,
   hint: '',
   typingError: null,
-  isDropping: false,
   isFrozen: false,
   isScopeFilling: false,
   tab: 'moves',

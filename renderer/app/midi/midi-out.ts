@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { MidiControl } from '../../../ipc/preferences.js';
 import { controlChange } from '../../../ipc/send.js';
-import { useStore } from '../../store/store.js';
+import { useAppStore } from '../store/store.js';
 
 /** How long a message may take to come back through a loop. */
 const ECHO_MS = 1000;
@@ -22,7 +22,7 @@ export function setOutputs(connected: MIDIOutput[]): void {
 }
 
 export function sendEnvelope(envelope: number): void {
-  const { send } = useStore.getState();
+  const { send } = useAppStore.getState();
   const port = outputs.find((output) => output.name === send.midiPort);
   if (!port) return;
   const bytes = controlChange(envelope, send);
@@ -39,7 +39,7 @@ export function sendEnvelope(envelope: number): void {
 
 /** Whether a controller is the one that is being sent. Any input may be a loop from the output, whatever its name. */
 export function isOwnControl({ channel, controller }: MidiControl): boolean {
-  const { midiPort, midiChannel, midiController } = useStore.getState().send;
+  const { midiPort, midiChannel, midiController } = useAppStore.getState().send;
   if (midiPort !== null && channel === midiChannel && controller === midiController) return true;
   return performance.now() - (sentMs.get(`${channel} ${controller}`) ?? -Infinity) < ECHO_MS;
 }

@@ -2,9 +2,9 @@ import { create } from 'zustand';
 import { PARAMETER_IDS, PARAMETERS, specOf, type ParameterId } from '../../../dsp/parameters/index.js';
 import type { MidiControl, MidiMap } from '../../../ipc/preferences.js';
 import { inProgramOrder } from '../../../ipc/preset.js';
-import { bridge } from '../../store/bridge.js';
+import { bridge } from '../store/bridge.js';
 import { burstOf, loadPreset, setParameter } from '../../store/edits.js';
-import { useStore } from '../../store/store.js';
+import { useAppStore } from '../store/store.js';
 import { isOwnControl, sendEnvelope, setOutputs } from './midi-out.js';
 import { Takeover } from './takeover.js';
 
@@ -33,19 +33,19 @@ const isSameControl = (a: MidiControl | undefined, b: MidiControl | undefined): 
 
 /** A controller moves one parameter, so it leaves the one that it had. With no `control`, the parameter is freed. */
 export function assign(id: ParameterId, control?: MidiControl): void {
-  const others = Object.entries(useStore.getState().midi).filter(
+  const others = Object.entries(useAppStore.getState().midi).filter(
     ([other, its]) => other !== id && !isSameControl(its, control),
   );
   const midi: MidiMap = { ...Object.fromEntries(others), ...(control && { [id]: control }) };
   takeovers.delete(id);
-  useStore.setState({ midi });
+  useAppStore.setState({ midi });
   useMidi.setState({ target: null });
   void bridge.setMidi(midi);
 }
 
 function move(id: ParameterId, position: number): void {
   const spec = specOf(id);
-  const current = () => spec.toPosition(useStore.getState().parameters[id]);
+  const current = () => spec.toPosition(useAppStore.getState().parameters[id]);
   const takeover = takeovers.get(id) ?? new Takeover();
   takeovers.set(id, takeover);
   // A switch crossfades and has no travel to catch up with, so it follows at once.
@@ -56,7 +56,7 @@ function move(id: ParameterId, position: number): void {
 
 function receive({ data }: MIDIMessageEvent): void {
   const [status, first, second] = data ?? [];
-  const { midi, presets } = useStore.getState();
+  const { midi, presets } = useAppStore.getState();
   if ((status & 0xf0) === PROGRAM_CHANGE && first < presets.length)
     loadPreset(inProgramOrder(presets)[first]);
   if ((status & 0xf0) !== CONTROL_CHANGE || first >= FIRST_MODE_MESSAGE) return;

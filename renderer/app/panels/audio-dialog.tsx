@@ -3,9 +3,9 @@ import { DEFAULT_DEVICES, type AudioSettings, type Device } from '../../../ipc/a
 import { devicesInPlay, findDevice, type Side } from '../../../ipc/devices.js';
 import { Dialog } from '../../controls/dialog.js';
 import { Select } from '../../controls/select.js';
-import { bridge } from '../../store/bridge.js';
+import { bridge } from '../store/bridge.js';
 import { usePolling } from '../../store/polling.js';
-import { useStore } from '../../store/store.js';
+import { useAppStore } from '../store/store.js';
 import {
   blockOptions,
   channelOptions,
@@ -48,7 +48,7 @@ function Setting<K extends keyof AudioSettings>({
   resets,
   disabled,
 }: SettingProps<K>): ReactElement {
-  const value = useStore((state) => state.audio[name]);
+  const value = useAppStore((state) => state.audio[name]);
   return (
     <div className="setting">
       <span className="control-label">{label}</span>
@@ -64,7 +64,7 @@ function Setting<K extends keyof AudioSettings>({
 }
 
 function TestTone(): ReactElement {
-  const hasOutput = useStore((state) => Boolean(state.status.stream?.output));
+  const hasOutput = useAppStore((state) => Boolean(state.status.stream?.output));
   return (
     <button
       disabled={!hasOutput}
@@ -77,9 +77,10 @@ function TestTone(): ReactElement {
 }
 
 export function AudioDialog(): ReactElement {
-  const audio = useStore((state) => state.audio);
-  const driver = useStore(({ status }) => (status.fault ? undefined : status.stream?.driver)) ?? audio.driver;
-  const hasTwoClocks = useStore(({ status }) => status.stream?.hasTwoClocks);
+  const audio = useAppStore((state) => state.audio);
+  const driver =
+    useAppStore(({ status }) => (status.fault ? undefined : status.stream?.driver)) ?? audio.driver;
+  const hasTwoClocks = useAppStore(({ status }) => status.stream?.hasTwoClocks);
   const devices = useDevices();
   const inPlay = devicesInPlay(audio, devices, ['input', 'output']);
   const [input, output] = [findDevice('input', audio, inPlay), findDevice('output', audio, inPlay)];

@@ -1,12 +1,12 @@
 import { useCallback, useState, type ReactElement } from 'react';
-import { live } from '../../store/live.js';
+import { liveStream } from '../store/live-stream.js';
 import { usePolling } from '../../store/polling.js';
-import { useStore } from '../../store/store.js';
+import { useAppStore } from '../store/store.js';
 
 /** Slow enough to read. */
 const UPDATE_MS = 500;
 
-const readDriftPpm = (): number => Math.round(live.frame?.driftPpm ?? 0);
+const readDriftPpm = (): number => Math.round(liveStream.driftPpm);
 
 function Drift(): ReactElement {
   const [ppm, setPpm] = useState(readDriftPpm);
@@ -18,7 +18,7 @@ function Drift(): ReactElement {
 
 /** Shown only when the input and the output are on different clocks. */
 export function ClockDrift(): ReactElement | null {
-  const stream = useStore((state) => state.status.stream);
+  const stream = useAppStore((state) => state.status.stream);
   if (!stream?.hasTwoClocks) return null;
   const { inputSampleRate, sampleRate } = stream;
   return (

@@ -2,15 +2,15 @@
 import type { ReactElement } from 'react';
 import type { Remedy } from '../../../ipc/audio.js';
 import { Message } from '../../controls/message.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 
 function RemedyButton({ remedy }: { remedy: Remedy }): ReactElement {
   return <button onClick={() => void bridge.setAudio(remedy.settings)}>{remedy.label}</button>;
 }
 
 export function FaultMessage(): ReactElement | null {
-  const fault = useStore((state) => state.status.fault);
+  const fault = useAppStore((state) => state.status.fault);
   if (!fault) return null;
   const { kind, message, remedy } = fault;
   const isWaiting = kind === 'lost' || kind === 'missing' || kind === 'busy';
@@ -31,7 +31,7 @@ export function FaultMessage(): ReactElement | null {
 }
 
 export function XrunMessage(): ReactElement | null {
-  const remedy = useStore((state) => state.xruns.remedy);
+  const remedy = useAppStore((state) => state.xruns.remedy);
   return (
     remedy && (
       <Message tone="info" text="The sound keeps dropping out. A larger buffer gives the computer more time.">

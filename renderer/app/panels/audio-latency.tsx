@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { latencyFramesOf } from '../../../dsp/library/latency.js';
 import type { AppState } from '../../../ipc/state.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 
 /** From input to output, the effect included. */
 export function describeRoundTrip({
@@ -18,8 +18,8 @@ export function describeRoundTrip({
 }
 
 export function RoundTrip(): ReactElement {
-  const roundTrip = useStore(describeRoundTrip);
-  const stream = useStore((state) => state.status.stream);
+  const roundTrip = useAppStore(describeRoundTrip);
+  const stream = useAppStore((state) => state.status.stream);
   const canMeasure = Boolean(stream?.input && stream.output);
   return (
     <div className="dialog-row">

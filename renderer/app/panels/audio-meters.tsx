@@ -2,9 +2,9 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { clamp, gainToDb } from '../../../dsp/core/math.js';
 import { useAnimation } from '../../displays/animation.js';
 import { Ballistics } from '../../displays/ballistics.js';
-import { bridge } from '../../store/bridge.js';
+import { bridge } from '../store/bridge.js';
 import { channelPeaks, useInputChannels } from '../store/input-channels.js';
-import { useStore } from '../../store/store.js';
+import { useAppStore } from '../store/store.js';
 
 const FLOOR_DB = -60;
 const HOT_DB = -1;
@@ -39,8 +39,8 @@ function ChannelMeter({ channel, isChosen }: { channel: number; isChosen: boolea
 
 /** A level for each channel of the input device, which is open only while it is the source. */
 export function InputMeters(): ReactElement | null {
-  const isLive = useStore((state) => state.source === 'input');
-  const chosen = useStore((state) => state.audio.inputChannels) ?? [1, 2];
+  const isLive = useAppStore((state) => state.source === 'input');
+  const chosen = useAppStore((state) => state.audio.inputChannels) ?? [1, 2];
   const metered = useInputChannels((channels) => channels.metered);
   if (!isLive) {
     return (

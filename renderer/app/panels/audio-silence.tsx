@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { IconButton } from '../../controls/icon.js';
 import { Message } from '../../controls/message.js';
-import { bridge } from '../../store/bridge.js';
+import { bridge } from '../store/bridge.js';
 import { useInputChannels } from '../store/input-channels.js';
-import { useStore } from '../../store/store.js';
+import { useAppStore } from '../store/store.js';
 
 const MAX_CHANNELS_NAMED = 4;
 
@@ -33,8 +33,8 @@ function Hint({ channels }: { channels: number[] }): ReactElement | null {
 /** Why a live input may be silent. It goes when signal comes. */
 export function SilenceMessage(): ReactElement | null {
   const channels = useInputChannels((input) => input.channelsWithSignal);
-  const isOpen = useStore((state) => Boolean(state.status.stream?.input));
-  const keyChannels = useStore((state) => state.audio.sidechainChannels);
+  const isOpen = useAppStore((state) => Boolean(state.status.stream?.input));
+  const keyChannels = useAppStore((state) => state.audio.sidechainChannels);
   if (!isOpen || !channels) return null;
   return (
     <Hint

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { Dialog } from '../../controls/dialog.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 
 export function FeedbackDialog(): ReactElement {
-  const { input, output } = useStore((state) => state.status.stream) ?? {};
+  const { input, output } = useAppStore((state) => state.status.stream) ?? {};
   const answer = (isAccepted: boolean) => () => void bridge.answerFeedbackWarning(isAccepted);
   return (
     <Dialog title="Feedback risk" onClose={answer(false)}>

@@ -2,9 +2,9 @@ import { useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from
 import { clamp } from '../../../dsp/core/math.js';
 import { peakOf } from '../../../dsp/meters/peak.js';
 import type { LoadedFile, Region } from '../../../ipc/state.js';
-import { bridge } from '../../store/bridge.js';
-import { live } from '../../store/live.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { liveStream } from '../store/live-stream.js';
+import { useAppStore } from '../store/store.js';
 import { Canvas, caption, clear, isOutdated, type Surface } from '../../displays/canvas.js';
 import { formatTime } from '../../displays/format.js';
 import { COLOR } from '../../displays/theme.js';
@@ -20,8 +20,8 @@ const KEY_SECONDS: Readonly<Record<string, number>> = {
 
 /** Where the player is: at its last seek, until the engine reports from there. */
 export function playheadSeconds(): number {
-  const { transport } = useStore.getState();
-  const position = live.filePosition;
+  const { transport } = useAppStore.getState();
+  const position = liveStream.filePosition;
   return position?.cue === transport.cue && Number.isFinite(position.seconds)
     ? position.seconds
     : transport.seconds;
@@ -29,7 +29,7 @@ export function playheadSeconds(): number {
 
 function draw(surface: Surface, duration: number, overview: Float32Array | null, draft: Region | null): void {
   const { context, width, height } = surface;
-  const { transport } = useStore.getState();
+  const { transport } = useAppStore.getState();
   const xOf = (seconds: number) => Math.round((width * seconds) / duration);
   const region = draft ?? transport.region;
   const playheadX = xOf(playheadSeconds());
@@ -59,7 +59,7 @@ function draw(surface: Surface, duration: number, overview: Float32Array | null,
 /** The whole file. A click seeks, and a drag marks a loop. */
 export function Overview({ file }: { file: LoadedFile }): ReactElement {
   const drag = useRef<{ x: number; seconds: number; region: Region | null } | null>(null);
-  const overview = useStore((state) => state.overview);
+  const overview = useAppStore((state) => state.overview);
   const slider = useRef<HTMLDivElement>(null);
   const secondsAt = ({ currentTarget, clientX }: PointerEvent) => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -68,7 +68,7 @@ export function Overview({ file }: { file: LoadedFile }): ReactElement {
 
   const onKeyDown = ({ key }: KeyboardEvent) => {
     const now = playheadSeconds();
-    const { start, end } = useStore.getState().transport.region ?? { start: 0, end: file.seconds };
+    const { start, end } = useAppStore.getState().transport.region ?? { start: 0, end: file.seconds };
     if (key in KEY_SECONDS) void bridge.seek(clamp(now + KEY_SECONDS[key], 0, file.seconds));
     if (key === '[' && now < file.seconds)
       void bridge.setLoop({ isLooping: true, region: { start: now, end: end > now ? end : file.seconds } });

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { formatTime } from '../../displays/format.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 
 export function RecordButton(): ReactElement {
-  const recording = useStore((state) => state.recording);
+  const recording = useAppStore((state) => state.recording);
   const hint = recording
     ? `Recording to ${recording.name}. Click to stop.`
     : 'Record the output to a WAV file, even while it is muted.';

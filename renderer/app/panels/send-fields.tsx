@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
 import { MAX_ADDRESS_LENGTH, OSC_NOTICE } from '../../../ipc/send.js';
 import { Select, type PickerProps } from '../../controls/select.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 
 /** A drop-down under a caption, which is shorter than its name for a screen reader. */
 export function SendMenu<T>({ caption, ...picker }: PickerProps<T> & { caption: string }): ReactElement {
@@ -16,9 +16,9 @@ export function SendMenu<T>({ caption, ...picker }: PickerProps<T> & { caption: 
 
 /** The address is taken when it is whole, so that nothing is sent to half of one. */
 export function AddressField(): ReactElement {
-  const stored = useStore((state) => state.send.oscAddress);
+  const stored = useAppStore((state) => state.send.oscAddress);
   const [draft, setDraft] = useState<string | null>(null);
-  const isRefused = useStore((state) => state.notices.some((notice) => notice.command === OSC_NOTICE));
+  const isRefused = useAppStore((state) => state.notices.some((notice) => notice.command === OSC_NOTICE));
   const commit = async () => {
     if (draft === null) return;
     await bridge.setSend({ oscAddress: draft });

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { LAST_CONTROLLER, MIDI_CHANNELS, MAX_MIDI_VALUE } from '../../../ipc/send.js';
 import { useMidiOutputs } from '../midi/midi-out.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 import { AddressField, SendMenu } from './send-fields.js';
 
 const numbers = (from: number, to: number) =>
@@ -22,7 +22,7 @@ const MIDI_MENUS = [
 ] as const;
 
 function OscGroup(): ReactElement {
-  const isOn = useStore((state) => state.send.isOscOn);
+  const isOn = useAppStore((state) => state.send.isOscOn);
   return (
     <section className="tab-group send send-osc" aria-label="OSC">
       <div className="tab-group-title">
@@ -43,7 +43,7 @@ function OscGroup(): ReactElement {
 }
 
 function MidiGroup(): ReactElement {
-  const send = useStore((state) => state.send);
+  const send = useAppStore((state) => state.send);
   const { names } = useMidiOutputs();
   const ports = names.map((name) => [name, name] as const);
   if (send.midiPort !== null && !names.includes(send.midiPort))
@@ -77,8 +77,8 @@ function MidiGroup(): ReactElement {
 }
 
 function VoltageGroup(): ReactElement {
-  const { envelopeChannel, outputChannels } = useStore((state) => state.audio);
-  const count = useStore((state) => state.status.stream?.output?.outputChannels ?? 0);
+  const { envelopeChannel, outputChannels } = useAppStore((state) => state.audio);
+  const count = useAppStore((state) => state.status.stream?.output?.outputChannels ?? 0);
   const spare = numbers(1, count)
     .map(([channel]) => channel)
     .filter((channel) => !(outputChannels ?? [1, 2]).includes(channel));
@@ -103,7 +103,7 @@ function VoltageGroup(): ReactElement {
 }
 
 function CsvGroup(): ReactElement {
-  const name = useStore((state) => state.csvName);
+  const name = useAppStore((state) => state.csvName);
   return (
     <section className="tab-group send send-csv" aria-label="CSV">
       <div className="tab-group-title">

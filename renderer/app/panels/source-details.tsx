@@ -2,13 +2,13 @@ import type { ReactElement } from 'react';
 import { DEMO_IDS, DEMOS } from '../../../dsp/demo/index.js';
 import { IconButton } from '../../controls/icon.js';
 import { Select } from '../../controls/select.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 
 const DEMO_OPTIONS = DEMO_IDS.map((id) => [id, DEMOS[id].label] as const);
 
 export function DemoPicker(): ReactElement | null {
-  const demo = useStore((state) => (state.source === 'demo' ? state.demo : null));
+  const demo = useAppStore((state) => (state.source === 'demo' ? state.demo : null));
   return (
     demo && (
       <Select
@@ -24,7 +24,7 @@ export function DemoPicker(): ReactElement | null {
 
 /** The slot for a second file, which keys the first. A file dropped on it goes there. */
 export function KeySlot(): ReactElement {
-  const keyFile = useStore((state) => state.keyFile);
+  const keyFile = useAppStore((state) => state.keyFile);
   return (
     <div
       className="key-slot"

@@ -4,8 +4,8 @@ import { Select } from '../../controls/select.js';
 import { formatTime } from '../../displays/format.js';
 import { LiveText } from '../../displays/live-text.js';
 import { Overview, playheadSeconds } from './overview.js';
-import { bridge } from '../../store/bridge.js';
-import { useStore } from '../../store/store.js';
+import { bridge } from '../store/bridge.js';
+import { useAppStore } from '../store/store.js';
 import { KeySlot } from './source-details.js';
 
 const EXPORT_LOOPS = [
@@ -15,17 +15,17 @@ const EXPORT_LOOPS = [
 ] as const;
 
 export function togglePlaying(): void {
-  const { file, source, transport } = useStore.getState();
+  const { file, source, transport } = useAppStore.getState();
   if (file) void bridge.setPlaying(source !== 'file' || !transport.isPlaying);
 }
 
 export function Transport(): ReactElement | null {
-  const file = useStore((state) => state.file);
-  const { isLooping, region } = useStore((state) => state.transport);
-  const isPlaying = useStore((state) => state.source === 'file' && state.transport.isPlaying);
-  const isExporting = useStore((state) => state.tasks.export !== undefined);
-  const exportLoop = useStore((state) => state.exportLoop);
-  const exportGuard = useStore((state) => state.exportGuard);
+  const file = useAppStore((state) => state.file);
+  const { isLooping, region } = useAppStore((state) => state.transport);
+  const isPlaying = useAppStore((state) => state.source === 'file' && state.transport.isPlaying);
+  const isExporting = useAppStore((state) => state.tasks.export !== undefined);
+  const exportLoop = useAppStore((state) => state.exportLoop);
+  const exportGuard = useAppStore((state) => state.exportGuard);
   if (!file) return null;
   const facts = `${file.sampleRate / 1000} kHz, ${['mono', 'stereo'][file.channels - 1] ?? `${file.channels} channels`}`;
   return (

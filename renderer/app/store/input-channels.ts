@@ -1,6 +1,6 @@
 // The input device's channels, chosen or not.
 import { create } from 'zustand';
-import { bridge } from '../../store/bridge.js';
+import { bridge } from './bridge.js';
 
 /** For each channel, the highest since its meter last drew. */
 export const channelPeaks: number[] = [];

@@ -1,0 +1,17 @@
+import type { ReactElement } from 'react';
+import { createRoot } from 'react-dom/client';
+import { repaintFor } from './displays/animation.js';
+import { bridge } from './store/bridge.js';
+import { live } from './store/live.js';
+import { connectStore } from './store/store.js';
+
+/** Follows the main process's state and frames, and then shows a window's root. */
+export async function startPage(root: ReactElement): Promise<void> {
+  bridge.on('frame', (frame) => {
+    live.add(frame);
+    repaintFor(frame);
+  });
+  // A canvas takes whatever font is there when it draws, so the font comes first.
+  await Promise.all([connectStore(), document.fonts.load('10px Inter')]);
+  createRoot(document.getElementById('root')!).render(root);
+}
