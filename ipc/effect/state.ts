@@ -20,6 +20,18 @@ export const ParameterChanges = v.strictObject(
   ),
 ) as v.GenericSchema<Partial<ParameterValues>>;
 
+export interface Sound {
+  parameters: Partial<ParameterValues>;
+  presetName: string | null;
+}
+
+/** A/B. The slot that is heard holds the state's own parameters. */
+export interface Slots {
+  slot: 'A' | 'B';
+  /** The sound in the slot that is not heard. Until the first switch it is the same as the one that is. */
+  other: Sound | null;
+}
+
 export interface Notice {
   id: number;
   tone: 'info' | 'warning' | 'error';

@@ -1,8 +1,9 @@
-import { useRef, type PointerEvent, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { PARAMETERS } from '../../dsp/parameters/index.js';
 import { spectrumHzAt, spectrumShareOf } from '../../ipc/frame.js';
+import { useEditDrag } from '../controls/edit-drag.js';
 import { useKnobGestures } from '../controls/knob-gestures.js';
-import { setParameter } from '../store/edits.js';
+import { continueEdit } from '../store/edits.js';
 import { useStore } from '../store/store.js';
 
 /** A crossover's line on the spectrum. It follows the pointer across, and takes a knob's keys and wheel. */
@@ -10,20 +11,17 @@ export function CrossoverHandle({ id }: { id: 'splitLow' | 'splitHigh' }): React
   const spec = PARAMETERS[id];
   const hz = useStore((state) => state.parameters[id]);
   const isSplit = useStore((state) => state.parameters.split === 'on');
-  const drag = useRef<{ x: number; share: number } | null>(null);
   const { onKeyDown, onWheel, onDoubleClick } = useKnobGestures(id, () => undefined);
 
-  const grab = ({ button, clientX, currentTarget, pointerId }: PointerEvent<HTMLElement>) => {
-    if (button !== 0) return;
-    currentTarget.setPointerCapture(pointerId);
-    drag.current = { x: clientX, share: spectrumShareOf(hz) };
-  };
-  const follow = ({ clientX, currentTarget }: PointerEvent<HTMLElement>) => {
-    if (!drag.current) return;
-    const share = drag.current.share + (clientX - drag.current.x) / currentTarget.parentElement!.clientWidth;
-    // The way through a knob's position rounds the value as a knob does.
-    setParameter(id, spec.fromPosition(spec.toPosition(spec.clamp(spectrumHzAt(share)))), drag.current);
-  };
+  const drag = useEditDrag(
+    id,
+    ({ clientX }) => ({ x: clientX, share: spectrumShareOf(hz) }),
+    ({ clientX, currentTarget }, grip) => {
+      const share = grip.share + (clientX - grip.x) / currentTarget.parentElement!.clientWidth;
+      // The way through a knob's position rounds the value as a knob does.
+      continueEdit(id, spec.fromPosition(spec.toPosition(spec.clamp(spectrumHzAt(share)))));
+    },
+  );
   return (
     <div
       className={isSplit ? 'crossover' : 'crossover crossover-idle'}
@@ -36,9 +34,7 @@ export function CrossoverHandle({ id }: { id: 'splitLow' | 'splitHigh' }): React
       aria-valuenow={hz}
       aria-valuetext={spec.format(hz)}
       data-hint={`${spec.hint} ${isSplit ? 'Drag it left or right.' : 'It does nothing until Split is on.'}`}
-      onPointerDown={grab}
-      onPointerMove={follow}
-      onLostPointerCapture={() => (drag.current = null)}
+      {...drag}
       onKeyDown={onKeyDown}
       onWheel={onWheel}
       onDoubleClick={onDoubleClick}

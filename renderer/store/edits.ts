@@ -1,90 +1,131 @@
 // Every change to the sound goes through here, so that undo, A/B and the preset's name stay in step with it.
+// Each is part of an edit, which has a beginning and an end: one step of undo, and one gesture to a plug-in's host.
 import { create } from 'zustand';
 import type { ParameterId, ParameterValue, ParameterValues } from '../../dsp/parameters/index.js';
+import type { Slots, Sound } from '../../ipc/effect/state.js';
 import { SOUND_IDS, soundOf, type Preset } from '../../ipc/preset.js';
 import { bridge } from './bridge.js';
 import { useStore } from './store.js';
 
-interface Sound {
-  parameters: Partial<ParameterValues>;
-  presetName: string | null;
-}
-
-/** What one step of undo brings back. */
-interface Step {
+/** What one step of undo brings back. Its sound has only the parameters of its edit, so it leaves a host's automation be. */
+interface Step extends Slots {
   sound: Sound;
-  slot: 'A' | 'B';
-  /** The sound in the slot that is not heard. Until the first switch it is the same as the one that is. */
-  other: Sound | null;
 }
 
-interface History extends Omit<Step, 'sound'> {
+interface History extends Slots {
   past: Step[];
   future: Step[];
 }
 
-const MAX_STEPS = 200;
-/** Wheel clicks, key presses and MIDI messages that come closer together than this are one gesture. */
-const BURST_MS = 600;
-
-export const useHistory = create<History>(() => ({ slot: 'A', other: null, past: [], future: [] }));
+interface OpenEdit {
+  /** An edit that changes nothing is no step of undo. */
+  isRemembered: boolean;
+  /** Only a burst has one. */
+  endTimer?: ReturnType<typeof setTimeout>;
+}
 
 /** What a window's root is told of. */
 interface EditWatcher {
   willLoadPreset?: (preset: Preset) => void;
+  began?: (id: ParameterId) => void;
+  ended?: (id: ParameterId) => void;
 }
 
+const MAX_STEPS = 200;
+/** Wheel clicks, key presses and MIDI messages that come closer together than this are one edit, a burst. */
+const BURST_MS = 600;
+
+export const useHistory = create<History>(() => ({ slot: 'A', other: null, past: [], future: [] }));
+
+const openEdits = new Map<ParameterId, OpenEdit>();
 let watcher: EditWatcher = {};
 
 export const watchEdits = (next: EditWatcher): void => void (watcher = next);
 
-const rememberedGestures = new WeakSet<object>();
-const bursts = new Map<ParameterId, { atMs: number }>();
+const idsOf = ({ parameters }: Sound) => Object.keys(parameters) as ParameterId[];
 
-/** The gesture that a change with no clear beginning belongs to. */
-export function burstOf(id: ParameterId): object {
-  const last = bursts.get(id);
-  const burst = last && performance.now() - last.atMs < BURST_MS ? last : { atMs: 0 };
-  bursts.set(id, Object.assign(burst, { atMs: performance.now() }));
-  return burst;
-}
-
-function currentStep(): Step {
+function currentStep(ids: readonly ParameterId[] = SOUND_IDS): Step {
   const { parameters, presetName } = useStore.getState();
   const { slot, other } = useHistory.getState();
-  return { sound: { parameters: soundOf(parameters), presetName }, slot, other };
+  const sound = { parameters: Object.fromEntries(ids.map((id) => [id, parameters[id]])), presetName };
+  return { sound, slot, other };
 }
 
-function remember(gesture: object = {}): void {
-  if (rememberedGestures.has(gesture)) return;
-  rememberedGestures.add(gesture);
-  useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MAX_STEPS), currentStep()], future: [] }));
+function remember(ids?: readonly ParameterId[]): void {
+  useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MAX_STEPS), currentStep(ids)], future: [] }));
+}
+
+/** For values that main already has. It is no edit. */
+export function showParameters(changes: Partial<ParameterValues>): void {
+  useStore.setState(({ parameters }) => ({ parameters: { ...parameters, ...changes } }));
 }
 
 function sendParameters(changes: Partial<ParameterValues>): void {
-  useStore.setState(({ parameters }) => ({ parameters: { ...parameters, ...changes } }));
+  showParameters(changes);
   void bridge.setParameters(changes);
 }
 
-function apply({ parameters, presetName }: Sound): void {
-  sendParameters(parameters);
+export const isEditing = (id: ParameterId): boolean => openEdits.has(id);
+
+export function beginEdit(id: ParameterId): void {
+  endEdit(id);
+  openEdits.set(id, { isRemembered: false });
+  watcher.began?.(id);
+}
+
+/** It does nothing once the edit has ended. */
+export function continueEdit(id: ParameterId, value: ParameterValue): void {
+  const edit = openEdits.get(id);
+  if (!edit || useStore.getState().parameters[id] === value) return;
+  if (!edit.isRemembered && (SOUND_IDS as readonly ParameterId[]).includes(id)) remember([id]);
+  edit.isRemembered = true;
+  sendParameters({ [id]: value });
+}
+
+export function endEdit(id: ParameterId): void {
+  clearTimeout(openEdits.get(id)?.endTimer);
+  if (openEdits.delete(id)) watcher.ended?.(id);
+}
+
+export const endAllEdits = (): void => [...openEdits.keys()].forEach(endEdit);
+
+const isDragged = (id: ParameterId) => isEditing(id) && openEdits.get(id)?.endTimer === undefined;
+
+/** A whole edit, such as a click or a typed value. During a drag it is a part of that. */
+export function setParameter(id: ParameterId, value: ParameterValue): void {
+  if (isDragged(id) || useStore.getState().parameters[id] === value) return continueEdit(id, value);
+  beginEdit(id);
+  continueEdit(id, value);
+  endEdit(id);
+}
+
+/** A change with no clear beginning or end. Its edit ends when no more have come for a while. */
+export function nudgeParameter(id: ParameterId, value: ParameterValue): void {
+  if (isDragged(id)) return continueEdit(id, value);
+  if (!isEditing(id)) beginEdit(id);
+  const edit = openEdits.get(id)!;
+  clearTimeout(edit.endTimer);
+  edit.endTimer = setTimeout(() => endEdit(id), BURST_MS);
+  continueEdit(id, value);
+}
+
+/** An edit for each value that differs. They change together, so that no mixture of the two sounds is heard. */
+function apply(sound: Sound): void {
+  const { parameters, presetName } = sound;
+  for (const id of [...openEdits.keys()]) if (!isDragged(id)) endEdit(id);
+  const changed = idsOf(sound).filter((id) => parameters[id] !== useStore.getState().parameters[id]);
+  const begun = changed.filter((id) => !isDragged(id));
+  begun.forEach(beginEdit);
+  sendParameters(Object.fromEntries(changed.map((id) => [id, parameters[id]])));
+  begun.forEach(endEdit);
   useStore.setState({ presetName });
   void bridge.setPresetName(presetName);
 }
 
-/** Changes that share a `gesture` are undone together. */
-export function setParameter(id: ParameterId, value: ParameterValue, gesture?: object): void {
-  if (useStore.getState().parameters[id] === value) return;
-  if ((SOUND_IDS as readonly ParameterId[]).includes(id)) remember(gesture);
-  sendParameters({ [id]: value });
-}
-
 export function loadPreset(preset: Preset): void {
-  const { name, parameters } = preset;
   watcher.willLoadPreset?.(preset);
   remember();
-  bursts.clear();
-  apply({ parameters: soundOf(parameters), presetName: name });
+  apply({ parameters: soundOf(preset.parameters), presetName: preset.name });
 }
 
 export function stepPreset(direction: 1 | -1): void {
@@ -101,7 +142,7 @@ export function switchSlot(): void {
 }
 
 export function copySlot(): void {
-  remember();
+  remember([]);
   useHistory.setState({ other: currentStep().sound });
 }
 
@@ -113,9 +154,8 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     slot: step.slot,
     other: step.other,
     [from]: history[from].slice(0, -1),
-    [to]: [...history[to], currentStep()],
+    [to]: [...history[to], currentStep(idsOf(step.sound))],
   });
-  bursts.clear();
   apply(step.sound);
 }
 

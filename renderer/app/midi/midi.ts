@@ -3,7 +3,7 @@ import { PARAMETER_IDS, PARAMETERS, specOf, type ParameterId } from '../../../ds
 import type { MidiControl, MidiMap } from '../../../ipc/preferences.js';
 import { inProgramOrder } from '../../../ipc/preset.js';
 import { bridge } from '../store/bridge.js';
-import { burstOf, loadPreset, setParameter } from '../../store/edits.js';
+import { loadPreset, nudgeParameter } from '../../store/edits.js';
 import { useAppStore } from '../store/store.js';
 import { isOwnControl, sendEnvelope, setOutputs } from './midi-out.js';
 import { Takeover } from './takeover.js';
@@ -50,7 +50,7 @@ function move(id: ParameterId, position: number): void {
   takeovers.set(id, takeover);
   // A switch crossfades and has no travel to catch up with, so it follows at once.
   if (PARAMETERS[id].kind === 'number' && !takeover.accepts(position, current())) return;
-  setParameter(id, spec.fromPosition(position), burstOf(id));
+  nudgeParameter(id, spec.fromPosition(position));
   takeover.moved(current());
 }
 
