@@ -118,3 +118,15 @@ it('measures the same levels for a hidden window, and prepares nothing to draw',
   expect(hidden.output.integratedLufs).toBeGreaterThan(-10);
   expect([hidden.columns, hidden.curves]).toEqual([undefined, undefined]);
 });
+
+it('reads the loudness of a mono signal as that of one channel', () => {
+  const settings = { parameters: DEFAULT_PARAMETERS };
+  const planes = Array.from({ length: TAP_PLANE.length }, () => sine(997, 1, 4));
+  const [mono, stereo] = [1, 2].map((channels) => {
+    const analyser = new Analyser(48000, channels);
+    analyser.add({ report: new Float64Array(Report.length), planes }, settings);
+    return analyser.takeFrame(settings).output.shortTermLufs;
+  });
+  expect(mono).toBeCloseTo(-3.01, 1);
+  expect(stereo).toBeCloseTo(0, 1);
+});

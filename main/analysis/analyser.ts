@@ -32,9 +32,12 @@ export class Analyser {
   private hasKey = false;
   private silentSeconds = 0;
 
-  constructor(private readonly sampleRate: number) {
-    this.input = new LevelsMeter(sampleRate);
-    this.output = new LevelsMeter(sampleRate);
+  constructor(
+    private readonly sampleRate: number,
+    channels: 1 | 2 = 2,
+  ) {
+    this.input = new LevelsMeter(sampleRate, channels);
+    this.output = new LevelsMeter(sampleRate, channels);
     this.cancellation = new CancellationMeter(sampleRate);
   }
 

@@ -17,8 +17,12 @@ export class LevelsMeter {
   private runId = randomUUID();
   private framesToNewRun = Infinity;
 
-  constructor(private readonly sampleRate: number) {
-    this.program = new ProgramMeter(sampleRate, 2);
+  /** A mono signal has the same samples in both planes, and its loudness is that of one. */
+  constructor(
+    private readonly sampleRate: number,
+    private readonly channels: 1 | 2,
+  ) {
+    this.program = new ProgramMeter(sampleRate, channels);
   }
 
   /** It starts over just after `run` changes. */
@@ -28,7 +32,7 @@ export class LevelsMeter {
     this.framesToNewRun -= planes[0].length;
     if (this.framesToNewRun <= 0) this.startOver();
 
-    this.program.process(planes);
+    this.program.process(planes.slice(0, this.channels));
     planes.forEach((samples, side) => {
       let energy = 0;
       for (let i = 0; i < samples.length; i++) energy += samples[i] * samples[i];
@@ -50,7 +54,7 @@ export class LevelsMeter {
   }
 
   private startOver(): void {
-    this.program = new ProgramMeter(this.sampleRate, 2);
+    this.program = new ProgramMeter(this.sampleRate, this.channels);
     this.runId = randomUUID();
     this.framesToNewRun = Infinity;
   }
