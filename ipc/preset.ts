@@ -19,6 +19,9 @@ export interface ListedPreset extends Preset {
   category?: string;
 }
 
+/** Such a preset is shown with a demo signal that has a key. */
+export const needsSidechain = ({ demo }: Preset): boolean => demo === 'bass' || demo === 'synth';
+
 /** Names that differ only in case or in Unicode form are one name. */
 export const isSameName = (a: string, b: string): boolean =>
   a.trim().normalize().toLowerCase() === b.trim().normalize().toLowerCase();

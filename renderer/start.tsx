@@ -5,13 +5,13 @@ import { bridge } from './store/bridge.js';
 import { live } from './store/live.js';
 import { connectStore } from './store/store.js';
 
-/** Follows the main process's state and frames, and then shows a window's root. */
-export async function startPage(root: ReactElement): Promise<void> {
+/** Follows the main process's state and frames, and then shows a window's root. `onState` runs as soon as the state is there. */
+export async function startPage(root: ReactElement, onState?: () => void): Promise<void> {
   bridge.on('frame', (frame) => {
     live.add(frame);
     repaintFor(frame);
   });
   // A canvas takes whatever font is there when it draws, so the font comes first.
-  await Promise.all([connectStore(), document.fonts.load('10px Inter')]);
+  await Promise.all([connectStore().then(onState), document.fonts.load('10px Inter')]);
   createRoot(document.getElementById('root')!).render(root);
 }

@@ -12,14 +12,26 @@ const { dependencies, optionalDependencies } = require('../package.json');
 /** @param {import('esbuild').BuildOptions} options */
 const bundle = (options) => build({ bundle: true, outdir: 'dist', logLevel: 'warning', ...options });
 
+/** Both pages have the one HTML file, and so the one content security policy. */
+const bundlePage = (/** @type {string} */ root, /** @type {string} */ outdir) =>
+  bundle({
+    entryPoints: [root, 'renderer/index.html'],
+    entryNames: '[name]',
+    outdir,
+    target: 'chrome114',
+    minify: true,
+    loader: { '.html': 'copy', '.woff2': 'file' },
+  });
+
 rmSync('dist', { recursive: true, force: true });
 await buildEngine();
 await Promise.all([
   bundle({
     entryPoints: {
-      app: 'main/app/index.ts',
+      app: 'main/index.ts',
       cli: 'main/cli/index.ts',
       preload: 'ipc/preload.ts',
+      'editor-preload': 'ipc/editor/preload.ts',
       'audio-host': 'main/audio/host/index.ts',
       'audio-worker': 'main/audio/thread/index.ts',
       'capture-worker': 'main/audio/thread/two-clocks/capture-thread.ts',
@@ -29,14 +41,8 @@ await Promise.all([
     target: 'node18',
     external: ['electron', ...Object.keys(dependencies), ...Object.keys(optionalDependencies)],
   }),
-  bundle({
-    entryPoints: ['renderer/app/index.tsx', 'renderer/index.html'],
-    entryNames: '[name]',
-    outdir: 'dist/renderer',
-    target: 'chrome114',
-    minify: true,
-    loader: { '.html': 'copy', '.woff2': 'file' },
-  }),
+  bundlePage('renderer/app/index.tsx', 'dist/renderer'),
+  bundlePage('renderer/editor/index.tsx', 'dist/editor'),
   bundle({ entryPoints: { dsp: 'dsp/index.ts' }, target: 'es2022', format: 'cjs', platform: 'node' }),
   bundle({
     entryPoints: { dsp: 'dsp/index.ts' },

@@ -12,12 +12,13 @@ let probe: HarmonicsProbe | undefined;
 export function effectHandlers<State extends EffectState>(
   window: BrowserWindow,
   store: StateStore<State> & EffectStore,
+  { keepsUnknownPresetName = false } = {},
 ): Omit<EffectHandlers<State>, 'setParameters' | 'matchLevel' | 'resetMeters'> {
   return {
     getState: () => store.state,
     setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } } as Partial<State>),
     dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
     measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
-    ...presetHandlers(window, store),
+    ...presetHandlers(window, store, keepsUnknownPresetName),
   };
 }

@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import type { EffectHandlers } from '../../ipc/effect/contract.js';
-import { soundOf } from '../../ipc/preset.js';
+import { soundOf, type Preset } from '../../ipc/preset.js';
 import { writePreset } from '../state/preset-file.js';
 import { fileStemOf, PresetLibrary } from '../state/preset-library.js';
 import { askToOpen, askToSave, filter } from './dialogs.js';
@@ -8,15 +8,22 @@ import type { EffectStore } from './store.js';
 
 const PRESET_FILES = filter('Smolder preset', 'json');
 
+const isListed = (name: string | null, presets: Preset[]): boolean =>
+  presets.some((preset) => preset.name === name);
+
+/** A host's project may name a preset that this computer never had. `keepsUnknownName` leaves that name be. */
 export function presetHandlers(
   window: BrowserWindow,
   store: EffectStore,
+  keepsUnknownName: boolean,
 ): Pick<EffectHandlers, Extract<keyof EffectHandlers, `${string}Preset${string}`>> {
   const library = new PresetLibrary();
   const reported = new Set<string>();
+  const keepsName = (name: string | null, presets: Preset[]) =>
+    isListed(name, presets) || (keepsUnknownName && !isListed(name, store.state.presets));
   const refresh = (presetName = store.state.presetName): true => {
     const { presets, problems } = library.list();
-    store.set({ presets, presetName: presets.some(({ name }) => name === presetName) ? presetName : null });
+    store.set({ presets, presetName: keepsName(presetName, presets) ? presetName : null });
     for (const problem of problems) if (!reported.has(problem)) store.notify('error', `${problem}.`);
     for (const problem of problems) reported.add(problem);
     return true;

@@ -2,7 +2,13 @@ import type { ReactElement, ReactNode } from 'react';
 import { PresetBar } from './preset-bar.js';
 
 /** The name and the presets, and at the other end the window's own controls. */
-export function Header({ children }: { children: ReactNode }): ReactElement {
+export function Header({
+  unlistedPresetName,
+  children,
+}: {
+  unlistedPresetName?: string | null;
+  children: ReactNode;
+}): ReactElement {
   return (
     <header className="header">
       <h1 aria-label="Smolder">
@@ -11,7 +17,7 @@ export function Header({ children }: { children: ReactNode }): ReactElement {
         </svg>
         <span>Smolder</span>
       </h1>
-      <PresetBar />
+      <PresetBar unlistedName={unlistedPresetName} />
       <div className="spacer" />
       {children}
     </header>

@@ -21,14 +21,15 @@ function isEdited(state: EffectState): boolean {
   return sound !== undefined && SOUND_IDS.some((id) => sound[id] !== state.parameters[id]);
 }
 
-export function PresetBar(): ReactElement {
+/** `unlistedName` is shown where the parameters came from none of the listed presets. */
+export function PresetBar({ unlistedName }: { unlistedName?: string | null }): ReactElement {
   const preset = useStore(currentPreset);
   const edited = useStore(isEdited);
   const slot = useHistory((history) => history.slot);
   const canUndo = useHistory((history) => history.past.length > 0);
   const canRedo = useHistory((history) => history.future.length > 0);
   const otherSlot = slot === 'A' ? 'B' : 'A';
-  const name = preset?.name ?? 'No preset';
+  const name = preset?.name ?? unlistedName ?? 'No preset';
   return (
     <>
       <div className="preset-picker">

@@ -22,8 +22,10 @@ export function Field({
 }
 
 function AutoGainField(): ReactElement {
-  const read = (gain: 'makeupDb' | 'trimDb') => () =>
-    live.frame ? `${formatDb(live.frame.snapshot[gain], '+')} dB` : '–';
+  const read = (gain: 'makeupDb' | 'trimDb') => () => {
+    const gainDb = live.frame?.snapshot[gain] ?? NaN;
+    return Number.isNaN(gainDb) ? '–' : `${formatDb(gainDb, '+')} dB`;
+  };
   return (
     <span className="field">
       <span data-hint="The make-up gain that auto gain applies to the saturated signal, before Mix.">
