@@ -25,6 +25,7 @@ import { removeDecodedFiles } from './playable-files.js';
 import { Player } from './player.js';
 import { recordingHandlers } from './recording.js';
 import { sendHandlers } from './sends.js';
+import { rememberStartCommand } from './start-command.js';
 import { Store } from './store.js';
 import { Tasks } from './tasks.js';
 import { createWindow, PAGE_HOST } from './window.js';
@@ -84,6 +85,7 @@ async function start(): Promise<void> {
   );
 
   removeDecodedFiles();
+  rememberStartCommand(store);
   onFileToOpen((path) => void player.open(path).catch(showError));
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();

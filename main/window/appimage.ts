@@ -1,7 +1,7 @@
 import { app, dialog } from 'electron';
 
 /** Other AppImages hand `APPDIR` down to whatever they start, so it must also be where this program is. */
-const isAppImage = (): boolean => process.execPath.startsWith(`${process.env.APPDIR}/`);
+export const isAppImage = (): boolean => process.execPath.startsWith(`${process.env.APPDIR}/`);
 
 /**
  * Where user namespaces are restricted, an AppImage's launcher turns the sandbox off and says nothing. That is for
