@@ -52,6 +52,10 @@ Engine::Engine(double rate, uint32_t channelCount) : sampleRate(rate), channels(
     inputs[c] = at<float>(w2c_engine_inputAddress(&module, c % channels));
     keys[c] = at<float>(w2c_engine_sidechainAddress(&module, c));
     outputs[c] = at<float>(w2c_engine_outputAddress(&module, c % channels));
+    tapped[c] = inputs[c];
+    tapped[2 + c] = outputs[c];
+    tapped[4 + c] = at<float>(w2c_engine_keyAddress(&module, c));
+    tapped[6 + c] = at<float>(w2c_engine_envelopeAddress(&module, c));
   }
 }
 
@@ -67,21 +71,22 @@ uint32_t Engine::latencyFrames() { return w2c_engine_latencyFrames(&module); }
 
 bool Engine::isAtRest() { return w2c_engine_isAtRest(&module) != 0; }
 
-void Engine::process(const Audio& audio, uint32_t start, uint32_t frames, bool usesKey) {
+void Engine::process(const Audio& audio, uint32_t start, uint32_t frames, bool usesKey, Tap* tap) {
   for (uint32_t offset = start; offset < start + frames; offset += maxFrames) {
     const uint32_t length = std::min(maxFrames, start + frames - offset);
     for (uint32_t c = 0; c < channels; c++) copyIn(audio.input[c], offset, length, inputs[c]);
     for (uint32_t c = 0; usesKey && c < keyChannels; c++)
       copyIn(audio.key[c] != nullptr ? audio.key[c] : audio.key[0], offset, length, keys[c]);
-    run(length, usesKey);
+    run(length, usesKey, tap != nullptr);
+    if (tap != nullptr) tap->add(tapped, length, sampleRate, channels, usesKey);
     for (uint32_t c = 0; c < 2; c++)
       if (audio.output[c] != nullptr) copySamples(outputs[c], length, audio.output[c] + offset);
   }
 }
 
 /** A trap in the module gives silence, and does not end the host. */
-void Engine::run(uint32_t frames, bool usesKey) try {
-  processModule(&module, frames, usesKey ? 1 : 0, 0);
+void Engine::run(uint32_t frames, bool usesKey, bool isTapped) try {
+  processModule(&module, frames, usesKey ? 1 : 0, isTapped ? 1 : 0);
 } catch (...) {
   for (float* output : outputs) std::fill_n(output, frames, 0.0F);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "module.h"
-#include "table.h"
+#include "tap.h"
 
 namespace smolder {
 
@@ -35,7 +35,7 @@ public:
   bool isAtRest();
 
   /** Any number of frames, in place or not. Without `usesKey` the detector hears the input. Mono fills both outputs. */
-  void process(const Audio& audio, uint32_t start, uint32_t frames, bool usesKey);
+  void process(const Audio& audio, uint32_t start, uint32_t frames, bool usesKey, Tap* tap);
 
   /** In the order of `Report`. */
   const double* report();
@@ -51,12 +51,13 @@ public:
 
 private:
   template <typename Value> Value* at(uint32_t address);
-  void run(uint32_t frames, bool usesKey);
+  void run(uint32_t frames, bool usesKey, bool isTapped);
 
   w2c_engine module{};
   std::array<float*, 2> inputs{};
   std::array<float*, 2> keys{};
   std::array<float*, 2> outputs{};
+  std::array<const float*, 8> tapped{};
   uint32_t maxFrames = 0;
 };
 

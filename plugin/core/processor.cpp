@@ -56,12 +56,40 @@ uint32_t Processor::latencyFrames() const {
   return latencies[static_cast<size_t>(get(Id::oversampling))][static_cast<size_t>(get(Id::limiter))];
 }
 
+std::string Processor::presetName() const {
+  const int preset = factoryPreset;
+  return preset >= 0 ? presets[preset].name : otherPresetName.get();
+}
+
+void Processor::setPresetName(const std::string& name) {
+  otherPresetName.set(name);
+  factoryPreset = findPreset(name);
+}
+
+/** Each cell of a profile starts with its seconds and its energy. */
+double Processor::learntLevelDb() {
+  const Level learnt = level.read();
+  double power = 1e-12;
+  for (size_t start = 1; start + channelLevelLength < learnt.size(); start += channelLevelLength) {
+    double seconds = 0;
+    double energy = 0;
+    for (size_t at = start; at < start + profileCells * cellLength; at += cellLength) {
+      seconds += learnt[at];
+      energy += learnt[at + 1];
+    }
+    if (seconds > 0) power = std::max(power, energy / seconds);
+  }
+  return 10 * std::log10(std::min(power, 1e12));
+}
+
 SavedState Processor::save(Purpose purpose) {
   SavedState state;
   for (size_t i = 0; i < controls.size(); i++) state.values[i] = values[i];
-  const int preset = factoryPreset;
-  state.presetName = preset >= 0 ? presets[preset].name : otherPresetName;
-  if (purpose == Purpose::project) state.level = level.read();
+  state.presetName = presetName();
+  if (purpose == Purpose::preset) return state;
+  if (editorSize.get().width > 0) state.editorSize = editorSize.get();
+  if (!editorView.get().empty()) state.editorView = editorView.get();
+  state.level = level.read();
   return state;
 }
 
@@ -73,9 +101,11 @@ void Processor::load(const SavedState& state, Purpose purpose) {
 }
 
 void Processor::loadAllButValues(const SavedState& state, Purpose purpose) {
-  otherPresetName = state.presetName.value_or("");
-  factoryPreset = findPreset(otherPresetName);
-  if (state.level && purpose == Purpose::project) level.write(*state.level);
+  setPresetName(state.presetName.value_or(""));
+  if (purpose == Purpose::preset) return;
+  if (state.editorSize) editorSize.set(*state.editorSize);
+  if (state.editorView) editorView.set(*state.editorView);
+  if (state.level) level.write(*state.level);
 }
 
 void Processor::takeLoadedValues() {
@@ -88,7 +118,7 @@ void Processor::takeLoadedValues() {
 }
 
 void Processor::set(size_t control, double value) {
-  if (control == Id::match) mustMatch = mustMatch || value > 0.5;
+  if (control == Id::match && value > 0.5) match();
   if (!controls[control].isStored() || std::isnan(value)) return;
   heardValues[control] = controls[control].held(value);
   values[control].store(heardValues[control], std::memory_order_relaxed);
@@ -105,13 +135,15 @@ void Processor::process(const Audio& audio, uint32_t start, uint32_t frames) {
   if (frames == 0) return;
   exchangeLevel();
   if (mustReset && mustReset.exchange(false)) engine->reset();
-  engine->process(audio, start, frames, heardValues[Id::externalKey] > 0);
+  engine->process(audio, start, frames, heardValues[Id::externalKey] > 0, tap.isOn() ? &tap : nullptr);
   meters.addTime(frames / engine->sampleRate);
 }
 
 void Processor::endBlock() {
   exchangeLevel();
-  meters.update(engine->report(), heardValues[Id::autoGain] > 0);
+  const double* report = engine->report();
+  meters.update(report, heardValues[Id::autoGain] > 0);
+  tap.setReport(report);
 }
 
 void Processor::hear(size_t control) {
@@ -122,8 +154,7 @@ void Processor::hear(size_t control) {
 /** A level that has been loaded comes before a press of Match. */
 void Processor::exchangeLevel() {
   level.exchange(*engine);
-  if (!mustMatch) return;
-  mustMatch = false;
+  if (!mustMatch || !mustMatch.exchange(false)) return;
   engine->matchLevel();
   level.exchange(*engine);
 }

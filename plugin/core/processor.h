@@ -1,6 +1,7 @@
 // The engine between a host's threads, with no knowledge of any plug-in format or window.
 #pragma once
 
+#include "guarded.h"
 #include "meters.h"
 #include "shared-level.h"
 #include "state.h"
@@ -37,8 +38,14 @@ public:
   [[nodiscard]] uint32_t tailFrames() const { return tail; }
   /** The next block starts from silence, with no glides. What auto gain has learnt stays, finished or not. */
   void reset() { mustReset = true; }
+  /** Auto gain learns again, from the next block. */
+  void match() { mustMatch = true; }
 
   // The main thread.
+  [[nodiscard]] std::string presetName() const;
+  void setPresetName(const std::string& name);
+  /** The mean level of the louder channel of what auto gain has learnt from, in dBFS before Input. */
+  double learntLevelDb();
   SavedState save(Purpose purpose);
   void load(const SavedState& state, Purpose purpose);
   /** For a format whose host restores the values itself. A state with no level leaves the present one. */
@@ -58,6 +65,12 @@ public:
   void endBlock();
   bool isAtRest() { return engine->isAtRest(); }
 
+  // For the editor. The project keeps its size, which is 0 until it has been changed, and its view.
+  Tap tap;
+  Guarded<Size> editorSize;
+  Guarded<std::string> editorView;
+  Guarded<std::string> trackName;
+
 private:
   void hear(size_t control);
   void exchangeLevel();
@@ -71,9 +84,9 @@ private:
   std::atomic<uint32_t> tail{0};
   std::atomic<bool> hasLoadedValues{false};
   std::atomic<bool> mustReset{true};
-  bool mustMatch = false;
+  std::atomic<bool> mustMatch{false};
   std::atomic<int> factoryPreset{0};
-  std::string otherPresetName;
+  Guarded<std::string> otherPresetName;
   SharedLevel level;
   Meters meters;
 };

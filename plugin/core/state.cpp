@@ -1,5 +1,7 @@
 #include "state.h"
 
+#include "percent.h"
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -39,29 +41,14 @@ private:
   std::string_view rest;
 };
 
-/** A name as one word, which is never empty. */
-std::string encoded(std::string_view name) {
-  std::string word = "'";
-  for (const unsigned char byte : name) {
-    if (byte > ' ' && byte != '%') word += static_cast<char>(byte);
-    else word += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
-  }
-  return word + "'";
-}
+/** The quotes keep an empty text from being no word at all. */
+std::string quoted(std::string_view text) { return "'" + percentEncoded(text) + "' "; }
 
-bool readName(Words& words, std::string& name) {
+bool readText(Words& words, std::optional<std::string>& text) {
   const std::string_view word = words.next();
   if (word.size() < 2 || word.front() != '\'' || word.back() != '\'') return false;
-  for (size_t i = 1; i + 1 < word.size(); i++) {
-    unsigned char byte = word[i];
-    if (byte == '%') {
-      if (i + 3 >= word.size() || std::from_chars(&word[i + 1], &word[i + 3], byte, 16).ptr != &word[i + 3])
-        return false;
-      i += 2;
-    }
-    name += static_cast<char>(byte);
-  }
-  return true;
+  text = percentDecoded(word.substr(1, word.size() - 2));
+  return text && text->size() <= maxViewBytes;
 }
 
 /** It is the last thing in a state. */
@@ -88,14 +75,25 @@ bool readValue(Words& words, std::string_view symbol, SavedState& state) {
   return true;
 }
 
+bool readEntry(Words& words, std::string_view word, SavedState& state) {
+  if (word == "sound-only") return state.isSoundOnly = true;
+  if (word == "preset") return readText(words, state.presetName);
+  if (word == "view") return readText(words, state.editorView);
+  if (word == "size") return words.read(state.editorSize.emplace().width) && words.read(state.editorSize->height);
+  return readValue(words, word, state);
+}
+
 } // namespace
 
 std::string formatState(const SavedState& state) {
   std::string text = "smolder ";
   append(text, stateVersion);
-  if (state.presetName) text += "preset " + encoded(*state.presetName) + " ";
+  if (state.presetName) text += "preset " + quoted(*state.presetName);
   for (size_t i = 0; i < controls.size(); i++)
     if (controls[i].isStored()) append(text.append(controls[i].symbol).append(" "), state.values[i]);
+  if (state.editorSize)
+    text += "size " + std::to_string(state.editorSize->width) + " " + std::to_string(state.editorSize->height) + " ";
+  if (state.editorView) text += "view " + quoted(*state.editorView);
   if (state.level) {
     append(text.append("level "), levelVersion);
     append(text, levelLength);
@@ -111,11 +109,8 @@ std::optional<SavedState> parseState(std::string_view text) {
   SavedState state;
   for (size_t i = 0; i < controls.size(); i++) state.values[i] = controls[i].initial;
   std::string_view word = words.next();
-  for (; word != "end" && word != "level"; word = words.next()) {
-    if (word == "sound-only") state.isSoundOnly = true;
-    else if (!(word == "preset" ? readName(words, state.presetName.emplace()) : readValue(words, word, state)))
-      return {};
-  }
+  for (; word != "end" && word != "level"; word = words.next())
+    if (!readEntry(words, word, state)) return {};
   if (word == "level") state.level = readLevel(words, version);
   return state;
 }

@@ -1,6 +1,7 @@
 // A plug-in's state, as one line of text:
-//   smolder 2 [sound-only] [preset '<name>'] <id> <value> … [level 1 <count> <number> …] end
-// The name is percent-encoded. Version 1 has no `sound-only` and no `preset`, and its level lacks the learning state.
+//   smolder 2 [sound-only] [preset '<name>'] <id> <value> … [size <width> <height>] [view '<text>']
+//   [level 1 <count> <number> …] end
+// Texts are percent-encoded. Version 1 has only the values and the level, which lacks the learning state.
 #pragma once
 
 #include "engine.h"
@@ -12,6 +13,14 @@
 
 namespace smolder {
 
+struct Size {
+  uint32_t width;
+  uint32_t height;
+
+  bool operator==(const Size& other) const { return width == other.width && height == other.height; }
+  bool operator!=(const Size& other) const { return !(*this == other); }
+};
+
 struct SavedState {
   /** In the order of `controls`. */
   std::array<double, controls.size()> values{};
@@ -19,6 +28,9 @@ struct SavedState {
   bool isSoundOnly = false;
   /** A state of version 1 does not tell. */
   std::optional<std::string> presetName;
+  /** What a project keeps for the editor, once it has been opened. */
+  std::optional<Size> editorSize;
+  std::optional<std::string> editorView;
   std::optional<Level> level;
 };
 

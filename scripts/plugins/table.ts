@@ -3,6 +3,8 @@ import manifest from '../../package.json';
 import { PARAMETER_IDS, type ParameterId } from '../../dsp/parameters/index.js';
 import { decibels, hertz, milliseconds, percent, ratio, truePeak } from '../../dsp/parameters/units.js';
 import {
+  CELL_LENGTH,
+  CELLS,
   CHANNEL_LEVEL_LENGTH,
   LearningState,
   LEVEL_VERSION,
@@ -11,6 +13,12 @@ import {
 } from '../../dsp/portable/profile.js';
 import { Report } from '../../dsp/portable/report.js';
 import { TAIL_SECONDS } from '../../dsp/portable/timing.js';
+import {
+  BLOCK_FRAMES,
+  EDITOR_SIZE,
+  MAX_MESSAGE_BYTES,
+  MAX_VIEW_BYTES,
+} from '../../main/editor/link/messages.js';
 import { CONTROLS, GROUPS, type Control } from './controls.js';
 import { PRESETS, PROGRAMS } from './presets.js';
 import { CLASS_ID } from './vst3.js';
@@ -83,6 +91,10 @@ constexpr double minSampleRate = ${MIN_SAMPLE_RATE}, maxSampleRate = ${MAX_SAMPL
 constexpr double matchSeconds = ${MATCH_SECONDS}, tailSeconds = ${TAIL_SECONDS};
 constexpr int levelVersion = ${LEVEL_VERSION};
 constexpr size_t levelLength = ${savedLevelLength(2)}, channelLevelLength = ${CHANNEL_LEVEL_LENGTH};
+constexpr size_t profileCells = ${CELLS}, cellLength = ${CELL_LENGTH};
+constexpr size_t maxMessageBytes = ${MAX_MESSAGE_BYTES}, maxViewBytes = ${MAX_VIEW_BYTES};
+constexpr uint32_t tapFrames = ${BLOCK_FRAMES};
+constexpr std::array<uint32_t, 2> leastEditorSize${braced(...EDITOR_SIZE.least)}, usualEditorSize${braced(...EDITOR_SIZE.usual)};
 }
 `;
 }
