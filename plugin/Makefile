@@ -15,12 +15,16 @@ ifeq ($(VARIANT),windows)
 CC := x86_64-w64-mingw32-gcc-posix
 CXX := x86_64-w64-mingw32-g++-posix
 LINK += -static
+OTHER_SYSTEMS := %-posix.cpp %-x11.cpp
+LIBRARIES := -lgdi32
 EXPORTS := -Wl,--exclude-all-symbols
 # GCC does not align the stack for AVX on Windows.
 FMA_EXTRA := -mprefer-vector-width=128 -Wa,-muse-unaligned-vector-move
 else
 FLAGS += -fPIC -pthread
 LINK += -pthread
+OTHER_SYSTEMS := %-windows.cpp
+LIBRARIES := -lxcb
 endif
 
 ifeq ($(VARIANT),sanitized)
@@ -40,13 +44,13 @@ FLAGS += -DSMOLDER_HAS_FMA_MODULE
 endif
 endif
 
-objects = $(patsubst plugin/%.cpp,$(BUILD)/%.o,$(wildcard plugin/$(1)/*.cpp))
+objects = $(patsubst plugin/%.cpp,$(BUILD)/%.o,$(filter-out $(OTHER_SYSTEMS),$(wildcard plugin/$(1)/*.cpp)))
 
 .SECONDARY:
 .SECONDEXPANSION:
 
-$(BUILD)/Smolder.%: $(MODULE) $(call objects,core) $$(call objects,$$*)
-	$(CXX) $(LINK) $(EXPORTS) $^ -o $@
+$(BUILD)/Smolder.%: $(MODULE) $(call objects,core) $(call objects,editor) $$(call objects,$$*)
+	$(CXX) $(LINK) $(EXPORTS) $^ $(LIBRARIES) -o $@
 
 # At -O2, GCC 12 leaves its copies of the samples scalar.
 $(BUILD)/core/engine.o: FLAGS += -ftree-vectorize -fvect-cost-model=dynamic -fno-trapping-math

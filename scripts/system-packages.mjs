@@ -69,6 +69,7 @@ const PLUGINS = {
   make: program('make'),
   'g++': program('c++'),
   'dpf-source': file(`${process.env.SMOLDER_DPF ?? '/usr/share/dpf'}/distrho`),
+  'libxcb1-dev': file('/usr/include/xcb/xcb.h'),
   'lv2-dev': file('/usr/include/lv2/core'),
   'libsimde-dev': file('/usr/include/simde/wasm'),
 };
