@@ -51,6 +51,25 @@ struct PortConfigInfo {
   bool (*get)(const clap_plugin*, clap_id config, uint32_t port, bool isInput, clap_audio_port_info*);
 };
 
+constexpr const char* trackInfoId = "clap.track-info/1";
+constexpr uint64_t trackNameFlag = 1;
+
+struct Track {
+  uint64_t flags;
+  char name[CLAP_NAME_SIZE];
+  uint8_t colour[4];
+  int32_t channels;
+  const char* portType;
+};
+
+struct TrackInfo {
+  void (*changed)(const clap_plugin*);
+};
+
+struct HostTrackInfo {
+  bool (*get)(const clap_host*, Track*);
+};
+
 constexpr const char* presetLoadId = "clap.preset-load/2";
 constexpr const char* presetFactoryId = "clap.preset-discovery-factory/2";
 /** The kind of location of presets that are inside the plug-in's own file, and the flag of a factory preset. */

@@ -1,27 +1,15 @@
-#include "plugin.h"
-
 #include "core/text.h"
 #include "layouts.h"
+#include "thunk.h"
 
 #include <clap/ext/latency.h>
 #include <clap/ext/state.h>
 #include <clap/plugin-features.h>
 
+#include <cstring>
+
 namespace smolder::clap {
 namespace {
-
-template <auto Method> struct Thunk;
-
-/** No exception may reach the host. */
-template <typename Result, typename... Arguments, Result (Plugin::*Method)(Arguments...)> struct Thunk<Method> {
-  static Result call(const clap_plugin* plugin, Arguments... arguments) try {
-    return (static_cast<Plugin*>(plugin->plugin_data)->*Method)(arguments...);
-  } catch (...) {
-    return Result();
-  }
-};
-
-template <auto Method> constexpr auto method = Thunk<Method>::call;
 
 std::array<const char*, 5> features{CLAP_PLUGIN_FEATURE_AUDIO_EFFECT, CLAP_PLUGIN_FEATURE_DISTORTION,
                                     CLAP_PLUGIN_FEATURE_STEREO, CLAP_PLUGIN_FEATURE_MONO, nullptr};
@@ -68,7 +56,7 @@ const clap_plugin_descriptor descriptor{CLAP_VERSION, pluginId, "Smolder",      
 Plugin::Plugin(const clap_host* pluginHost)
     : handle{&descriptor,
              this,
-             [](const clap_plugin*) { return true; },
+             method<&Plugin::init>,
              [](const clap_plugin* plugin) { delete static_cast<Plugin*>(plugin->plugin_data); },
              method<&Plugin::activate>,
              method<&Plugin::deactivate>,
@@ -78,7 +66,7 @@ Plugin::Plugin(const clap_host* pluginHost)
              method<&Plugin::process>,
              method<&Plugin::getExtension>,
              [](const clap_plugin*) {}},
-      host(pluginHost) {}
+      gui(pluginHost, processor), host(pluginHost) {}
 
 const void* Plugin::getExtension(const char* id) {
   static constexpr clap_plugin_params params{[](const clap_plugin*) -> uint32_t { return controls.size(); },
@@ -101,20 +89,42 @@ const void* Plugin::getExtension(const char* id) {
   static constexpr clap_plugin_state state{method<&Plugin::save>, method<&Plugin::load>};
   static constexpr StateContext stateContext{method<&Plugin::saveFor>, method<&Plugin::loadFor>};
   static constexpr PresetLoad presetLoad{method<&Plugin::loadPreset>};
+  static constexpr TrackInfo trackInfo{method<&Plugin::readTrackName>};
   const std::initializer_list<std::pair<std::string_view, const void*>> extensions{
-      {CLAP_EXT_PARAMS, &params},      {CLAP_EXT_AUDIO_PORTS, &ports},  {portConfigsId, &configs},
-      {portConfigInfoId, &configInfo}, {CLAP_EXT_LATENCY, &latency},    {tailId, &tail},
-      {CLAP_EXT_STATE, &state},        {stateContextId, &stateContext}, {presetLoadId, &presetLoad}};
+      {CLAP_EXT_PARAMS, &params},
+      {CLAP_EXT_AUDIO_PORTS, &ports},
+      {portConfigsId, &configs},
+      {portConfigInfoId, &configInfo},
+      {CLAP_EXT_LATENCY, &latency},
+      {tailId, &tail},
+      {CLAP_EXT_STATE, &state},
+      {stateContextId, &stateContext},
+      {presetLoadId, &presetLoad},
+      {trackInfoId, &trackInfo},
+      {CLAP_EXT_TIMER_SUPPORT, &Gui::timerExtension}};
+  if (std::string_view(id) == CLAP_EXT_GUI) return editor::Editor::isAvailable() ? &Gui::extension : nullptr;
   for (const auto& [name, extension] : extensions)
     if (name == id) return extension;
   return nullptr;
+}
+
+bool Plugin::init() {
+  readTrackName();
+  return true;
+}
+
+void Plugin::readTrackName() {
+  const auto* tracks = extensionOf<HostTrackInfo>(host, trackInfoId);
+  Track track{};
+  const bool hasName = tracks != nullptr && tracks->get(host, &track) && (track.flags & trackNameFlag) != 0;
+  processor.trackName.set(hasName ? std::string(track.name, strnlen(track.name, sizeof(track.name))) : "");
 }
 
 bool Plugin::activate(double sampleRate, uint32_t /*minFrames*/, uint32_t /*maxFrames*/) {
   if (!processor.activate(sampleRate, inputChannelsOf(layout))) return false;
   const bool hasChanged = latencyFrames != processor.latencyFrames();
   latencyFrames = processor.latencyFrames();
-  const auto* hostLatency = hostExtension<clap_host_latency>(CLAP_EXT_LATENCY);
+  const auto* hostLatency = extensionOf<clap_host_latency>(host, CLAP_EXT_LATENCY);
   if (hasChanged && hostLatency != nullptr) hostLatency->changed(host);
   hasAskedForRestart = false;
   return isActive = true;
@@ -134,6 +144,7 @@ clap_process_status Plugin::process(const clap_process* block) {
   if (block->audio_outputs_count > 0) block->audio_outputs[0].constant_mask = 0;
 
   processor.takeLoadedValues();
+  gui.deliverEdits(block->out_events);
   uint32_t done = 0;
   const uint32_t events = block->in_events != nullptr ? block->in_events->size(block->in_events) : 0;
   for (uint32_t i = 0; i < events; i++) {
@@ -150,6 +161,7 @@ clap_process_status Plugin::process(const clap_process* block) {
 
 void Plugin::flush(const clap_input_events* input, const clap_output_events* output) {
   processor.takeLoadedValues();
+  gui.deliverEdits(output);
   for (uint32_t i = 0; i < input->size(input); i++) takeEvent(*input->get(input, i), output);
   endBlock();
 }
@@ -225,13 +237,13 @@ bool Plugin::loadPreset(uint32_t kind, const char* location, const char* key) {
   if (index < 0) return false;
   processor.loadPreset(index);
   announceValues();
-  if (const auto* hostPresets = hostExtension<HostPresetLoad>(presetLoadId))
+  if (const auto* hostPresets = extensionOf<HostPresetLoad>(host, presetLoadId))
     hostPresets->loaded(host, kind, location, key);
   return true;
 }
 
 void Plugin::announceValues() {
-  if (const auto* hostParams = hostExtension<clap_host_params>(CLAP_EXT_PARAMS))
+  if (const auto* hostParams = extensionOf<clap_host_params>(host, CLAP_EXT_PARAMS))
     hostParams->rescan(host, CLAP_PARAM_RESCAN_VALUES);
   checkLatency();
 }

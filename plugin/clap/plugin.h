@@ -3,6 +3,7 @@
 
 #include "core/processor.h"
 #include "extensions.h"
+#include "gui.h"
 
 #include <clap/ext/params.h>
 #include <clap/plugin.h>
@@ -21,6 +22,8 @@ public:
 
   /** What the host holds. Its `destroy` deletes this object. */
   clap_plugin handle;
+  Processor processor;
+  Gui gui;
 
 private:
   const void* getExtension(const char* id);
@@ -47,13 +50,10 @@ private:
   bool loadFor(const clap_istream* stream, uint32_t context);
   bool loadPreset(uint32_t kind, const char* location, const char* key);
   void announceValues();
-
-  template <typename Extension> const Extension* hostExtension(const char* id) const {
-    return static_cast<const Extension*>(host->get_extension(host, id));
-  }
+  bool init();
+  void readTrackName();
 
   const clap_host* host;
-  Processor processor;
   clap_id layout = 0;
   std::atomic<bool> isActive{false};
   /** CLAP lets it change only in `activate`. */
