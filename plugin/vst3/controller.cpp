@@ -1,6 +1,7 @@
 #include "controller.h"
 
 #include "text.h"
+#include "view.h"
 
 namespace smolder::vst3 {
 namespace {
@@ -20,11 +21,12 @@ Controller::Controller(Unknown& owner, Session& shared)
                   &Controller::getText, &Controller::parseText, &Controller::getPlain, &Controller::getNormalised,
                   &Controller::getValue, &Controller::setValue, &Controller::setHandler, &Controller::createView>),
       hostEditing(owner, *this, methods<accepted, accepted>),
+      trackListener(owner, *this, methods<&Controller::setTrackInfo>),
       units(owner, *this,
             methods<&Controller::getUnitCount, &Controller::getUnit, &Controller::getProgramListCount,
                     &Controller::getProgramList, &Controller::getProgramName, declined, declined, declined,
                     &Controller::getSelectedUnit, accepted, declined, notImplemented>),
-      session(shared) {}
+      plugin(owner), session(shared) {}
 
 int32_t Controller::getCount() { return parameterCount; }
 
@@ -75,7 +77,17 @@ v3_result Controller::setHandler(v3_component_handler** handler) {
   return accepted;
 }
 
-v3_plugin_view** Controller::createView(const char* /*name*/) { return nullptr; }
+v3_plugin_view** Controller::createView(const char* name) {
+  if (name == nullptr || std::string_view(name) != "editor" || !editor::Editor::isAvailable()) return nullptr;
+  return (new View(plugin, session))->view.handle();
+}
+
+v3_result Controller::setTrackInfo(v3_attribute_list** list) {
+  v3_str_128 name{};
+  if (list != nullptr && v3_cpp_obj(list)->get_string(list, trackNameKey, name, sizeof(name)) == V3_OK)
+    session.processor.trackName.set(readUtf16(name));
+  return accepted;
+}
 
 int32_t Controller::getUnitCount() { return 1 + groupNames.size(); }
 

@@ -13,6 +13,7 @@ public:
 
   Facet<v3_edit_controller> editController;
   Facet<HostEditing> hostEditing;
+  Facet<TrackListener> trackListener;
   Facet<v3_unit_information> units;
 
 private:
@@ -26,6 +27,7 @@ private:
   v3_result setValue(v3_param_id id, double normalised);
   v3_result setHandler(v3_component_handler** handler);
   v3_plugin_view** createView(const char* name);
+  v3_result setTrackInfo(v3_attribute_list** list);
 
   int32_t getUnitCount();
   v3_result getUnit(int32_t index, v3_unit_info* info);
@@ -34,6 +36,7 @@ private:
   v3_result getProgramName(int32_t list, int32_t program, int16_t* name);
   int32_t getSelectedUnit();
 
+  Unknown& plugin;
   Session& session;
 };
 

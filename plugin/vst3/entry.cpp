@@ -20,17 +20,7 @@ constexpr const char* subCategories = "Fx|Distortion";
 /** Cubase lists a plug-in only if this starts with "VST 3". */
 constexpr const char* sdkVersion = "VST 3.7.4";
 
-using Interfaces = std::initializer_list<std::pair<const uint8_t*, void*>>;
-
-v3_result findInterface(Unknown& object, const Interfaces& interfaces, const uint8_t* iid, void** result) {
-  *result = nullptr;
-  for (const auto& [id, handle] : interfaces)
-    if (v3_tuid_match(id, iid)) *result = handle;
-  if (*result != nullptr) object.ref();
-  return *result != nullptr ? accepted : noInterface;
-}
-
-class Plugin : public Unknown {
+class Plugin : public Counted {
 public:
   v3_result query(const uint8_t* iid, void** result) override {
     const Interfaces interfaces{{v3_funknown_iid, component.component.handle()},
@@ -40,22 +30,14 @@ public:
                                 {v3_process_context_requirements_iid, contextNeeds.handle()},
                                 {v3_edit_controller_iid, controller.editController.handle()},
                                 {hostEditingIid, controller.hostEditing.handle()},
+                                {trackListenerIid, controller.trackListener.handle()},
                                 {v3_unit_information_iid, controller.units.handle()}};
     return findInterface(*this, interfaces, iid, result);
-  }
-
-  uint32_t ref() override { return ++references; }
-
-  uint32_t unref() override {
-    const uint32_t left = --references;
-    if (left == 0) delete this;
-    return left;
   }
 
 private:
   uint32_t getContextNeeds() { return 0; }
 
-  std::atomic<uint32_t> references{1};
   Session session;
   Component component{*this, session};
   Controller controller{*this, session};

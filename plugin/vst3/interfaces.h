@@ -4,7 +4,9 @@
 #include <travesty/message.h>
 
 #include <array>
+#include <atomic>
 #include <type_traits>
+#include <utility>
 
 namespace smolder::vst3 {
 
@@ -19,6 +21,21 @@ public:
   virtual v3_result query(const uint8_t* iid, void** result) = 0;
   virtual uint32_t ref() = 0;
   virtual uint32_t unref() = 0;
+};
+
+/** An object that is made with `new`, and ends with its last reference. */
+class Counted : public Unknown {
+public:
+  uint32_t ref() override { return ++references; }
+
+  uint32_t unref() override {
+    const uint32_t left = --references;
+    if (left == 0) delete this;
+    return left;
+  }
+
+private:
+  std::atomic<uint32_t> references{1};
 };
 
 using Slot = void (*)();
@@ -76,6 +93,17 @@ private:
   }
 };
 
+using Interfaces = std::initializer_list<std::pair<const uint8_t*, void*>>;
+
+/** Answers a `query`. */
+inline v3_result findInterface(Unknown& object, const Interfaces& interfaces, const uint8_t* iid, void** result) {
+  *result = nullptr;
+  for (const auto& [id, handle] : interfaces)
+    if (v3_tuid_match(id, iid)) *result = handle;
+  if (*result != nullptr) object.ref();
+  return *result != nullptr ? accepted : noInterface;
+}
+
 /** Another interface of the other side's object, or null. The caller releases it. */
 template <typename Interface, typename From> Interface** query(From** object, const v3_tuid iid) {
   Interface** result = nullptr;
@@ -88,6 +116,13 @@ struct HostEditing {
   v3_result(V3_API* end)(void* self, v3_param_id);
 };
 constexpr v3_tuid hostEditingIid = V3_ID(0xC1271208, 0x70594098, 0xB9DD34B3, 0x6BB0195E);
+
+/** A host tells the track's name through it. */
+struct TrackListener {
+  v3_result(V3_API* setInfo)(void* self, v3_attribute_list**);
+};
+constexpr v3_tuid trackListenerIid = V3_ID(0x0F194781, 0x8D984ADA, 0xBBA0C1EF, 0xC011D8D0);
+constexpr const char* trackNameKey = "channel name";
 
 /** What a host says about a state's stream. */
 struct StreamAttributes {

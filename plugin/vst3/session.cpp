@@ -42,6 +42,21 @@ void Session::load(const SavedState& state, Purpose purpose) {
   announce(V3_RESTART_PARAM_VALUES_CHANGED);
 }
 
+void Session::beginEdit(size_t control) {
+  if (handler != nullptr) v3_cpp_obj(handler)->begin_edit(handler, firstControlId + control);
+}
+
+void Session::edit(size_t control, double value) {
+  const v3_param_id id = firstControlId + control;
+  noteEdit();
+  if (handler != nullptr) v3_cpp_obj(handler)->perform_edit(handler, id, toNormalised(id, value));
+  announce(0);
+}
+
+void Session::endEdit(size_t control) {
+  if (handler != nullptr) v3_cpp_obj(handler)->end_edit(handler, firstControlId + control);
+}
+
 void Session::announce(int32_t flags) {
   if (isInArdour) flagsForArdour |= flags;
   if (isInArdour || handler == nullptr) return;

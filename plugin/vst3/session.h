@@ -22,6 +22,10 @@ public:
   void load(const SavedState& state, Purpose purpose);
   /** The user has moved a control to another value. */
   void noteEdit() { replayFramesLeft = 0; }
+  /** The editor's gestures. The host hands each value on to the processor. */
+  void beginEdit(size_t control);
+  void edit(size_t control, double value);
+  void endEdit(size_t control);
   /** Tells the host of these flags of `restart_component`, and of a new latency. */
   void announce(int32_t flags);
 
