@@ -1,6 +1,6 @@
 // The processor as an LV2 host sees it, in stereo and in mono. scripts/plugins/lv2.ts writes the description.
 #include "core/mono-key-watch.h"
-#include "core/processor.h"
+#include "instance.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2_util.h>
@@ -42,6 +42,9 @@ public:
   void activate() {
     processor.reset();
     monoKey.reset();
+    // The editor may have stored other values than the ports have.
+    for (size_t i = 0; i < controls.size(); i++)
+      if (i != Id::match) lastValues[i] = NAN;
   }
 
   void run(uint32_t frames) {
@@ -80,14 +83,15 @@ public:
   }
 
   Processor processor;
+  const uint32_t channels;
+  const uint32_t firstControl;
 
 private:
   /** Match is pressed when its port goes from off to on. One that a project brings back as on has not been. */
   void read(size_t control, float value) {
     const float last = std::exchange(lastValues[control], value);
     if (value == last || (control == Id::match && !(last <= 0))) return;
-    // The host's bypass is a port that says "enabled".
-    processor.set(control, control == Id::bypass ? 1 - value : value);
+    processor.set(control, ported(control, value));
   }
 
   void write(size_t port, double value) {
@@ -105,8 +109,6 @@ private:
     return audio;
   }
 
-  const uint32_t channels;
-  const uint32_t firstControl;
   std::array<float*, firstStereoControl + controls.size()> ports{};
   std::array<float, controls.size()> lastValues{};
   MonoKeyWatch monoKey;
@@ -153,6 +155,11 @@ constexpr LV2_Descriptor descriptor{
     getExtension};
 
 } // namespace
+
+Processor& processorOf(LV2_Handle instance) { return pluginAt(instance).processor; }
+
+uint32_t firstControlOf(LV2_Handle instance) { return pluginAt(instance).firstControl; }
+
 } // namespace smolder::lv2
 
 // NOLINTNEXTLINE(readability-identifier-naming): LV2's name

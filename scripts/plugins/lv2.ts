@@ -5,6 +5,7 @@ import { PRESETS, PROGRAMS, soundValuesOf, stateOf, type PluginPreset } from './
 
 const URI = 'urn:smolder:saturator';
 const STATE_KEY = 'urn:distrho:smolder';
+const EDITOR_URI = `${URI}#editor`;
 const PLUGINS = [
   { uri: URI, name: 'Smolder', sides: ['left', 'right'] },
   { uri: `${URI}:mono`, name: 'Smolder Mono', sides: [''] },
@@ -17,12 +18,14 @@ const PREFIXES = Object.entries({
   doap: 'http://usefulinc.com/ns/doap#',
   foaf: 'http://xmlns.com/foaf/0.1/',
   lv2: `${LV2}/lv2core#`,
+  opts: `${LV2}/ext/options#`,
   pg: `${LV2}/ext/port-groups#`,
   pprops: `${LV2}/ext/port-props#`,
   pset: `${LV2}/ext/presets#`,
   rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
   rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
   state: `${LV2}/ext/state#`,
+  ui: `${LV2}/extensions/ui#`,
   units: `${LV2}/extensions/units#`,
   urid: `${LV2}/ext/urid#`,
 }).map(([prefix, uri]) => `@prefix ${prefix}: <${uri}> .`);
@@ -135,6 +138,7 @@ function describe(plugin: Plugin): string[] {
       `lv2:minorVersion ${100 * (major - 1) + 2 * minor + 2} ; lv2:microVersion ${2 * patch}`,
       'lv2:optionalFeature lv2:hardRTCapable, urid:map',
       'lv2:extensionData state:interface',
+      `ui:ui <${EDITOR_URI}>`,
       `pg:mainInput <${groupUri(plugin, 'Input')}> ; pg:mainOutput <${groupUri(plugin, 'Output')}>`,
       ...ports.map((facts, index) => `lv2:port ${blank([...facts, `lv2:index ${index}`])}`),
     ]),
@@ -162,6 +166,14 @@ function presetUri({ name }: PluginPreset): string {
 /** By file name. */
 export const lv2Files = (): Record<string, string> => ({
   'manifest.ttl': file([
+    subject(EDITOR_URI, [
+      'a ui:X11UI',
+      'lv2:binary <Smolder.so>',
+      `lv2:requiredFeature ui:idleInterface, ui:parent, <${LV2}/ext/instance-access>`,
+      'lv2:optionalFeature ui:resize, ui:touch, opts:options, urid:map',
+      'opts:supportedOption ui:scaleFactor',
+      'lv2:extensionData ui:idleInterface',
+    ]),
     ...PLUGINS.map(({ uri }) =>
       subject(uri, ['a lv2:Plugin', 'lv2:binary <Smolder.so>', 'rdfs:seeAlso <Smolder.ttl>']),
     ),
