@@ -2,7 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { machine } from 'node:os';
+import { dirname } from 'node:path';
 import { beforeAll, expect } from 'vitest';
+import { cachePath } from '../../main/cli/electron/cache.js';
 import { drums } from '../../test/drums.js';
 import { scratchFolder } from '../../test/scratch.js';
 
@@ -25,7 +27,10 @@ export function useArdour() {
 
   beforeAll(() => {
     if (!ARDOUR) throw new Error('Ardour is needed, and `npm test` sets it up');
-    run(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts']);
+    // In this home it would otherwise download an Electron.
+    run(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts'], {
+      env: { ...env, SMOLDER_ELECTRON: 'fallback', XDG_CACHE_HOME: dirname(cachePath()) },
+    });
     const scripts = home('.config', ARDOUR, 'scripts');
     mkdirSync(scripts, { recursive: true });
     for (const name of ['source.lua', 'probe.lua'])

@@ -74,7 +74,7 @@ test('after NaN and infinity in the input and the key, the beat goes on as in th
 test.each([
   ['Smolder.clap', ['clap_entry']],
   [`Smolder.vst3/Contents/${machine()}-linux/Smolder.so`, ['GetPluginFactory', 'ModuleEntry', 'ModuleExit']],
-  ['Smolder.lv2/Smolder.so', ['lv2_descriptor']],
+  ['Smolder.lv2/Smolder.so', ['lv2_descriptor', 'lv2ui_descriptor']],
 ])('%s exports only its entry points, and cannot install a signal handler', (file, entryPoints) => {
   const symbols = (which) =>
     execFileSync('nm', ['--dynamic', '--just-symbols', which, `release/plugins/${file}`], {
