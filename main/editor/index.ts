@@ -8,10 +8,8 @@ import { mayOpenWindow } from '../window/appimage.js';
 import { reduceMemoryUse } from '../window/memory.js';
 import { declarePageScheme, servePage } from '../window/page-protocol.js';
 import { startEditor } from './editor.js';
+import { Linger } from './linger.js';
 import { linkAddress, serveEditors } from './link/server.js';
-
-/** An editor that is opened again within this time finds the process running. */
-const LINGER_MS = 30_000;
 
 // Chromium allows one process for each profile, so a profile for each address gives each address one server.
 const profile = createHash('sha256').update(linkAddress()).digest('hex').slice(0, 12);
@@ -43,18 +41,14 @@ async function start(): Promise<void> {
     while (pageHosts.has(`editor-${number}`)) number++;
     const pageHost = `editor-${number}`;
     pageHosts.add(pageHost);
-    link.on('close', () => {
-      pageHosts.delete(pageHost);
-      idle.refresh();
-    });
+    link.on('close', () => pageHosts.delete(pageHost));
+    linger.watch(link);
     startEditor(link, pageHost);
   });
-  const idle = setTimeout(() => {
-    if (pageHosts.size > 0) return;
+  const linger = new Linger(() => {
     server.close();
     app.releaseSingleInstanceLock();
     app.exit(0);
-  }, LINGER_MS);
-  // The plug-in that started the other process is about to connect.
-  app.on('second-instance', () => idle.refresh());
+  });
+  app.on('second-instance', () => linger.expectEditor());
 }
