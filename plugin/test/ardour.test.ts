@@ -6,7 +6,7 @@ import { Engine, PARAMETER_IDS, PARAMETERS } from '../../dsp/index.js';
 import { FACTORY_PRESETS } from '../../main/state/factory-presets.js';
 import { db, through } from '../../test/signals.js';
 import { KICK, useArdour } from './ardour.js';
-import { binaryOf } from './host.js';
+import { binaryOf } from '../../rigs/plugin-host.js';
 
 const { home, run, inArdour } = useArdour();
 

@@ -1,10 +1,10 @@
 // Drives a plug-in through the host in ./host.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { machine, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { PARAMETERS } from '../../dsp/index.js';
-import { rigPart } from '../../rigs/parts.js';
+import { HOST_COMMANDS } from '../../rigs/plugin-host.js';
 import { join as joinSamples } from '../../test/signals.js';
 
 export const FORMATS = ['clap', 'vst3', 'lv2'];
@@ -22,26 +22,9 @@ export const IDS =
 /** What comes before that list: VST3's latency and program, and LV2's other ports. */
 const FIRST_IDS = { clap: 0, vst3: 2, lv2: 9 };
 const FIRST_MONO_PORT = 4;
+export const hostId = (format, id) => FIRST_IDS[format] + IDS.indexOf(id);
 const PURPOSES = [undefined, 'preset', 'project'];
 const POINT_KINDS = ['value', 'modulation', 'foreign'];
-
-const built = (path) => resolve('.cache/plugin', path);
-const released = (...path) => resolve(process.env.PLUGINS ?? 'release/plugins', ...path);
-export const binaryOf = (format) =>
-  released(`Smolder.${format}`, format === 'vst3' ? `Contents/${machine()}-linux/Smolder.so` : '');
-
-const COMMANDS = {
-  linux: (format) => [built('host/linux/host'), format, binaryOf(format)],
-  // The shipped file, on a processor with SSE4.1 and nothing newer.
-  sse4: (format) => ['qemu-x86_64', '-cpu', 'Penryn,check=off', ...COMMANDS.linux(format)],
-  sanitized: (format) => [built('host/sanitized/host'), format, built(`sanitized/Smolder.${format}`)],
-  windows: (format) => [
-    ...['env', `WINEPREFIX=${rigPart('wine-prefix')}`, 'WINEDEBUG=-all', 'DISPLAY=', 'wine'],
-    built('host/windows/host.exe'),
-    format,
-    `Z:${released('windows', `Smolder.${format}`, format === 'vst3' ? 'Contents/x86_64-win/Smolder.vst3' : '')}`,
-  ],
-};
 
 /** A value of the library as the plug-in takes it. */
 export const plainValue = (id, value) => PARAMETERS[id]?.choices?.indexOf(value) ?? value;
@@ -199,11 +182,11 @@ export function runHost(format, write, { variant = 'linux', env = {} } = {}) {
   try {
     const script = new Script(folder, format);
     write(script);
-    const [program, ...args] = COMMANDS[variant](format);
+    const [program, ...args] = HOST_COMMANDS[variant](format);
     const input = script.steps.map(({ line }) => `${line}\n`).join('');
     const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
       cwd: folder,
-      env: { ...process.env, ...env },
+      env: { ...process.env, DISPLAY: '', ...env },
       input,
       encoding: 'utf8',
       timeout: 110_000,

@@ -8,7 +8,7 @@ import { drums } from '../../test/drums.js';
 import { encode, ffmpeg } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
 import { through } from '../../test/signals.js';
-import { binaryOf } from './host.js';
+import { binaryOf } from '../../rigs/plugin-host.js';
 import { differenceDb } from './reference.js';
 
 const path = scratchFolder();

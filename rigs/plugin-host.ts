@@ -1,0 +1,31 @@
+// How to start the plug-in's test host on each build of the plug-in.
+import { machine } from 'node:os';
+import { resolve } from 'node:path';
+import { rigPart } from './parts.js';
+
+const built = (path: string): string => resolve('.cache/plugin', path);
+const released = (...path: string[]): string => resolve(process.env.PLUGINS ?? 'release/plugins', ...path);
+export const binaryOf = (format: string): string =>
+  released(`Smolder.${format}`, format === 'vst3' ? `Contents/${machine()}-linux/Smolder.so` : '');
+
+export const HOST_COMMANDS = {
+  linux: (format: string): string[] => [built('host/linux/host'), format, binaryOf(format)],
+  // The shipped file, on a processor with SSE4.1 and nothing newer.
+  sse4: (format: string): string[] => [
+    'qemu-x86_64',
+    '-cpu',
+    'Penryn,check=off',
+    ...HOST_COMMANDS.linux(format),
+  ],
+  sanitized: (format: string): string[] => [
+    built('host/sanitized/host'),
+    format,
+    built(`sanitized/Smolder.${format}`),
+  ],
+  windows: (format: string): string[] => [
+    ...['env', `WINEPREFIX=${rigPart('wine-prefix')}`, 'WINEDEBUG=-all', 'wine'],
+    built('host/windows/host.exe'),
+    format,
+    `Z:${released('windows', `Smolder.${format}`, format === 'vst3' ? 'Contents/x86_64-win/Smolder.vst3' : '')}`,
+  ],
+};
