@@ -1,9 +1,10 @@
 # The tests' host, in the same variants as the plug-in. Run from the project's folder, after `npm run plugins`.
 BUILD := .cache/plugin/host
-OBJECTS := $(patsubst plugin/test/host/%.cpp,%.o,$(wildcard plugin/test/host/*.cpp))
+ALL_OBJECTS := $(patsubst plugin/test/host/%.cpp,%.o,$(wildcard plugin/test/host/*.cpp))
+OBJECTS := $(filter-out %-windows.o,$(ALL_OBJECTS))
 FLAGS := -std=c++17 -pthread -MD -Iplugin -isystem .cache/plugin/generated -Wall -Wextra -Wpedantic -Wshadow -Werror -Wno-cast-function-type
 SANITIZERS := -fsanitize=address,undefined
-LIBRARIES := -ldl -llilv-0
+LIBRARIES := -ldl -llilv-0 -lxcb
 MINGW := x86_64-w64-mingw32-g++-posix
 
 all: $(BUILD)/linux/host $(BUILD)/sanitized/host $(BUILD)/windows/host.exe
@@ -16,7 +17,7 @@ $(BUILD)/linux/host: $(addprefix $(BUILD)/linux/,$(OBJECTS))
 $(BUILD)/sanitized/host: $(addprefix $(BUILD)/linux/,$(filter-out watch.o,$(OBJECTS))) $(BUILD)/sanitized/watch.o
 	$(CXX) -pthread $(SANITIZERS) $^ $(LIBRARIES) -o $@
 
-$(BUILD)/windows/host.exe: $(addprefix $(BUILD)/windows/,$(OBJECTS))
+$(BUILD)/windows/host.exe: $(addprefix $(BUILD)/windows/,$(filter-out %-x11.o,$(ALL_OBJECTS)))
 	$(MINGW) -pthread -static $^ -o $@
 
 $(BUILD)/linux/%.o: plugin/test/host/%.cpp

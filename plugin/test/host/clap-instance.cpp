@@ -1,3 +1,4 @@
+#include "clap-editor.h"
 #include "clap/extensions.h"
 #include "instance.h"
 #include "library.h"
@@ -35,6 +36,7 @@ public:
   }
 
   ~ClapInstance() override {
+    editor.reset();
     ClapInstance::deactivate();
     plugin->destroy(plugin);
   }
@@ -162,6 +164,11 @@ public:
     return extension<PresetLoad>(presetLoadId).fromLocation(plugin, inPluginLocation, nullptr, key.c_str());
   }
 
+  std::unique_ptr<OpenEditor> openEditor(double scale) override {
+    const auto* gui = static_cast<const clap_plugin_gui*>(plugin->get_extension(plugin, CLAP_EXT_GUI));
+    return gui != nullptr ? std::make_unique<ClapEditor>(plugin, *gui, scale) : nullptr;
+  }
+
 private:
   static ClapInstance& of(const clap_host* host) { return *static_cast<ClapInstance*>(host->host_data); }
   static uint32_t contextOf(Purpose purpose) { return purpose == Purpose::preset ? presetContext : projectContext; }
@@ -173,6 +180,24 @@ private:
     }};
     static const clap_host_params params{[](const clap_host* host, uint32_t) { of(host).notices.rescans++; },
                                          [](const clap_host*, clap_id, uint32_t) {}, [](const clap_host*) {}};
+    static const clap_host_timer_support timers{[](const clap_host*, uint32_t, clap_id* timer) {
+                                                  *timer = ClapEditor::timerId;
+                                                  return true;
+                                                },
+                                                [](const clap_host*, clap_id) { return true; }};
+    static const clap_host_gui gui{nullptr,
+                                   [](const clap_host* host, uint32_t width, uint32_t height) {
+                                     of(host).editor->window->resize({width, height});
+                                     return true;
+                                   },
+                                   nullptr, nullptr, nullptr};
+    static const HostTrackInfo tracks{[](const clap_host*, Track* track) {
+      *track = {trackNameFlag, "Drum <b>bus</b> \u266a", {}, 0, nullptr};
+      return true;
+    }};
+    if (std::strcmp(id, CLAP_EXT_TIMER_SUPPORT) == 0) return &timers;
+    if (std::strcmp(id, CLAP_EXT_GUI) == 0) return &gui;
+    if (std::strcmp(id, trackInfoId) == 0) return &tracks;
     if (std::strcmp(id, CLAP_EXT_LATENCY) == 0) return &latency;
     if (std::strcmp(id, CLAP_EXT_PARAMS) == 0) return &params;
     return nullptr;
@@ -181,8 +206,12 @@ private:
   static bool receive(const clap_output_events* list, const clap_event_header* header) {
     const Unwatch unwatch;
     const auto* event = reinterpret_cast<const clap_event_param_value*>(header);
-    if (header->type == CLAP_EVENT_PARAM_VALUE)
-      static_cast<ClapInstance*>(list->ctx)->sent[event->param_id] = event->value;
+    auto& self = *static_cast<ClapInstance*>(list->ctx);
+    const bool isValue = header->type == CLAP_EVENT_PARAM_VALUE;
+    if (isValue) self.sent[event->param_id] = event->value;
+    const char* part = isValue ? "set" : header->type == CLAP_EVENT_PARAM_GESTURE_BEGIN ? "begin" : "end";
+    if ((header->flags & CLAP_EVENT_IS_LIVE) != 0)
+      self.gestures.push_back({part, event->param_id, isValue ? event->value : 0});
     return true;
   }
 

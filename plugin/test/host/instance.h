@@ -2,6 +2,8 @@
 // format's.
 #pragma once
 
+#include "editor.h"
+
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -69,6 +71,13 @@ struct Notices {
   std::atomic<uint32_t> misplaced{0};
 };
 
+/** A part of a gesture that the editor has sent: "begin", "set" or "end". */
+struct Gesture {
+  std::string part;
+  uint32_t id;
+  double value;
+};
+
 class Instance {
 public:
   Instance() = default;
@@ -105,6 +114,12 @@ public:
   virtual std::map<std::string, std::string> presets() = 0;
   virtual bool loadPreset(const std::string& key) = 0;
 
+  /** Null if the plug-in offers none. */
+  virtual std::unique_ptr<OpenEditor> openEditor(double /*scale*/) { return nullptr; }
+
+  /** A subclass closes it before the plug-in goes. */
+  std::unique_ptr<OpenEditor> editor;
+  std::vector<Gesture> gestures;
   std::vector<Parameter> parameters;
   Layout layout;
   /** In the order of their frames. The caller clears them. */

@@ -1,7 +1,7 @@
 // A CLAP, VST3 and LV2 host for the tests. Usage: host clap|vst3|lv2 PLUGIN < SCRIPT
 // A script has a command a line. Each command prints one line: its answer as JSON, or nothing.
 #include "json.h"
-#include "play.h"
+#include "session.h"
 #include "stress.h"
 #include "watch.h"
 
@@ -134,16 +134,51 @@ void runStress(const Factory& factory) {
            counts.refusedStates);
 }
 
+OpenEditor& editorOf(Instance& instance) {
+  if (!instance.editor) throw std::runtime_error("no editor is open");
+  return *instance.editor;
+}
+
+/** scale. Prints whether the plug-in offers an editor. */
+void openEditor(Instance& instance) {
+  instance.editor = instance.openEditor(next<double>());
+  print(instance.editor != nullptr);
+}
+
+void printWindow(Instance& instance) {
+  HostWindow& window = *editorOf(instance).window;
+  printRow(window.handle(), window.size[0], window.size[1], window.keys, window.stripText());
+}
+
+void printGestures(Instance& instance) {
+  printList(instance.gestures, [](const Gesture& one) { printRow(one.part, one.id, one.value); });
+}
+
 void runScript(const std::string& format, const std::string& path) {
   const uint32_t modeAtStart = floatMode();
   const Factory factory = (format == "clap" ? openClap : format == "vst3" ? openVst3 : openLv2)(path);
-  auto instance = factory();
+  Session session;
+  session.instances.push_back(factory());
   const auto printFaults = [&](Instance&) {
     const uint32_t modeChanges = faults.floatModeChanges + (floatMode() == modeAtStart ? 0 : 1);
     printRow(faults.allocations.load(), faults.locks.load(), modeChanges, countSignalHandlers());
   };
   const std::map<std::string, std::function<void(Instance&)>> commands{
-      {"new", [&](Instance&) { instance = factory(); }},
+      {"new", [&](Instance&) { session.instances.back() = factory(); }},
+      {"another", [&](Instance&) { session.instances.push_back(factory()); }},
+      {"loop", [&](Instance&) { session.setLoop(readAudio(nextText())); }},
+      {"run", [&](Instance&) { session.run(std::chrono::milliseconds(next())); }},
+      {"take", [&](Instance&) { writeFile(nextText(), session.take.data(), session.take.size() * sizeof(float)); }},
+      {"audio-time", [&](Instance&) { printRow(session.audioTime.count(), session.take.size()); }},
+      {"open", openEditor},
+      {"close", [](Instance& one) { one.editor.reset(); }},
+      {"resize",
+       [](Instance& one) {
+         editorOf(one).resize({next(), next()});
+       }},
+      {"window", printWindow},
+      {"click", [](Instance& one) { editorOf(one).window->clickStrip(); }},
+      {"gestures", printGestures},
       {"identity", [](Instance& one) { print(one.identity()); }},
       {"layout",
        [](Instance& one) {
@@ -177,7 +212,7 @@ void runScript(const std::string& format, const std::string& path) {
   for (std::string name; std::cin >> name;) {
     const auto command = commands.find(name);
     if (command == commands.end()) throw std::runtime_error("there is no command " + name);
-    command->second(*instance);
+    command->second(*session.instances.back());
     std::cout << '\n' << std::flush;
   }
 }

@@ -1,5 +1,5 @@
 #include "library.h"
-#include "vst3-objects.h"
+#include "vst3-editor.h"
 
 #include <travesty/component.h>
 #include <travesty/factory.h>
@@ -44,6 +44,7 @@ public:
   }
 
   ~Vst3Instance() override {
+    editor.reset();
     Vst3Instance::deactivate();
     controls().set_component_handler(controller, nullptr);
     v3_cpp_obj_unref(controller);
@@ -175,7 +176,18 @@ public:
     return true;
   }
 
+  std::unique_ptr<OpenEditor> openEditor(double scale) override {
+    v3_plugin_view** view = controls().create_view(controller, "editor");
+    return view != nullptr ? std::make_unique<Vst3Editor>(view, scale) : nullptr;
+  }
+
 private:
+  /** In VST3 it is the host that hands an editor's value to the processor. */
+  void takeGesture(Gesture gesture) {
+    if (gesture.part == "set") Instance::edit(gesture.id, gesture.value = plain(gesture.id, gesture.value));
+    gestures.push_back(std::move(gesture));
+  }
+
   v3_edit_controller& controls() { return *v3_cpp_obj(controller); }
   v3_audio_processor& audio() { return *v3_cpp_obj(processor); }
   double plain(uint32_t id, double value) { return controls().normalised_parameter_to_plain(controller, id, value); }
@@ -260,7 +272,7 @@ private:
     for (const Queue& queue : outputs.queues) sent[queue.id] = plain(queue.id, queue.points.back().second);
   }
 
-  Application application{notices};
+  Application application{notices, [this](Gesture gesture) { takeGesture(std::move(gesture)); }};
   v3_class_info_2 classInfo{};
   int32_t classes = 0;
   v3_component** component = nullptr;

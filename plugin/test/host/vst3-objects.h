@@ -114,7 +114,14 @@ private:
 /** The application and the component handler. It goes by the name in HOST_NAME. */
 class Application : public Owned {
 public:
-  explicit Application(Notices& counts) : notices(counts) {}
+  using OnGesture = std::function<void(Gesture)>;
+
+  /** A gesture's value is normalised. */
+  Application(Notices& counts, OnGesture listener) : notices(counts), onGesture(std::move(listener)) {}
+
+  v3_result beginEdit(v3_param_id id) { return pass({"begin", id, 0}); }
+  v3_result edit(v3_param_id id, double value) { return pass({"set", id, value}); }
+  v3_result endEdit(v3_param_id id) { return pass({"end", id, 0}); }
 
   v3_result getName(int16_t* text) {
     writeUtf16(name != nullptr ? name : "Test host", text, 128);
@@ -130,16 +137,22 @@ public:
   }
 
   Facet<v3_host_application> application{*this, *this, methods<&Application::getName, notImplemented>};
-  Facet<v3_component_handler> handler{*this, *this,
-                                      methods<notImplemented, notImplemented, notImplemented, &Application::restart>};
+  Facet<v3_component_handler> handler{
+      *this, *this, methods<&Application::beginEdit, &Application::edit, &Application::endEdit, &Application::restart>};
 
 private:
   void* find(const uint8_t* iid) override {
     return v3_tuid_match(iid, v3_host_application_iid) ? application.handle() : nullptr;
   }
 
+  v3_result pass(Gesture gesture) {
+    onGesture(std::move(gesture));
+    return V3_OK;
+  }
+
   const char* name = std::getenv("HOST_NAME");
   Notices& notices;
+  OnGesture onGesture;
 };
 
 } // namespace host

@@ -1,0 +1,26 @@
+// Plays a loop through some instances at its own speed, and serves their editors, as a DAW does while it is open.
+#pragma once
+
+#include "play.h"
+
+#include <chrono>
+
+class Session {
+public:
+  /** Starts the loop, at 48 kHz, and a new take. With no audio the transport is stopped. */
+  void setLoop(Stereo audio);
+  void run(std::chrono::milliseconds time);
+
+  /** Commands go to the last. */
+  std::vector<std::unique_ptr<Instance>> instances;
+  /** The left output of the last instance, since the loop began. */
+  std::vector<float> take;
+  /** The time that has been spent in `process`. */
+  std::chrono::duration<double> audioTime{};
+
+private:
+  void playBlock();
+
+  Stereo loop;
+  std::chrono::steady_clock::time_point startedAt;
+};
