@@ -4,42 +4,12 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JackLoop } from '../rigs/jack-loop.js';
 import { checkoutApp, launchApp } from '../rigs/launch.js';
-import { cpuSeconds, familyOf, proportionalMegabytes, roleOf } from '../rigs/processes.js';
+import { describe, footprint, MEASURES, totalsOf, type Footprint, type Measure } from './footprint.js';
 import { bothApps } from './release.js';
 import { withLoop } from './live-rig.js';
 import { median, row, withSpread } from './support.js';
 
-const WATCH_SECONDS = 10;
 const ROUNDS = 3;
-const ROLES = ['main', 'audio', 'renderer', 'compositing', 'other'];
-const MEASURES = {
-  percent: { name: 'Processor', unit: '% of a core', mostShare: 1 },
-  megabytes: { name: 'Memory', unit: 'MB', mostShare: 1 },
-};
-
-type Measure = keyof typeof MEASURES;
-/** What each process of an app takes. */
-type Footprint = ({ role: string } & Record<Measure, number>)[];
-
-async function footprint(pid: number): Promise<Footprint> {
-  await sleep(4000);
-  const family = familyOf(pid);
-  const before = family.map((one) => cpuSeconds(one.pid));
-  await sleep(1000 * WATCH_SECONDS);
-  return family.map((one, i) => ({
-    role: roleOf(one),
-    percent: (100 * (cpuSeconds(one.pid) - before[i])) / WATCH_SECONDS,
-    megabytes: proportionalMegabytes(one.pid),
-  }));
-}
-
-const totalsOf = (rounds: Footprint[], measure: Measure, role?: string): number[] =>
-  rounds.map((round) => round.reduce((sum, one) => sum + (!role || one.role === role ? one[measure] : 0), 0));
-
-function describe(rounds: Footprint[], measure: Measure): string {
-  const parts = ROLES.map((role) => `${role} ${median(totalsOf(rounds, measure, role)).toFixed(0)}`);
-  return `${withSpread(totalsOf(rounds, measure))} ${MEASURES[measure].unit}: ${parts.join(', ')}`;
-}
 
 /** From the start of the process to the first drawing of a meter above silence. A debugger would slow that, so it joins later. */
 async function launchSeconds(loop: JackLoop): Promise<number> {
