@@ -1,7 +1,6 @@
 // How to start the plug-in's test host on each build of the plug-in.
 import { machine } from 'node:os';
 import { resolve } from 'node:path';
-import { rigPart } from './parts.js';
 
 const built = (path: string): string => resolve('.cache/plugin', path);
 const released = (...path: string[]): string => resolve(process.env.PLUGINS ?? 'release/plugins', ...path);
@@ -23,7 +22,7 @@ export const HOST_COMMANDS = {
     built(`sanitized/Smolder.${format}`),
   ],
   windows: (format: string): string[] => [
-    ...['env', `WINEPREFIX=${rigPart('wine-prefix')}`, 'WINEDEBUG=-all', 'wine'],
+    ...['env', 'WINEDEBUG=-all', 'wine'],
     built('host/windows/host.exe'),
     format,
     `Z:${released('windows', `Smolder.${format}`, format === 'vst3' ? 'Contents/x86_64-win/Smolder.vst3' : '')}`,

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PARAMETERS } from '../../dsp/index.js';
+import { rigPart } from '../../rigs/parts.js';
 import { HOST_COMMANDS } from '../../rigs/plugin-host.js';
 import { join as joinSamples } from '../../test/signals.js';
 
@@ -186,7 +187,7 @@ export function runHost(format, write, { variant = 'linux', env = {} } = {}) {
     const input = script.steps.map(({ line }) => `${line}\n`).join('');
     const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
       cwd: folder,
-      env: { ...process.env, DISPLAY: '', ...env },
+      env: { ...process.env, DISPLAY: '', WINEPREFIX: rigPart('wine-prefix'), ...env },
       input,
       encoding: 'utf8',
       timeout: 110_000,

@@ -169,7 +169,7 @@ void runScript(const std::string& format, const std::string& path) {
       {"loop", [&](Instance&) { session.setLoop(readAudio(nextText())); }},
       {"run", [&](Instance&) { session.run(std::chrono::milliseconds(next())); }},
       {"take", [&](Instance&) { writeFile(nextText(), session.take.data(), session.take.size() * sizeof(float)); }},
-      {"audio-time", [&](Instance&) { printRow(session.audioTime.count(), session.take.size()); }},
+      {"time", [&](Instance&) { print(session.time(next())); }},
       {"open", openEditor},
       {"close", [](Instance& one) { one.editor.reset(); }},
       {"resize",

@@ -15,7 +15,6 @@ constexpr double sampleRate = 48000;
 void Session::setLoop(Stereo audio) {
   loop = std::move(audio);
   take.clear();
-  audioTime = {};
   startedAt = Clock::now();
 }
 
@@ -34,7 +33,15 @@ void Session::run(std::chrono::milliseconds time) {
   }
 }
 
-void Session::playBlock() {
+double Session::time(uint32_t blocks) {
+  std::chrono::nanoseconds total{};
+  for (uint32_t n = 0; n < blocks; n++) total += playBlock();
+  setLoop(std::move(loop));
+  return static_cast<double>(total.count()) / blocks / blockFrames;
+}
+
+std::chrono::nanoseconds Session::playBlock() {
+  std::chrono::nanoseconds audioTime{};
   const size_t length = loop.size() / 2;
   std::array<std::array<float, blockFrames>, 2> input{};
   std::array<std::array<float, blockFrames>, 2> output{};
@@ -52,4 +59,5 @@ void Session::playBlock() {
     instance->points.clear();
   }
   take.insert(take.end(), output[0].begin(), output[0].end());
+  return audioTime;
 }

@@ -10,16 +10,17 @@ public:
   /** Starts the loop, at 48 kHz, and a new take. With no audio the transport is stopped. */
   void setLoop(Stereo audio);
   void run(std::chrono::milliseconds time);
+  /** Plays so many blocks at once, and returns the nanoseconds that a frame took in `process`. */
+  double time(uint32_t blocks);
 
   /** Commands go to the last. */
   std::vector<std::unique_ptr<Instance>> instances;
   /** The left output of the last instance, since the loop began. */
   std::vector<float> take;
-  /** The time that has been spent in `process`. */
-  std::chrono::duration<double> audioTime{};
 
 private:
-  void playBlock();
+  /** Returns the time in `process`. */
+  std::chrono::nanoseconds playBlock();
 
   Stereo loop;
   std::chrono::steady_clock::time_point startedAt;

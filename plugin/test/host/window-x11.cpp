@@ -21,7 +21,10 @@ public:
     waitForServer();
   }
 
-  ~X11Window() override { xcb_disconnect(x); }
+  ~X11Window() override {
+    xcb_destroy_window(x, window);
+    waitForServer();
+  }
 
   [[nodiscard]] uintptr_t handle() const override { return window; }
 
@@ -41,7 +44,13 @@ public:
 private:
   void waitForServer() { free(xcb_get_input_focus_reply(x, xcb_get_input_focus(x), nullptr)); }
 
-  xcb_connection_t* const x = xcb_connect(nullptr, nullptr);
+  static xcb_connection_t* connection() {
+    static xcb_connection_t* const shared = xcb_connect(nullptr, nullptr);
+    return shared;
+  }
+
+  /** With a connection each, every window would have the same id, and Openbox would take a new one for the last. */
+  xcb_connection_t* const x = connection();
   const xcb_window_t window = xcb_generate_id(x);
 };
 
