@@ -5,6 +5,8 @@ import { bridge } from './store.js';
 export function ResizeGrip(): ReactElement {
   /** From the pointer to the page's corner. */
   const offset = useRef<{ x: number; y: number } | null>(null);
+  /** Chromium repeats the last move whenever the page is laid out again. */
+  const lastAsked = useRef('');
   return (
     <svg
       className="resize-grip"
@@ -14,6 +16,7 @@ export function ResizeGrip(): ReactElement {
       onPointerDown={({ button, clientX, clientY, currentTarget, pointerId }) => {
         if (button !== 0) return;
         currentTarget.setPointerCapture(pointerId);
+        lastAsked.current = `${innerWidth} ${innerHeight}`;
         offset.current = { x: innerWidth - clientX, y: innerHeight - clientY };
       }}
       onPointerMove={({ clientX, clientY }) => {
@@ -21,6 +24,8 @@ export function ResizeGrip(): ReactElement {
         const [width, height] = [clientX + offset.current.x, clientY + offset.current.y].map((length) =>
           Math.max(0, Math.round(length)),
         );
+        if (lastAsked.current === `${width} ${height}`) return;
+        lastAsked.current = `${width} ${height}`;
         void bridge.askForSize({ width, height });
       }}
       onLostPointerCapture={() => (offset.current = null)}
