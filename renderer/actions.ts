@@ -21,5 +21,10 @@ export const EFFECT_PERFORMERS: Record<EffectAction, () => unknown> = {
 
 export const perform = (action: EffectAction): void => void EFFECT_PERFORMERS[action]();
 
+let namesShortcuts = true;
+
+/** For a window whose keys go to a host, where they would do something else. Call it before the first render. */
+export const hideShortcuts = (): void => void (namesShortcuts = false);
+
 export const withShortcut = (hint: string, action: EffectAction): string =>
-  hintWithKey(hint, EFFECT_ACTIONS[action].key);
+  namesShortcuts ? hintWithKey(hint, EFFECT_ACTIONS[action].key) : hint;

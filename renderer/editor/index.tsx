@@ -1,6 +1,6 @@
 // The root of the page that a plug-in shows in its host.
 import { EFFECT_ACTIONS } from '../../ipc/effect/actions.js';
-import { perform } from '../actions.js';
+import { hideShortcuts, perform } from '../actions.js';
 import { startPage } from '../start.js';
 import '../styles/index.css';
 import { listenToWindow } from '../window-events.js';
@@ -8,8 +8,14 @@ import './editor.css';
 import { Editor } from './editor.js';
 import { followHost } from './host.js';
 import { shareKeyboard } from './keyboard-sharing.js';
+import { useEditorStore } from './store.js';
 
-void startPage(<Editor />, followHost).then(() => {
+function prepare(): void {
+  if (useEditorStore.getState().isEmbedded) hideShortcuts();
+  followHost();
+}
+
+void startPage(<Editor />, prepare).then(() => {
   listenToWindow({ actions: EFFECT_ACTIONS, perform });
   shareKeyboard();
 });
