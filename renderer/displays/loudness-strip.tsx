@@ -19,12 +19,12 @@ const FIGURES = {
   },
   integrated: {
     unit: 'LUFS I',
-    hint: 'Integrated loudness, since the last reset or change of source.',
+    hint: 'Integrated loudness, since the meters were last reset.',
     read: (levels) => formatDb(levels.integratedLufs),
   },
   range: {
     unit: 'LRA',
-    hint: 'Loudness range in LU, since the last reset or change of source.',
+    hint: 'Loudness range in LU, since the meters were last reset.',
     read: (levels) => orDash(levels.rangeLu, tenths),
   },
   crest: {
