@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { ebur128, encode } from '../test/ffmpeg.js';
 import { constant, generate, sine } from '../test/signals.js';
 import { expect, test } from './rig/fixtures.js';
+import { pixelsOf } from './rig/inspect.js';
 import { checkoutApp } from '../rigs/launch.js';
 
 /** Everything that the canvases write when a change of size has them draw all of their picture. */
@@ -18,15 +19,6 @@ const captions = (page) =>
     await new Promise((resolve) => setTimeout(resolve, 600));
     prototype.fillText = fillText;
     return [...written];
-  });
-
-/** A canvas as the screen has it: four numbers for each pixel. */
-const pixelsOf = (canvas) =>
-  canvas.evaluate((source) => {
-    const { width, height } = source;
-    const context = new OffscreenCanvas(width, height).getContext('2d');
-    context.drawImage(source, 0, 0);
-    return { width, height, data: context.getImageData(0, 0, width, height).data };
   });
 
 test('loudness, true peak and crest agree with FFmpeg, and opposite phase brings its hint', async ({

@@ -114,7 +114,7 @@ function answerDialogs({ dialog }, path) {
 }
 
 /** The window, handled as a user would. */
-function controlsOf(page) {
+export function controlsOf(page) {
   const knob = (name) => page.getByRole('slider', { name, exact: true });
   const button = (name) => page.getByRole('button', { name, exact: true });
   const field = (name) => page.locator(`[data-field=${name}]`);

@@ -65,3 +65,12 @@ const layoutFaults = (page) =>
     });
     return faults;
   });
+
+/** A canvas as the screen has it: four numbers for each pixel. */
+export const pixelsOf = (canvas) =>
+  canvas.evaluate((source) => {
+    const { width, height } = source;
+    const context = new OffscreenCanvas(width, height).getContext('2d');
+    context.drawImage(source, 0, 0);
+    return { width, height, data: context.getImageData(0, 0, width, height).data };
+  });
