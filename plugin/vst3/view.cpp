@@ -46,6 +46,7 @@ v3_result View::attach(void* parent, const char* system) {
   detach();
   if (supports(system) != accepted || !editor.attach(reinterpret_cast<uintptr_t>(parent))) return declined;
   if (!editor::needsHostTimer) return accepted;
+  if (session.isHostArdour() && editor.isResizable()) sizeForArdour = editor.size();
   runLoop = vst3::query<v3_run_loop>(frame, v3_run_loop_iid);
   if (runLoop != nullptr && v3_cpp_obj(runLoop)->register_timer(runLoop, timer.handle(), editor::tickMs) == V3_OK)
     return accepted;
@@ -58,17 +59,18 @@ v3_result View::detach() {
     v3_cpp_obj(runLoop)->unregister_timer(runLoop, timer.handle());
     v3_cpp_obj_unref(std::exchange(runLoop, nullptr));
   }
+  sizeForArdour.reset();
   editor.detach();
   return accepted;
 }
 
 v3_result View::getSize(v3_view_rect* area) {
-  *area = areaOf(editor.size());
+  *area = areaOf(sizeForArdour ? editor.nearestSize({}) : editor.size());
   return accepted;
 }
 
 v3_result View::setSize(v3_view_rect* area) {
-  editor.setSize(sizeOf(*area));
+  if (!sizeForArdour) editor.setSize(sizeOf(*area));
   return accepted;
 }
 
@@ -89,7 +91,10 @@ v3_result View::setScale(float scale) {
   return accepted;
 }
 
-void View::onTimer() { editor.tick(); }
+void View::onTimer() {
+  if (const auto size = std::exchange(sizeForArdour, std::nullopt)) requestResize(*size);
+  editor.tick();
+}
 
 bool View::requestResize(Size pixels) {
   v3_view_rect area = areaOf(pixels);

@@ -41,6 +41,11 @@ private:
   Facet<v3_timer_handler> timer;
   v3_plugin_frame** frame = nullptr;
   v3_run_loop** runLoop = nullptr;
+  /**
+   * Ardour never lets its window get smaller than the size that it reads straight after `attach`. So it is told the
+   * least size then, and is asked for this one at the first tick.
+   */
+  std::optional<Size> sizeForArdour;
   editor::Editor editor{session.processor, *this};
 };
 
