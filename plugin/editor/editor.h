@@ -26,6 +26,7 @@ public:
   [[nodiscard]] Size nearestSize(Size pixels) const;
   void setSize(Size pixels);
   void setScale(double next);
+  void resizeHostWindow(Size pixels) { view->resizeHostWindow(pixels); }
 
 private:
   void step();

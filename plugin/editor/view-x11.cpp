@@ -6,12 +6,17 @@
 
 #include <cstring>
 #include <stdexcept>
+#include <utility>
 
 namespace smolder::editor {
 namespace {
 
 /** How often it asks the server about what sends no event: its parents' mapping and place, and the focus. */
 constexpr std::chrono::milliseconds askingTime{100};
+/** A new size after so long is not part of the same drag. */
+constexpr std::chrono::seconds dragPause{1};
+/** In pixels. A host's window with more than this around the view is not the plug-in's alone. */
+constexpr uint32_t maxSurround = 200;
 /** Of the font "fixed", which every server has. */
 constexpr int letterWidth = 6, lineHeight = 16, margin = 12;
 
@@ -73,6 +78,18 @@ public:
     xcb_configure_window(x, window, XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT, values.data());
     fitChild();
     xcb_flush(x);
+  }
+
+  void resizeHostWindow(Size pixels) override {
+    const xcb_window_t owner = topLevel();
+    // In mid-drag the two windows are a step apart.
+    if (Clock::now() - std::exchange(hostResizedAt, Clock::now()) > dragPause) {
+      const Size outer = sizeOf(owner), inner = sizeOf(window);
+      surround = {outer.width - inner.width, outer.height - inner.height};
+    }
+    if (surround.width > maxSurround || surround.height > maxSurround) return;
+    const std::array<uint32_t, 2> values{pixels.width + surround.width, pixels.height + surround.height};
+    xcb_configure_window(x, owner, XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT, values.data());
   }
 
   void setText(const std::string& next) override {
@@ -137,6 +154,11 @@ private:
     return focus ? focus->focus : XCB_NONE;
   }
 
+  Size sizeOf(xcb_window_t one) {
+    const auto geometry = owned(xcb_get_geometry_reply(x, xcb_get_geometry(x, one), nullptr));
+    return geometry ? Size{geometry->width, geometry->height} : size;
+  }
+
   /** The host's window that the window manager knows. */
   xcb_window_t topLevel() {
     const auto state =
@@ -185,8 +207,7 @@ private:
     if (event.window == child && (isOtherSize || event.x != 0 || event.y != 0)) fitChild();
     if (event.window != window || !isOtherSize) return;
     // The event may be of an earlier request of our own.
-    const auto geometry = owned(xcb_get_geometry_reply(x, xcb_get_geometry(x, window), nullptr));
-    if (geometry && Size{geometry->width, geometry->height} != size) news.size = {geometry->width, geometry->height};
+    if (const Size now = sizeOf(window); now != size) news.size = now;
   }
 
   void fitChild() {
@@ -245,7 +266,9 @@ private:
   std::optional<std::pair<int16_t, int16_t>> place;
   std::string text;
   bool isVisible = false;
-  Clock::time_point askedAt;
+  /** How much larger the host's window is than the view. */
+  Size surround{};
+  Clock::time_point askedAt, hostResizedAt;
 };
 
 } // namespace

@@ -38,6 +38,8 @@ public:
   [[nodiscard]] virtual uintptr_t handle() const = 0;
   virtual News poll() = 0;
   virtual void resize(Size pixels) = 0;
+  /** Gives the host's window room for a view of this size, if that window holds little else. */
+  virtual void resizeHostWindow(Size /*pixels*/) {}
   /** What it shows where the app's window does not cover it. */
   virtual void setText(const std::string& text) = 0;
 

@@ -43,13 +43,19 @@ public:
       processor.store(control, ported(control, value));
   }
 
-  bool requestResize(Size pixels) override {
+  void tellSize(Size pixels) {
     if (resize != nullptr)
       resize->ui_resize(resize->handle, static_cast<int>(pixels.width), static_cast<int>(pixels.height));
-    return true;
   }
 
 private:
+  /** Hosts that use the suil library, such as Ardour, heed the size only until their window is shown. */
+  bool requestResize(Size pixels) override {
+    tellSize(pixels);
+    editor.resizeHostWindow(pixels);
+    return true;
+  }
+
   void beginEdit(size_t control) override { setTouched(control, true); }
   void endEdit(size_t control) override { setTouched(control, false); }
 
@@ -84,7 +90,7 @@ LV2UI_Handle instantiate(const LV2UI_Descriptor* /*descriptor*/, const char* /*p
   if (!ui->editor.attach(reinterpret_cast<uintptr_t>(lv2_features_data(features, LV2_UI__parent)))) return nullptr;
   *widget =
       reinterpret_cast<LV2UI_Widget>(ui->editor.handle()); // NOLINT(performance-no-int-to-ptr): LV2's way for an X id
-  ui->requestResize(ui->editor.size());
+  ui->tellSize(ui->editor.size());
   return ui.release();
 } catch (...) {
   return nullptr;
