@@ -1,14 +1,12 @@
 // Ardour with no window, in a home of its own that has the built plug-ins installed.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
-import { machine } from 'node:os';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { beforeAll, expect } from 'vitest';
 import { cachePath } from '../../main/cli/electron/cache.js';
 import { drums } from '../../test/drums.js';
 import { scratchFolder } from '../../test/scratch.js';
-
-const ARDOUR = readdirSync('/usr/lib').findLast((name) => /^ardour\d+$/.test(name));
+import { ARDOUR, installForArdour } from './ardour-install.js';
 
 /** The start of a real kick, as long as one of the rig's blocks. The source can play it again and again. */
 export const KICK = drums('bd_haus', 0.1)[0].subarray(0, 2048);
@@ -26,22 +24,13 @@ export function useArdour() {
   }
 
   beforeAll(() => {
-    if (!ARDOUR) throw new Error('Ardour is needed, and `npm test` sets it up');
-    // In this home it would otherwise download an Electron.
-    run(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts'], {
-      env: { ...env, SMOLDER_ELECTRON: 'fallback', XDG_CACHE_HOME: dirname(cachePath()) },
-    });
+    installForArdour({ ...env, XDG_CACHE_HOME: dirname(cachePath()) });
     const scripts = home('.config', ARDOUR, 'scripts');
     mkdirSync(scripts, { recursive: true });
     for (const name of ['source.lua', 'probe.lua'])
       cpSync(`plugin/test/ardour/${name}`, `${scripts}/${name}`);
     const kick = readFileSync('plugin/test/ardour/kick.lua', 'utf8');
     writeFileSync(`${scripts}/kick.lua`, kick.replace('--[[ samples ]]', KICK.join(',')));
-    // Ardour passes over a scan that is from the same second as the plug-in.
-    utimesSync(home('.vst3', 'Smolder.vst3', 'Contents', `${machine()}-linux`, 'Smolder.so'), 1e9, 1e9);
-    run(`/usr/lib/${ARDOUR}/ardour-vst3-scanner`, ['-f', home('.vst3', 'Smolder.vst3')], {
-      env: { ...env, LD_LIBRARY_PATH: `/usr/lib/${ARDOUR}` },
-    });
   });
 
   const folderOf = (format, project) => home(`${format}-${project}`);
