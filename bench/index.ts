@@ -12,6 +12,7 @@ import { batch } from './batch.js';
 import { count } from './count.js';
 import { dropouts, pauses } from './dropouts.js';
 import { drift } from './drift.js';
+import { editor } from './editor.js';
 import { faults } from './faults.js';
 import { growth } from './growth.js';
 import { latency, systems } from './latency.js';
@@ -32,6 +33,7 @@ const USUAL: Record<string, Benchmark> = {
   batch,
   app,
   weight,
+  editor,
   scale,
   latency,
   systems,
