@@ -64,7 +64,7 @@ public:
       const auto attributes = owned(xcb_get_window_attributes_reply(x, xcb_get_window_attributes(x, window), nullptr));
       isVisible = attributes && attributes->map_state == XCB_MAP_STATE_VIEWABLE;
       news.hasLostFocus = hostFocus != XCB_NONE && focusedWindow() != child;
-      if (news.hasLostFocus) hostFocus = XCB_NONE;
+      if (news.hasLostFocus) takeFocus(false);
       tellChildItsPlace();
     }
     news.isVisible = isVisible;
