@@ -7,6 +7,9 @@ import { PcmWriter } from './write/pcm-writer.js';
 import { WAV } from './write/wav.js';
 import { nativePath } from './file-names.js';
 
+/** A write that fails is lost whole, and a busy machine hands over a long stretch at once. */
+const WRITE_FRAMES = 4096;
+
 /** Throws if a recording may not go to `path`. */
 export function checkRecordingPath(path: string, overwrite: Overwrite): void {
   if (extname(path).toLowerCase() !== '.wav') throw new FileError(path, 'a recording must be named .wav');
@@ -50,8 +53,10 @@ export class Recorder {
     if (fd === undefined) return;
     try {
       if (sampleRate !== this.sampleRate) throw new Error('the sample rate changed');
-      this.writer.write(planes);
-      this.writer.updateHeader();
+      for (let at = 0; at < planes[0].length; at += WRITE_FRAMES) {
+        this.writer.write(planes.map((plane) => plane.subarray(at, at + WRITE_FRAMES)));
+        this.writer.updateHeader();
+      }
     } catch (error) {
       try {
         ftruncateSync(fd, this.writer.bytes);
