@@ -62,7 +62,8 @@ test('it waits for its own input, and a device plugged in later is listed', asyn
   await loop.plugIn();
   await expect(app.page.getByRole('alert')).toContainText('"stagebox" has stopped');
   await app.page.waitForTimeout(3000);
-  expect((await app.stream()).input).toBeNull();
+  // There is no stream at all while it tries the device again.
+  await expect.poll(async () => (await app.stream())?.input).toBeNull();
   loop.addDevice('stagebox');
   await expect.poll(async () => (await app.stream())?.input?.name, { timeout: 15000 }).toBe('stagebox');
 });
