@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { LEARNING, type Learning } from '../../dsp/library/saved-level.js';
 import { Report } from '../../dsp/portable/report.js';
-import type { EffectFrame } from '../../ipc/frame.js';
+import type { EffectFrame, Levels } from '../../ipc/frame.js';
 import { Analyser, FRAME_MS } from '../analysis/analyser.js';
-import type { AnalysisSettings } from '../analysis/tap.js';
+import type { AnalysisSettings, TapBlock } from '../analysis/tap.js';
 import { LevelWatch } from './level-watch.js';
 import type { Link } from './link/link.js';
 import { BLOCK_FRAMES, type AudioBlock } from './link/messages.js';
@@ -12,6 +12,9 @@ import type { EditorStore } from './store.js';
 
 /** A longer gap than any host leaves between two blocks. The host has then stopped. */
 const STOPPED_MS = 400;
+
+/** A step where sound was cut off or joined rings between the samples, and would be held as a peak that never was. */
+const withSamplePeak = (levels: Levels): Levels => ({ ...levels, truePeak: Math.max(...levels.peak) });
 
 /** Turns a plug-in's audio into frames. While none comes it analyses silence, so that the displays settle and follow the knobs. */
 export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
@@ -27,6 +30,9 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
   private learntDb: number | undefined;
   private levelWatch: LevelWatch | undefined;
   private meterResets = 0;
+  private isResting = true;
+  /** Whether the next frame has a change between the plug-in's audio and silence. */
+  private hasSplice = false;
   private timer = setTimeout(() => this.tick(), FRAME_MS.drawn);
 
   constructor(
@@ -65,8 +71,11 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
     };
   }
 
-  private currentAnalyser(): Analyser {
-    return (this.analyser ??= new Analyser(this.format.sampleRate, this.format.channels === 1 ? 1 : 2));
+  private analyse(block: TapBlock, isResting: boolean): void {
+    this.hasSplice ||= isResting !== this.isResting || !this.analyser;
+    this.isResting = isResting;
+    this.analyser ??= new Analyser(this.format.sampleRate, this.format.channels === 1 ? 1 : 2);
+    this.analyser.add(block, this.settings);
   }
 
   private add(block: AudioBlock): void {
@@ -79,15 +88,14 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
     this.matchProgress = report[Report.matchProgress];
     this.hasKey = block.hasKey;
     this.lastBlockMs = performance.now();
-    this.currentAnalyser().add(block, this.settings);
+    this.analyse(block, false);
   }
 
   private addSilence(elapsedMs: number): void {
     const { parameters, hasExternalKey } = this.store.state;
     const block = restingBlock(parameters, this.learning, this.matchProgress, this.hasKey && hasExternalKey);
     this.owedFrames += (Math.min(elapsedMs, STOPPED_MS) * this.format.sampleRate) / 1000;
-    for (; this.owedFrames >= BLOCK_FRAMES; this.owedFrames -= BLOCK_FRAMES)
-      this.currentAnalyser().add(block, this.settings);
+    for (; this.owedFrames >= BLOCK_FRAMES; this.owedFrames -= BLOCK_FRAMES) this.analyse(block, true);
   }
 
   private tick(): void {
@@ -99,7 +107,12 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
     this.timer = setTimeout(() => this.tick(), isVisible && !frame?.isStill ? FRAME_MS.drawn : FRAME_MS.idle);
     if (!frame) return;
     this.watchLevel(frame);
-    this.emit('frame', frame);
+    const { input, output } = frame;
+    this.emit(
+      'frame',
+      this.hasSplice ? { ...frame, input: withSamplePeak(input), output: withSamplePeak(output) } : frame,
+    );
+    this.hasSplice = false;
   }
 
   private watchLevel(frame: EffectFrame): void {
