@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, utimesSync } from 'node:fs';
 import { machine } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { cachePath } from '../../main/cli/electron/cache.js';
 
 /** Its name in folders and commands, such as ardour7. */
 export const ARDOUR = readdirSync('/usr/lib').findLast((name) => /^ardour\d+$/.test(name)) ?? '';
@@ -11,7 +12,7 @@ export function installForArdour(env: NodeJS.ProcessEnv): void {
   if (!ARDOUR) throw new Error('Ardour is needed, and `npm test` sets it up');
   // In a new home it would otherwise download an Electron.
   execFileSync(process.execPath, ['--import=tsx', 'scripts/plugins/install.ts'], {
-    env: { ...env, SMOLDER_ELECTRON: 'fallback' },
+    env: { ...env, SMOLDER_ELECTRON: 'fallback', XDG_CACHE_HOME: dirname(cachePath()) },
     stdio: 'pipe',
   });
   const bundle = join(env.HOME!, '.vst3', 'Smolder.vst3');

@@ -8,7 +8,6 @@ import {
   readFileSync,
   renameSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -56,14 +55,11 @@ export class ArdourWindow extends EditorDesktop {
   private printed = '';
 
   async setUp(): Promise<void> {
-    const cache = this.env.XDG_CACHE_HOME;
     Object.assign(this.env, {
       LV2_PATH: this.path('.lv2'),
       LANG: 'C.UTF-8',
       XDG_CACHE_HOME: this.path('.cache'),
     });
-    mkdirSync(this.path('.cache'));
-    symlinkSync(`${cache}/smolder`, this.path('.cache', 'smolder'));
     installForArdour(this.env);
     appendFileSync(this.path('smolder', 'app-command.txt'), '--remote-debugging-port=0\n');
 

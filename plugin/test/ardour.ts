@@ -1,9 +1,7 @@
 // Ardour with no window, in a home of its own that has the built plug-ins installed.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { beforeAll, expect } from 'vitest';
-import { cachePath } from '../../main/cli/electron/cache.js';
 import { drums } from '../../test/drums.js';
 import { scratchFolder } from '../../test/scratch.js';
 import { ARDOUR, installForArdour } from './ardour-install.js';
@@ -24,7 +22,7 @@ export function useArdour() {
   }
 
   beforeAll(() => {
-    installForArdour({ ...env, XDG_CACHE_HOME: dirname(cachePath()) });
+    installForArdour(env);
     const scripts = home('.config', ARDOUR, 'scripts');
     mkdirSync(scripts, { recursive: true });
     for (const name of ['source.lua', 'probe.lua'])
