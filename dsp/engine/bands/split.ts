@@ -8,7 +8,7 @@ import { all, blend, mul, mulAdd } from '../core/vector';
 import { AutoGain } from '../level/auto-gain';
 import { Designs } from '../saturator/voicing';
 import { Band } from './band';
-import { Crossover } from './crossover';
+import { Crossover } from './steep-crossover';
 
 export enum BandName {
   low,
