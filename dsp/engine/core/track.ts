@@ -97,6 +97,15 @@ export class Track {
     for (let i = 0; i < frames; i += 4) this.setFour(i, blend(from.four(i), to.four(i), amount.four(i)));
   }
 
+  /** A fade that is 0 up to position 0, and 1 from `length` on. It returns the position after the chunk, at most `length`. */
+  fillWithFade(position: i32, length: i32, frames: i32, step: i32 = 1): i32 {
+    for (let i = 0; i < frames; i++) {
+      position = min(length, position + step);
+      this.set(i, (max(0, position) as f32) / (length as f32));
+    }
+    return position;
+  }
+
   /** Raises each sample to the magnitude of the other track's. */
   raiseTo(other: Track, frames: i32): void {
     for (let i = 0; i < frames; i += 4) this.setFour(i, f32x4.pmax(this.four(i), f32x4.abs(other.four(i))));

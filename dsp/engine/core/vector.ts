@@ -16,6 +16,11 @@ export function all(value: f32): v128 {
   return f32x4.splat(value);
 }
 
+/** A double in both lanes. */
+export function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
 /** a · b + c */
 export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
