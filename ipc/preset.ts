@@ -1,5 +1,10 @@
 import type { DemoId } from '../dsp/demo/index.js';
-import { DEFAULT_PARAMETERS, PARAMETER_IDS, type ParameterValues } from '../dsp/parameters/index.js';
+import {
+  DEFAULT_PARAMETERS,
+  PARAMETER_IDS,
+  type ParameterId,
+  type ParameterValues,
+} from '../dsp/parameters/index.js';
 
 export const MAX_NAME_LENGTH = 120;
 
@@ -26,8 +31,13 @@ export const needsSidechain = ({ demo }: Preset): boolean => demo === 'bass' || 
 export const isSameName = (a: string, b: string): boolean =>
   a.trim().normalize().toLowerCase() === b.trim().normalize().toLowerCase();
 
-/** All parameters but `bypass`, `listen` and `solo`. Those are ways of listening, so presets, A/B and undo leave them be. */
-export const SOUND_IDS = PARAMETER_IDS.filter((id) => id !== 'bypass' && id !== 'listen' && id !== 'solo');
+/** Ways of listening. Presets, A/B and undo leave them alone. */
+export const LISTENING_IDS: readonly ParameterId[] = ['bypass', 'listen', 'solo'];
+/** They describe the source and not the sound, so presets and A/B leave them alone. */
+export const SOURCE_IDS: readonly ParameterId[] = ['calibration', 'keyGain'];
+export const SOUND_IDS = PARAMETER_IDS.filter(
+  (id) => !LISTENING_IDS.includes(id) && !SOURCE_IDS.includes(id),
+);
 
 /** Every parameter of the sound, with defaults for those left out. */
 export const soundOf = (parameters: Partial<ParameterValues>): Partial<ParameterValues> =>

@@ -3,8 +3,10 @@ import type { ParameterId } from './index.js';
 /** The groups of a host's generic editor. Every parameter is in one. */
 export const PARAMETER_GROUPS: Readonly<Record<string, readonly ParameterId[]>> = {
   Saturation: ['style', 'drive', 'bias', 'warmth', 'focus', 'mix', 'oversampling'],
-  Levels: ['inputGain', 'outputGain', 'autoGain', 'autoGainMode', 'bypass', 'listen'],
-  Detector: ['detector', 'attack', 'release', 'link', 'detectorHighpass', 'sensitivity'],
+  Tone: ['tone', 'lowCut', 'highCut'],
+  Stereo: ['stereo', 'sideDrive', 'sideMix'],
+  Levels: ['inputGain', 'calibration', 'outputGain', 'autoGain', 'autoGainMode', 'bypass', 'listen'],
+  Detector: ['detector', 'attack', 'release', 'link', 'detectorHighpass', 'sensitivity', 'keyGain'],
   Modulation: ['envDrive', 'envMix', 'envGain', 'wah', 'wahLow', 'wahHigh', 'wahQ'],
   Bands: [
     'split',
@@ -20,6 +22,7 @@ export const PARAMETER_GROUPS: Readonly<Record<string, readonly ParameterId[]>> 
     'midGain',
     'highGain',
     'solo',
+    'crossover',
   ],
   Dynamics: ['punch', 'sustain', 'limiter', 'ceiling'],
 };

@@ -28,6 +28,8 @@ interface NumberDeclaration extends Described<number> {
   readonly skew?: 'log';
   /** Whether 0, below the range, means "off". */
   readonly zeroIsOff?: boolean;
+  /** Whether the top of the range means "off". */
+  readonly maxIsOff?: boolean;
 }
 
 export interface NumberSpec extends Spec<number>, NumberDeclaration {
@@ -46,22 +48,25 @@ export interface ChoiceSpec<T> extends Spec<T> {
 const OFF_TRAVEL = 0.04;
 
 export function number(declaration: NumberDeclaration): NumberSpec {
-  const { min, max, unit, skew, zeroIsOff = false } = declaration;
+  const { min, max, unit, skew, zeroIsOff = false, maxIsOff = false } = declaration;
   const warp = skew === 'log' ? Math.log : (value: number) => value;
   const unwarp = skew === 'log' ? Math.exp : (value: number) => value;
   const start = zeroIsOff ? OFF_TRAVEL : 0;
   const span = (warp(max) - warp(min)) / (1 - start);
-  const range = `${zeroIsOff ? '0 (off), or ' : ''}${min} to ${max} ${unit.symbol}`.trim();
+  const range =
+    `${zeroIsOff ? '0 (off), or ' : ''}${min} to ${max}${maxIsOff ? ' (off)' : ''} ${unit.symbol}`.trim();
   const isOff = (value: number) => zeroIsOff && value <= 0;
   const hold = (value: number) => (isOff(value) ? 0 : clamp(value, min, max));
-  const read = (text: string) => (zeroIsOff && /^\s*off\s*$/i.test(text) ? 0 : readQuantity(text, unit));
+  const off = zeroIsOff ? 0 : maxIsOff ? max : undefined;
+  const read = (text: string) =>
+    off !== undefined && /^\s*off\s*$/i.test(text) ? off : readQuantity(text, unit);
   return {
     ...declaration,
     kind: 'number',
     range,
     read,
     clamp: hold,
-    format: (value) => (isOff(value) ? 'Off' : unit.format(value)),
+    format: (value) => (hold(value) === off ? 'Off' : unit.format(value)),
     parse(input) {
       const value = typeof input === 'string' ? read(input) : input;
       if (typeof value !== 'number') throw new RangeError(`${JSON.stringify(input)} is not a number`);
