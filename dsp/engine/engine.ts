@@ -3,13 +3,16 @@ import { TRIM } from '../portable/profile';
 import { Report } from '../portable/report';
 import { CHUNK_FRAMES } from '../portable/timing';
 import { Band } from './bands/band';
-import { BandName, Split } from './bands/split';
+import { BandName } from './bands/bands';
+import { LookAhead } from './bands/look-ahead';
+import { Split } from './bands/split';
 import { Context } from './core/context';
 import { dbToGain } from './core/math';
 import { Rest } from './core/rest';
 import { isSilent } from './core/track';
 import { Limiter } from './dynamics/limiter';
 import { Punch } from './dynamics/punch';
+import { Bypass } from './io/bypass';
 import { Input } from './io/input';
 import { Monitor } from './io/monitor';
 import { Output } from './io/output';
@@ -17,6 +20,7 @@ import { Ports } from './io/ports';
 import { AutoGain } from './level/auto-gain';
 import { Detection } from './modulation/detection';
 import { Wah } from './modulation/wah';
+import { isMidSide, MIDDLE } from './saturator/mid-side';
 import { Designs } from './saturator/voicing';
 
 /** Once every stage is at rest, this is long enough for the glides, the limiter's release and the filters that cannot tell. */
@@ -29,21 +33,28 @@ export class Engine {
   readonly autoGain: AutoGain;
   /** It begins when the input, the key, the tails and the envelope have all died. */
   readonly rest: Rest;
+  /** The parameters that the stages before the limiter have been given. */
+  private readonly configured: Parameters = new Parameters();
   private readonly context: Context;
   private readonly input: Input;
   private readonly detection: Detection;
   private readonly punch: Punch;
   private readonly wah: Wah;
+  private readonly lookAhead: LookAhead;
   /** The whole signal, or its middle band. */
   private readonly band: Band;
   private readonly split: Split;
   private readonly output: Output;
   private readonly monitor: Monitor;
   private readonly limiter: Limiter;
+  private readonly bypass: Bypass;
   /** Control-rate work happens every `CHUNK_FRAMES` of the stream, wherever the caller's blocks end. */
   private framesSinceTick: i32 = 0;
   private lastChunkFrames: i32 = 0;
   private isReported: boolean = false;
+  private hasSidechain: boolean = false;
+  /** Parameters wait while the limiter fades in, or a preset that also raises the level would let out a burst. */
+  private isWaitingForLimiter: boolean = false;
 
   constructor(
     readonly sampleRate: f64,
@@ -53,21 +64,25 @@ export class Engine {
     const context = new Context(sampleRate, channels);
     const designs = new Designs(sampleRate);
     const input = new Input(context);
-    const autoGain = new AutoGain(sampleRate, channels, designs, input.gain);
-    const band = new Band(context, designs, autoGain.makeupsOf(BandName.mid));
+    const detection = new Detection(context, keyChannels);
+    const limiter = new Limiter(context);
+    const autoGain = new AutoGain(sampleRate, channels, designs, input.gain, detection.gain);
+    const band = new Band(context, designs, autoGain.gains.makeupsOf(BandName.mid));
     this.context = context;
     this.ports = new Ports(channels, keyChannels);
     this.rest = new Rest(REST_SECONDS, sampleRate);
     this.input = input;
-    this.detection = new Detection(context, keyChannels);
+    this.detection = detection;
     this.punch = new Punch(context);
     this.wah = new Wah(context);
+    this.lookAhead = new LookAhead(sampleRate, channels, keyChannels);
     this.autoGain = autoGain;
     this.band = band;
     this.split = new Split(sampleRate, channels, designs, autoGain);
     this.output = new Output(context, band.saturator);
     this.monitor = new Monitor(context, band.saturator);
-    this.limiter = new Limiter(context);
+    this.limiter = limiter;
+    this.bypass = new Bypass(context, band.saturator, limiter);
     this.configure();
     this.reset(false);
   }
@@ -79,37 +94,49 @@ export class Engine {
 
   /** Has every stage glide to the present parameters. */
   configure(): void {
-    const p = this.parameters;
     this.context.wake();
     this.rest.end();
+    this.limiter.configure(this.parameters);
+    this.isWaitingForLimiter = this.limiter.isFadingIn;
+    if (!this.isWaitingForLimiter) this.configureUpToLimiter();
+  }
+
+  private configureUpToLimiter(): void {
+    const p = this.parameters;
+    const keyGainDb = this.hasSidechain ? p.keyGain : p.calibration;
+    this.configured.values.set(p.values);
+    this.isWaitingForLimiter = false;
     this.input.configure(p);
-    this.detection.configure(p);
+    this.detection.configure(p, keyGainDb);
     this.punch.configure(p);
     this.wah.configure(p);
+    this.lookAhead.configure(p);
     this.band.configure(p, p.split ? p.midDrive : 0, p.split ? p.midMix : 100);
     this.split.configure(p);
-    this.autoGain.configure(p);
+    this.autoGain.configure(p, keyGainDb);
     this.output.configure(p);
     this.monitor.configure(p);
-    this.limiter.configure(p);
+    this.bypass.configure(p);
   }
 
   /** Forgets all audio, and ends every glide at its target. */
   reset(keepsLevel: boolean): void {
+    if (this.isWaitingForLimiter) this.configureUpToLimiter();
     this.context.reset();
     this.rest.end();
     this.detection.reset();
     this.punch.reset();
     this.wah.reset();
+    this.lookAhead.reset();
     this.band.reset(this.parameters);
     this.split.reset(this.parameters);
     this.autoGain.reset(keepsLevel);
     this.limiter.reset();
-    this.limiter.lowestGain = 1;
     this.framesSinceTick = this.lastChunkFrames = 0;
   }
 
   process(blockFrames: i32, hasSidechain: boolean, wantsSideOutputs: boolean): void {
+    if (blockFrames > 0 && hasSidechain !== this.hasSidechain) this.switchKey(hasSidechain);
     if (this.isReported && blockFrames > 0) this.limiter.lowestGain = 1;
     if (blockFrames > 0) this.isReported = false;
     for (let offset = 0; offset < blockFrames;) {
@@ -118,8 +145,7 @@ export class Engine {
       if (isBlank && this.rest.hasBegun) {
         this.skipChunk(offset, frames, wantsSideOutputs);
       } else {
-        this.processChunk(offset, frames, hasSidechain);
-        if (wantsSideOutputs) this.copySideOutputs(offset, frames);
+        this.processChunk(offset, frames, wantsSideOutputs);
         this.rest.add(
           isBlank && this.areStagesAtRest && isSilent(this.ports.outputFrom(offset), frames),
           frames,
@@ -131,26 +157,39 @@ export class Engine {
     }
   }
 
-  private processChunk(offset: i32, frames: i32, hasSidechain: boolean): void {
+  private switchKey(hasSidechain: boolean): void {
+    this.hasSidechain = hasSidechain;
+    if (this.parameters.keyGain === this.parameters.calibration) return;
+    this.configure();
+    if (!this.hasStarted) this.reset(true);
+  }
+
+  private processChunk(offset: i32, frames: i32, wantsSideOutputs: boolean): void {
+    const hasSidechain = this.hasSidechain;
     const signal = this.input.amplified;
-    const envelopes = this.detection.envelopes;
-    const amounts = this.band.modulation.amount;
+    const untouched = this.input.untouched;
+    const key = this.detection.key;
     const sum = this.ports.outputFrom(offset);
     this.context.beginChunk(frames);
 
     this.input.process(this.ports.input, offset, frames);
     this.detection.process(hasSidechain ? this.ports.sidechain : signal, hasSidechain ? offset : 0, frames);
-    this.band.modulation.process(envelopes, frames);
+    if (wantsSideOutputs) this.copySideOutputs(offset, frames);
     this.punch.process(signal, frames);
-    this.wah.process(signal, amounts, frames);
+    this.wah.process(signal, this.detection.envelopes, frames);
+    this.split.listen(signal, frames);
+    this.lookAhead.process(signal, untouched, key, this.detection.envelopes, frames);
+    const envelopes = this.lookAhead.envelopes;
+    this.band.modulation.process(envelopes, frames);
     this.autoGain.listen(signal, envelopes, frames);
     this.split.divide(signal, envelopes, frames);
     this.band.process(signal, sum, frames);
     this.split.join(sum, frames);
     this.autoGain.trim(sum, frames);
-    this.output.process(sum, amounts, frames);
-    this.monitor.process(sum, this.input.untouched, this.detection.key, frames);
+    this.output.process(sum, this.band.modulation.amount, frames);
+    this.monitor.process(sum, untouched, key, frames);
     this.limiter.process(sum, frames);
+    this.bypass.process(sum, untouched, frames);
 
     this.context.endChunk(frames);
     this.lastChunkFrames = frames;
@@ -180,10 +219,12 @@ export class Engine {
 
   private tick(): void {
     this.framesSinceTick = 0;
+    if (this.isWaitingForLimiter) this.configure();
     this.wah.tick();
-    this.band.saturator.tick(this.parameters);
-    this.split.tick(this.parameters);
+    this.band.tick(this.configured);
+    this.split.tick(this.configured);
     this.autoGain.tick();
+    this.limiter.tick();
   }
 
   /**
@@ -195,24 +236,28 @@ export class Engine {
     const hasStarted = this.hasStarted;
     const last = this.lastChunkFrames - 1;
     let envelope = 0.0;
-    let loudest = 0;
+    let loudest = isMidSide(this.parameters, modulation.amount.length) ? MIDDLE : 0;
     for (let c = 0; hasStarted && c < this.ports.key.length; c++)
       envelope = max<f64>(envelope, this.detection.envelopeOf(c).at(last));
     for (let c = 1; hasStarted && c < modulation.amount.length; c++)
       if (modulation.amount[c].at(last) > modulation.amount[loudest].at(last)) loudest = c;
 
-    const gains = this.autoGain.channels[loudest].targets;
+    const gains = this.autoGain.gains.channels[loudest].targets;
+    const uncalibration: f64 = hasStarted ? modulation.uncalibration.track.at(last) : 1;
     into[Report.attack] = this.detection.attackMs.value;
     into[Report.release] = this.detection.releaseMs.value;
     into[Report.envelope] = min(1, envelope);
     into[Report.modulation] = hasStarted ? modulation.amount[loudest].at(last) : 0;
-    into[Report.bias] = hasStarted ? modulation.bias[loudest].at(last) : 0;
-    into[Report.drive] = hasStarted ? modulation.drive[loudest].at(last) : dbToGain(this.parameters.drive);
+    into[Report.bias] = hasStarted ? uncalibration * modulation.bias[loudest].at(last) : 0;
+    into[Report.drive] = hasStarted
+      ? uncalibration * modulation.drive[loudest].at(last)
+      : dbToGain(this.parameters.drive);
     into[Report.makeup] = gains[BandName.mid];
     into[Report.trim] = gains[TRIM];
     into[Report.learning] = this.autoGain.learning.state;
     into[Report.matchProgress] = this.autoGain.learning.progress;
-    into[Report.limiter] = this.limiter.lowestGain;
+    into[Report.shortfall] = dbToGain(-this.autoGain.gains.channels[loudest].shortfallDb);
+    into[Report.limiter] = this.bypass.isComplete ? 1 : this.limiter.lowestGain;
     this.isReported = true;
   }
 }

@@ -1,6 +1,6 @@
 // The engine module. It imports nothing, and one instance is one engine. Call `create` first, and once: it sets all memory
 // aside. Addresses are of bytes in the exported memory, and stay valid from then on. The caller checks its arguments.
-import { AutoGainMode } from '../generated/parameters';
+import { AutoGainMode, Crossover } from '../generated/parameters';
 import { savedLevelLength } from '../portable/profile';
 import { Report } from '../portable/report';
 import { engineLatency } from '../portable/timing';
@@ -70,7 +70,8 @@ export function isAtRest(): boolean {
 }
 
 export function latencyFrames(): i32 {
-  return engineLatency(engine.parameters.oversampling, engine.parameters.limiter, engine.sampleRate);
+  const p = engine.parameters;
+  return engineLatency(p.oversampling, p.limiter, p.crossover === Crossover.linear, engine.sampleRate);
 }
 
 /** Doubles, in the order of `Report`. */

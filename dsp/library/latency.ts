@@ -1,5 +1,7 @@
 import type { ParameterValues } from '../parameters/index.js';
 import { engineLatency } from '../portable/timing.js';
 
-export const latencyFramesOf = ({ oversampling, limiter }: ParameterValues, sampleRate: number): number =>
-  engineLatency(Math.log2(oversampling), limiter === 'on', sampleRate);
+export const latencyFramesOf = (
+  { oversampling, limiter, crossover }: ParameterValues,
+  sampleRate: number,
+): number => engineLatency(Math.log2(oversampling), limiter === 'on', crossover === 'linear', sampleRate);

@@ -21,6 +21,8 @@ export interface SavedLevel {
   /** While it is learning, `seconds` is what it has heard so far. A level from release 1.2 has neither, and is held. */
   learning?: Learning;
   secondsToLearn?: number;
+  /** In stereo, the profiles of the side and the middle. Without them, `ms` takes the sound for mono. */
+  midSide?: number[][];
 }
 
 /** How many numbers `Engine.reportLevel` writes. */
@@ -29,10 +31,18 @@ export const levelReportLength = (channels: number): number => savedLevelLength(
 export function levelFromReport(report: Float64Array): SavedLevel {
   // JSON has no −0.
   const [seconds, ...rest] = Array.from(report, (n) => n + 0);
+  const midSide = report.length === savedLevelLength(2) ? rest.splice(-2 * PROFILE_LENGTH) : undefined;
   const channels = [];
   while (rest.length >= CHANNEL_LEVEL_LENGTH)
     channels.push({ profile: rest.splice(0, PROFILE_LENGTH), offsetsDb: rest.splice(0, GAINS) });
-  return { version: LEVEL_VERSION, seconds, channels, learning: LEARNING[rest[0]], secondsToLearn: rest[1] };
+  return {
+    version: LEVEL_VERSION,
+    seconds,
+    channels,
+    learning: LEARNING[rest[0]],
+    secondsToLearn: rest[1],
+    ...(midSide && { midSide: [midSide.splice(0, PROFILE_LENGTH), midSide] }),
+  };
 }
 
 /** It throws unless the data has the right shape. The engine checks the numbers. */
@@ -54,11 +64,14 @@ export function levelToReport(saved: SavedLevel, channels: number): number[] {
     ...listOf(channel?.offsetsDb, GAINS),
   ];
   const { learning = 'held', secondsToLearn = MATCH_SECONDS } = saved;
+  const profileOf = (n: number) =>
+    listOf(saved.midSide ? saved.midSide[n] : Array(PROFILE_LENGTH).fill(0), PROFILE_LENGTH);
   if (!LEARNING.includes(learning)) throw new RangeError('the level is damaged');
   return [
     ...listOf([saved.seconds], 1),
     ...[...saved.channels].flatMap(numbersOf),
     LEARNING.indexOf(learning),
     ...listOf([secondsToLearn], 1),
+    ...(channels === 2 ? [0, 1].flatMap(profileOf) : []),
   ];
 }

@@ -14,6 +14,8 @@ export interface EngineSnapshot extends EnvelopeSnapshot {
   /** Auto gain: its makeup on the wet signal, and its trim on the final sum. */
   makeupDb: number;
   trimDb: number;
+  /** How much softer than the input the output stays, since the trim makes up at most 12 dB of what tone and the cuts remove. */
+  shortfallDb: number;
   /** The limiter's lowest gain since the last snapshot or report. It is never over 0. */
   limiterDb: number;
   /** What auto gain is doing. */
@@ -38,6 +40,7 @@ export function snapshotFromReport(report: ArrayLike<number>): EngineSnapshot {
     driveDb: gainToDb(report[Report.drive]),
     makeupDb: gainToDb(report[Report.makeup]),
     trimDb: gainToDb(report[Report.trim]),
+    shortfallDb: gainToDb(1 / report[Report.shortfall]),
     limiterDb: gainToDb(report[Report.limiter]),
     learning,
     isMatching: learning === 'waiting' || learning === 'learning',

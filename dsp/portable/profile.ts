@@ -49,37 +49,47 @@ export enum LearningState {
 }
 
 /**
- * A saved level is the seconds that it was learnt from, then each channel's profile and the offset of each gain, and last
- * the learning state and the seconds to learn from.
+ * A saved level is the seconds that it was learnt from, then each channel's profile and the offset of each gain, then
+ * the learning state and the seconds to learn from, and in stereo the profiles of the side and the middle.
  */
 export const LEVEL_VERSION: i32 = 1;
 export const CHANNEL_LEVEL_LENGTH: i32 = PROFILE_LENGTH + GAINS;
 
-export function savedLevelLength(channels: i32): i32 {
-  return 1 + channels * CHANNEL_LEVEL_LENGTH + 2;
+/** Where the learning state is. */
+export function learningPlace(channels: i32): i32 {
+  return 1 + channels * CHANNEL_LEVEL_LENGTH;
 }
 
-/** Adds a short stretch of sound to the cell of its level and tone. */
-export function addCell(profile: Float64Array, cell: Float64Array): void {
+export function savedLevelLength(channels: i32): i32 {
+  return learningPlace(channels) + 2 + (channels === 2 ? 2 * PROFILE_LENGTH : 0);
+}
+
+/** Adds a short stretch of sound to the cell of its calibrated level and its tone. */
+export function addCell(profile: Float64Array, cell: Float64Array, calibrationDb: number): void {
   let lows = 0.0;
   let highs = 0.0;
   for (let k = 0; k < FIRST_MID_RANGE; k++) lows += cell[Cell.spectrum + k] / cell[Cell.energy];
   for (let k = FIRST_HIGH_RANGE; k < RANGES; k++) highs += cell[Cell.spectrum + k] / cell[Cell.energy];
   const tone = (lows > 0.5 ? 0 : 3) + (highs > 0.2 ? 2 : highs > 0.01 ? 1 : 0);
-  const levelDb = 10 * Math.log10(cell[Cell.energy] / cell[Cell.seconds]);
+  const levelDb = 10 * Math.log10(cell[Cell.energy] / cell[Cell.seconds]) + calibrationDb;
   const level = Math.max(0, Math.min(LEVELS - 1, Math.round((levelDb + 55) / 5))) as i32;
   for (let i = 0; i < CELL_LENGTH; i++) profile[(level * TONES + tone) * CELL_LENGTH + i] += cell[i];
 }
 
-/** One second of pink noise. */
-export function pinkProfile(levelDb: number): Float64Array {
+const pinkCell = new Float64Array(CELL_LENGTH);
+
+/** One second of pink noise. It does not allocate. */
+export function fillWithPink(profile: Float64Array, levelDb: number): Float64Array {
   const power = Math.pow(10, levelDb / 10);
-  const cell = new Float64Array(CELL_LENGTH).fill(power / RANGES);
-  cell[Cell.seconds] = 1;
-  cell[Cell.energy] = power;
-  cell[Cell.fourth] = 3 * power * power;
-  cell[Cell.envelope] = Math.sqrt(power);
-  const profile = new Float64Array(PROFILE_LENGTH);
-  addCell(profile, cell);
+  pinkCell.fill(power / RANGES);
+  pinkCell[Cell.seconds] = 1;
+  pinkCell[Cell.energy] = power;
+  pinkCell[Cell.fourth] = 3 * power * power;
+  pinkCell[Cell.envelope] = Math.sqrt(power);
+  addCell(profile.fill(0), pinkCell, 0);
   return profile;
+}
+
+export function pinkProfile(levelDb: number): Float64Array {
+  return fillWithPink(new Float64Array(PROFILE_LENGTH), levelDb);
 }

@@ -11,5 +11,6 @@ export enum Report {
   limiter,
   trim,
   matchProgress,
+  shortfall,
   length,
 }

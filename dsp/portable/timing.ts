@@ -53,6 +53,29 @@ export function limiterLatency(sampleRate: number): i32 {
 /** How long the slowest filter takes to fall by 120 dB: the wah at 20 Hz with a Q of 12, from its resonant peak. */
 export const TAIL_SECONDS = 3.2;
 
-export function engineLatency(doublings: i32, hasLimiter: boolean, sampleRate: number): i32 {
-  return oversamplingLatency(doublings) + (hasLimiter ? limiterLatency(sampleRate) : 0);
+/** The linear crossover's upper filter is 2 to this power times shorter than its lower one. */
+export const UPPER_FILTER_HALVINGS: i32 = 4;
+
+/** The lower filter is 2 to this power frames long: as long as keeps both within 50 ms. It is 11 at 44.1 and 48 kHz. */
+export function lowerFilterDoublings(sampleRate: number): i32 {
+  return Math.floor(Math.log2((0.05 * sampleRate) / (1 + Math.pow(2, -UPPER_FILTER_HALVINGS)))) as i32;
+}
+
+/** 2174 frames at 44.1 and 48 kHz. */
+export function linearCrossoverLatency(sampleRate: number): i32 {
+  const frames: i32 = 1 << lowerFilterDoublings(sampleRate);
+  return frames - 1 + (frames >> UPPER_FILTER_HALVINGS) - 1;
+}
+
+export function engineLatency(
+  doublings: i32,
+  hasLimiter: boolean,
+  isLinear: boolean,
+  sampleRate: number,
+): i32 {
+  return (
+    oversamplingLatency(doublings) +
+    (hasLimiter ? limiterLatency(sampleRate) : 0) +
+    (isLinear ? linearCrossoverLatency(sampleRate) : 0)
+  );
 }

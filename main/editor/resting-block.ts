@@ -19,7 +19,7 @@ export function restingBlock(
   report[Report.attack] = p.attack;
   report[Report.release] = p.release;
   report[Report.drive] = dbToGain(p.drive + (p.split === 'on' ? p.midDrive : 0));
-  report[Report.limiter] = 1;
+  report[Report.limiter] = report[Report.shortfall] = 1;
   report[Report.learning] = LEARNING.indexOf(learning);
   report[Report.matchProgress] = matchProgress;
   // Only the plug-in's engine can work out auto gain, from what it has learnt.

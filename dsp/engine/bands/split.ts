@@ -1,5 +1,6 @@
-import { Parameters, Solo } from '../../generated/parameters';
+import { Crossover, Parameters, Solo } from '../../generated/parameters';
 import { BANDS } from '../../portable/profile';
+import { CHUNK_FRAMES, linearCrossoverLatency } from '../../portable/timing';
 import { Context } from '../core/context';
 import { BAND_SLOWNESS, Glide, Slope } from '../core/glide';
 import { dbToGain } from '../core/math';
@@ -8,21 +9,22 @@ import { all, blend, mul, mulAdd } from '../core/vector';
 import { AutoGain } from '../level/auto-gain';
 import { Designs } from '../saturator/voicing';
 import { Band } from './band';
-import { Crossover } from './steep-crossover';
-
-export enum BandName {
-  low,
-  mid,
-  high,
-}
+import { BandName, Bands } from './bands';
+import { GentleCrossover } from './gentle-crossover';
+import { LinearCrossover } from './linear-crossover';
+import { SteepCrossover } from './steep-crossover';
 
 /**
  * The low and high bands, around the middle one that is always there. As `split` comes on, the middle one's input fades
- * from the whole signal to its own range, and the others fade in. While it is off, nothing here runs.
+ * from the whole signal to its own range, and the others fade in. While it is off, nothing here runs. To
+ * change its kind of crossover, it goes off and comes on again.
  */
 export class Split {
   private readonly context: Context;
-  private readonly crossover: Crossover;
+  private readonly bands: Bands;
+  private readonly steep: SteepCrossover;
+  private readonly gentle: GentleCrossover;
+  private readonly linear: LinearCrossover;
   private readonly low: Band;
   private readonly high: Band;
   private readonly lows: Bus;
@@ -33,13 +35,20 @@ export class Split {
   private readonly gates: Glide[] = [];
   private readonly levels: Bus = createBus(BANDS);
   private isRunning: boolean = false;
+  private kind: Crossover = Crossover.steep;
+  /** The linear crossover runs unheard until its filters are full. */
+  private warmUpFrames: i32 = 0;
 
   constructor(sampleRate: f64, channels: i32, designs: Designs, autoGain: AutoGain) {
     const context = new Context(sampleRate, channels);
+    const bands = new Bands(context);
     this.context = context;
-    this.crossover = new Crossover(context);
-    this.low = new Band(context, designs, autoGain.makeupsOf(BandName.low));
-    this.high = new Band(context, designs, autoGain.makeupsOf(BandName.high));
+    this.bands = bands;
+    this.steep = new SteepCrossover(bands);
+    this.gentle = new GentleCrossover(bands);
+    this.linear = new LinearCrossover(bands, sampleRate);
+    this.low = new Band(context, designs, autoGain.gains.makeupsOf(BandName.low));
+    this.high = new Band(context, designs, autoGain.gains.makeupsOf(BandName.high));
     this.lows = createBus(channels);
     this.highs = createBus(channels);
     this.share = context.glide();
@@ -54,40 +63,54 @@ export class Split {
   }
 
   configure(p: Parameters): void {
-    if (this.share.value === 0) {
-      this.isRunning = p.split;
-      if (!p.split) return;
+    if (!this.isRunning && p.split) {
       this.startAt(p, 0);
+      this.warmUpFrames =
+        p.crossover === Crossover.linear ? linearCrossoverLatency(this.context.sampleRate) + CHUNK_FRAMES : 0;
     }
-    this.setTargets(p, p.split ? 1 : 0);
+    if (this.isRunning) this.setTargets(p, this.isWanted(p) && this.warmUpFrames === 0 ? 1 : 0);
   }
 
   reset(p: Parameters): void {
-    this.isRunning = p.split;
-    this.startAt(p, p.split ? 1 : 0);
+    this.isRunning = false;
+    this.warmUpFrames = 0;
+    if (p.split) this.startAt(p, 1);
   }
 
+  /** It stops, starts again and ends its warm-up only here, so that no block size changes when. */
   tick(p: Parameters): void {
     if (!this.isRunning) return;
-    this.crossover.tick();
-    this.low.saturator.tick(p);
-    this.high.saturator.tick(p);
+    this.steep.tick();
+    this.gentle.tick();
+    if (this.kind === Crossover.linear) this.linear.tick();
+    this.low.tick(p);
+    this.high.tick(p);
+    this.warmUpFrames = max(0, this.warmUpFrames - CHUNK_FRAMES);
+    if (this.share.value > 0) return;
+    this.isRunning = this.isWanted(p);
+    this.configure(p);
+  }
+
+  /** Before the look-ahead, which delays the signal to match the linear crossover. */
+  listen(early: Bus, frames: i32): void {
+    if (!this.isRunning || this.kind !== Crossover.linear) return;
+    this.linear.process(early, frames);
   }
 
   /** Saturates the low and the high band, and leaves the middle one in `signal`. */
   divide(signal: Bus, envelopes: Bus, frames: i32): void {
     if (!this.isRunning) return;
-    const crossover = this.crossover;
+    const bands = this.bands;
     this.context.beginChunk(frames);
-    this.isRunning = !this.share.isOff;
-    if (!this.isRunning) return;
-    crossover.process(signal, this.share.track, frames);
+    if (this.kind !== Crossover.linear) this.fadeIn(signal, frames);
+    if (this.kind === Crossover.steep) this.steep.process(frames);
+    if (this.kind === Crossover.gentle) this.gentle.process(frames);
     this.low.modulation.process(envelopes, frames);
-    this.low.process(crossover.low, this.lows, frames);
+    this.low.process(bands.low, this.lows, frames);
     this.high.modulation.process(envelopes, frames);
-    this.high.process(crossover.high, this.highs, frames);
+    this.high.process(bands.high, this.highs, frames);
     for (let c = 0; c < signal.length; c++)
-      signal[c].crossfade(signal[c], crossover.mid[c], this.share.track, frames);
+      signal[c].crossfade(signal[c], bands.mid[c], this.share.track, frames);
   }
 
   /** The sum of the bands takes the place of the middle one. */
@@ -109,6 +132,20 @@ export class Split {
     this.context.endChunk(frames);
   }
 
+  private isWanted(p: Parameters): boolean {
+    return p.split && p.crossover === this.kind;
+  }
+
+  /** So that filters which start from rest do not ring. */
+  private fadeIn(signal: Bus, frames: i32): void {
+    const share = this.share.track;
+    for (let c = 0; c < signal.length; c++) {
+      const from = signal[c];
+      const to = this.bands.mid[c];
+      for (let i = 0; i < frames; i += 4) to.setFour(i, mul(from.four(i), share.four(i)));
+    }
+  }
+
   private findLevel(band: BandName, frames: i32): void {
     const gain = this.gains[band].track;
     const gate = this.gates[band].track;
@@ -122,7 +159,9 @@ export class Split {
   private setTargets(p: Parameters, share: f64): void {
     this.context.wake();
     this.share.setTarget(share);
-    this.crossover.configure(p);
+    this.bands.lower.setTarget(p.splitLow, BAND_SLOWNESS);
+    this.bands.upper.setTarget(p.splitHigh, BAND_SLOWNESS);
+    this.linear.configure(p);
     this.low.configure(p, p.lowDrive, p.lowMix);
     this.high.configure(p, p.highDrive, p.highMix);
     this.setLevel(BandName.low, p.lowGain, p.solo === Solo.off || p.solo === Solo.low);
@@ -136,9 +175,13 @@ export class Split {
   }
 
   private startAt(p: Parameters, share: f64): void {
+    this.isRunning = true;
+    this.kind = p.crossover;
     this.setTargets(p, share);
     this.context.reset();
-    this.crossover.reset();
+    this.steep.reset();
+    this.gentle.reset();
+    if (this.kind === Crossover.linear) this.linear.reset();
     this.low.reset(p);
     this.high.reset(p);
   }

@@ -6,11 +6,10 @@ import { Bus } from '../core/track';
 import { mul, sub } from '../core/vector';
 import { Saturator } from '../saturator/saturator';
 
-/** What is heard in the end: `listen`, and then `bypass`, which overrides it. */
+/** `listen`: the output, what the effect has changed, or the key. */
 export class Monitor {
   private readonly delta: Glide;
   private readonly detector: Glide;
-  private readonly bypass: Glide;
 
   constructor(
     context: Context,
@@ -18,13 +17,11 @@ export class Monitor {
   ) {
     this.delta = context.glide();
     this.detector = context.glide();
-    this.bypass = context.glide();
   }
 
   configure(p: Parameters): void {
     this.delta.setTarget(p.listen === Listen.delta ? 1 : 0);
     this.detector.setTarget(p.listen === Listen.detector ? 1 : 0);
-    this.bypass.setTarget(p.bypass ? 1 : 0);
   }
 
   /** In place. */
@@ -39,8 +36,6 @@ export class Monitor {
       }
       if (!this.detector.isOff)
         out.crossfade(out, saturator.aligned(key[c % key.length], frames), this.detector.track, frames);
-      if (!this.bypass.isOff)
-        out.crossfade(out, saturator.aligned(untouched[c], frames), this.bypass.track, frames);
     }
   }
 }

@@ -70,15 +70,15 @@ export class Analyser {
     }
   }
 
-  /** Ends a stretch of so many frames. The input gain is taken out. */
-  finish(frames: i32, inputGain: f64): void {
+  /** Ends a stretch of so many frames. The input gain is taken out, and from the envelope the key's gain too. */
+  finish(frames: i32, inputGain: f64, keyGain: f64): void {
     const cell = this.cell;
     const sums = this.sums;
     const toEnergy = 1 / (this.sampleRate * inputGain * inputGain);
     cell[Cell.seconds] = (frames as f64) / this.sampleRate;
     cell[Cell.energy] = sums.at(EDGES) * toEnergy;
     cell[Cell.fourth] = (sums.at(EDGES + 1) * toEnergy) / (inputGain * inputGain);
-    cell[Cell.envelope] = sums.at(EDGES + 2) / (this.sampleRate * inputGain);
+    cell[Cell.envelope] = sums.at(EDGES + 2) / (this.sampleRate * inputGain * keyGain);
     for (let k = 0; k < RANGES; k++)
       cell[Cell.spectrum + k] =
         ((sums.at(k > 0 ? k - 1 : EDGES) as f64) - (k < EDGES ? sums.at(k) : 0)) * toEnergy;

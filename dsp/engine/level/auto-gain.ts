@@ -1,9 +1,9 @@
 import { AutoGainMode, Parameters } from '../../generated/parameters';
 import { MATCH_SECONDS, PROFILE_LENGTH, TRIM } from '../../portable/profile';
 import { Glide } from '../core/glide';
-import { Bus, Track } from '../core/track';
+import { Bus } from '../core/track';
 import { Designs } from '../saturator/voicing';
-import { ChannelLevel } from './channel-level';
+import { ChannelLevel, createLevels } from './channel-level';
 import { Gains } from './gains';
 import { FOLLOW_SECONDS, Learning } from './learning';
 import { Stretch, StretchMeter } from './stretch-meter';
@@ -14,7 +14,8 @@ const SETTLING_SECONDS = 0.7;
 
 /** Learns a profile of each channel of the input. From those, `Gains` keeps the output as loud at any settings. */
 export class AutoGain {
-  readonly channels: ChannelLevel[];
+  readonly levels: ChannelLevel[];
+  readonly gains: Gains;
   readonly learning: Learning = new Learning();
   /** How much sound the channels' profiles stand for. It is 0 until something has been learnt. */
   profileSeconds: f64 = 0;
@@ -26,14 +27,12 @@ export class AutoGain {
   private hasHeardOnlyClicks: boolean = true;
   private isUpdateDue: boolean = false;
   private readonly meter: StretchMeter;
-  private readonly gains: Gains;
 
-  constructor(sampleRate: f64, channelCount: i32, designs: Designs, inputGain: Glide) {
-    const channels: ChannelLevel[] = [];
-    for (let c = 0; c < channelCount; c++) channels.push(new ChannelLevel(sampleRate));
-    this.channels = channels;
-    this.meter = new StretchMeter(sampleRate, channels, inputGain);
-    this.gains = new Gains(sampleRate, channels, designs);
+  constructor(sampleRate: f64, channels: i32, designs: Designs, inputGain: Glide, keyGain: Glide) {
+    const levels = createLevels(sampleRate, channels);
+    this.levels = levels;
+    this.meter = new StretchMeter(sampleRate, channels, levels, inputGain, keyGain);
+    this.gains = new Gains(sampleRate, channels, levels, designs);
   }
 
   /** Whether any of the sound heard since learning began has reached the profiles. */
@@ -41,15 +40,14 @@ export class AutoGain {
     return this.learning.heardSeconds > this.recentSeconds;
   }
 
-  /** It allocates. */
-  makeupsOf(band: i32): Bus {
-    const makeups = new StaticArray<Track>(this.channels.length);
-    for (let c = 0; c < makeups.length; c++) makeups[c] = this.channels[c].gains[band].track;
-    return makeups;
-  }
-
-  configure(p: Parameters): void {
-    this.gains.configure(p);
+  /** `keyGainDb` is the detector's: the calibration, or for a sidechain the key gain. */
+  configure(p: Parameters, keyGainDb: f64): void {
+    this.gains.configure(p, keyGainDb);
+    if (p.calibration !== this.meter.calibrationDb && this.profileSeconds === 0) {
+      for (let c = 0; c < this.levels.length; c++) this.levels[c].assumeTypical(p.calibration);
+      this.gains.invalidate();
+    }
+    this.meter.calibrationDb = p.calibration;
     if ((p.autoGainMode === AutoGainMode.follow) === this.follows) return;
     this.follows = !this.follows;
     // From `follow`, the gain stays where it is.
@@ -63,10 +61,8 @@ export class AutoGain {
     if (!keepsLevel) {
       this.learn(MATCH_SECONDS);
       this.profileSeconds = this.heldSeconds;
-      for (let c = 0; c < this.channels.length; c++) {
-        this.channels[c].profile.set(this.channels[c].held);
-        if (this.heldSeconds === 0) this.channels[c].offsetsDb.fill(0);
-      }
+      for (let c = 0; c < this.levels.length; c++) this.levels[c].profile.set(this.levels[c].held);
+      if (this.heldSeconds === 0) this.gains.clearOffsets();
     }
     this.jump();
   }
@@ -83,7 +79,7 @@ export class AutoGain {
   /** Keeps the present profiles. `follow` goes on from them. */
   hold(): void {
     this.learn(MATCH_SECONDS);
-    for (let c = 0; c < this.channels.length; c++) this.channels[c].held.set(this.channels[c].profile);
+    for (let c = 0; c < this.levels.length; c++) this.levels[c].held.set(this.levels[c].profile);
     this.heldSeconds = this.profileSeconds;
     if (!this.follows && this.heldSeconds > 0) this.learning.hold();
     this.gains.invalidate();
@@ -94,7 +90,7 @@ export class AutoGain {
     if (this.follows) return;
     this.learn(secondsToLearn);
     if (!hasHeard) return;
-    for (let c = 0; c < this.channels.length; c++) this.channels[c].heard.set(this.channels[c].profile);
+    for (let c = 0; c < this.levels.length; c++) this.levels[c].heard.set(this.levels[c].profile);
     this.learning.hear(this.profileSeconds);
     this.hasHeardOnlyClicks = false;
   }
@@ -114,7 +110,7 @@ export class AutoGain {
   trim(sum: Bus, frames: i32): void {
     if (!this.learning.isHeld) this.meter.addOutput(sum, frames);
     for (let c = 0; c < sum.length; c++) {
-      const trim = this.channels[c].gains[TRIM];
+      const trim = this.gains.channels[c].glides[TRIM];
       if (!trim.isUnity) sum[c].multiply(trim.track, frames);
     }
   }
@@ -160,7 +156,7 @@ export class AutoGain {
       this.gains.settle(lagShare);
       return this.startPeriod();
     }
-    for (let c = 0; c < this.channels.length; c++) this.channels[c].offsetsDb.fill(0);
+    this.gains.clearOffsets();
     this.hold();
   }
 
@@ -169,13 +165,13 @@ export class AutoGain {
     const remembers = this.follows && this.heldSeconds > 0;
     const heldShare = remembers ? max(0, FOLLOW_SECONDS - heardSeconds) / this.heldSeconds : 0;
     const weight = this.learning.weightOf(this.recentSeconds);
-    for (let c = 0; c < this.channels.length; c++) {
-      const channel = this.channels[c];
+    for (let c = 0; c < this.levels.length; c++) {
+      const level = this.levels[c];
       for (let i = 0; i < PROFILE_LENGTH; i++) {
-        channel.heard[i] += weight * channel.recent[i];
-        channel.profile[i] = channel.heard[i] + heldShare * channel.held[i];
+        level.heard[i] += weight * level.recent[i];
+        level.profile[i] = level.heard[i] + heldShare * level.held[i];
       }
-      channel.clearRecent();
+      level.clearRecent();
     }
     this.profileSeconds = heardSeconds + heldShare * this.heldSeconds;
     this.recentSeconds = 0;
@@ -184,15 +180,15 @@ export class AutoGain {
   }
 
   private startPeriod(): void {
-    for (let c = 0; c < this.channels.length; c++) this.channels[c].held.set(this.channels[c].heard);
+    for (let c = 0; c < this.levels.length; c++) this.levels[c].held.set(this.levels[c].heard);
     this.heldSeconds = this.learning.heardSeconds;
     this.forgetHeard();
   }
 
   private forgetHeard(): void {
-    for (let c = 0; c < this.channels.length; c++) {
-      this.channels[c].heard.fill(0);
-      this.channels[c].clearRecent();
+    for (let c = 0; c < this.levels.length; c++) {
+      this.levels[c].heard.fill(0);
+      this.levels[c].clearRecent();
     }
     this.learning.heardSeconds = this.recentSeconds = 0;
     this.isUpdateDue = false;

@@ -1,10 +1,13 @@
 import { BANDS, Cell, CELL_LENGTH, CELLS, CHANGED, MEASURED, PREDICTED, TRIM } from '../../portable/profile';
 import { dbToGain, within, zeroIfNaN } from '../core/math';
+import { ChannelGains } from './channel-gains';
 import { ChannelLevel } from './channel-level';
 import { LoudnessModel } from './loudness-model';
 
 const MAX_MAKEUP_DB = 18.0;
 const MAX_TRIM_DB = 24.0;
+/** Of what tone and the cuts remove. More would turn a thin remainder into a loud one. */
+const MAX_TONE_TRIM_DB = 12.0;
 
 function powerToDb(ratio: f64): f64 {
   return 10 * Math.log10(ratio);
@@ -18,36 +21,28 @@ function hasSound(profile: Float64Array, cell: i32): boolean {
 export class GainSolver {
   isBusy: boolean = false;
   private readonly makeups: Float64Array = new Float64Array(BANDS);
-  private width: i32 = 1;
   private cellsASlice: i32 = 0;
   /** Counts through the cells of all channels. */
   private next: i32 = 0;
 
   constructor(
     readonly model: LoudnessModel,
-    private readonly channels: ChannelLevel[],
+    private readonly levels: ChannelLevel[],
+    private readonly channels: ChannelGains[],
   ) {}
 
   /** Notes how far the model was from the real output, on the recent sound and with the gains that it got. */
-  check(channel: ChannelLevel): void {
-    const model = this.model;
-    const recent = channel.recent;
-    model.clear();
-    for (let cell = 0; cell < CELLS; cell++) if (hasSound(recent, cell)) model.saturate(recent, cell, 0);
-    model.mix(recent, 0, channel.targets);
-    if (!(model.input > 0)) return;
-    recent[MEASURED] = channel.recentOutput;
-    recent[PREDICTED] = (channel.recentInput * model.output) / model.input;
-    recent[CHANGED] = (channel.recentInput * model.changed) / model.input;
+  check(): void {
+    // Only left and right are measured, so the middle and the side are checked together.
+    const width = this.model.isMidSide ? 2 : 1;
+    for (let c = 0; c < this.channels.length; c += width) this.checkTogether(c, width);
   }
 
-  /** `width` channels at a time share their gains. */
-  start(width: i32, slices: i32): void {
+  start(slices: i32): void {
     let cells = 0;
     for (let c = 0; c < this.channels.length; c++)
-      for (let cell = 0; cell < CELLS; cell++) if (hasSound(this.channels[c].profile, cell)) cells++;
+      for (let cell = 0; cell < CELLS; cell++) if (hasSound(this.levelOf(c).profile, cell)) cells++;
     this.cellsASlice = cells / slices + 1;
-    this.width = width;
     this.next = 0;
     this.isBusy = true;
     this.model.clear();
@@ -55,36 +50,55 @@ export class GainSolver {
 
   /** Does one slice. It returns true once each channel's `solvedDb` is ready. */
   work(): boolean {
+    const width = this.model.width;
     for (let cellsLeft = this.cellsASlice; this.next < this.channels.length * CELLS && cellsLeft > 0;) {
       const c = this.next / CELLS;
       const cell = this.next++ % CELLS;
-      if (hasSound(this.channels[c].profile, cell)) {
-        this.model.saturate(this.channels[c].profile, cell, c % this.width);
+      if (hasSound(this.levelOf(c).profile, cell)) {
+        this.model.saturate(this.levelOf(c).profile, cell, c % width);
         cellsLeft--;
       }
-      if (this.next % (this.width * CELLS) === 0) this.finish(c + 1 - this.width);
+      if (this.next % (width * CELLS) === 0) this.finish(c + 1 - width);
     }
     this.isBusy = this.next < this.channels.length * CELLS;
     return !this.isBusy;
   }
 
+  /** What a channel of the saturator carries. */
+  private levelOf(channel: i32): ChannelLevel {
+    return this.levels[this.model.isMidSide ? 2 + channel : channel];
+  }
+
+  private checkTogether(first: i32, width: i32): void {
+    const model = this.model;
+    let input = 0.0,
+      output = 0.0;
+    model.clear();
+    for (let member = 0; member < width; member++) {
+      const recent = this.levelOf(first + member).recent;
+      for (let cell = 0; cell < CELLS; cell++)
+        if (hasSound(recent, cell)) model.saturate(recent, cell, member);
+      model.mix(recent, member, this.channels[first + member].targets);
+      input += this.levels[first + member].recentInput;
+      output += this.levels[first + member].recentOutput;
+    }
+    if (!(model.input > 0)) return;
+    const recent = this.levelOf(first).recent;
+    recent[MEASURED] = output;
+    recent[PREDICTED] = (input * model.output) / model.input;
+    recent[CHANGED] = (input * model.changed) / model.input;
+  }
+
   /** For the channels from `first` on, whose cells have all been saturated. */
   private finish(first: i32): void {
     const model = this.model;
-    const channels = this.channels;
-    const solvedDb = channels[first].solvedDb;
-    for (let band = 0; band < BANDS; band++) {
-      // A band that is driven harder than the whole can be loses that much more.
-      const maxDb = MAX_MAKEUP_DB + max(0, model.bandDrivesDb[band]);
-      solvedDb[band] = within(zeroIfNaN(powerToDb(model.dry[band] / model.wet[band])), -maxDb, maxDb);
-      this.makeups[band] = dbToGain(solvedDb[band]);
-    }
     let measured = 0.0,
       predicted = 0.0,
       changed = 0.0;
-    for (let side = 0; side < this.width; side++) {
-      const profile = channels[first + side].profile;
-      model.mix(profile, side, this.makeups);
+    for (let member = 0; member < model.width; member++) {
+      const profile = this.levelOf(first + member).profile;
+      this.findMakeups(member, this.channels[first + member].solvedDb);
+      model.mix(profile, member, this.makeups);
       measured += profile[MEASURED];
       predicted += profile[PREDICTED];
       changed += profile[CHANGED];
@@ -93,12 +107,26 @@ export class GainSolver {
     const errorShare = min(1, (2 * model.changed * predicted) / (model.output * changed));
     const trimDb =
       powerToDb(model.input / model.output) - zeroIfNaN(errorShare * powerToDb(measured / predicted));
+    const mostDb = powerToDb(model.input / model.outputWithoutTone) + MAX_TONE_TRIM_DB;
+    const shortfallDb = max(0, zeroIfNaN(trimDb - mostDb));
     const isTransparent = !(model.changed > 1e-12 * model.input);
-    solvedDb[TRIM] = isTransparent ? 0 : within(zeroIfNaN(trimDb), -MAX_TRIM_DB, MAX_TRIM_DB);
-    for (let side = 0; side < this.width; side++) {
-      channels[first + side].solvedDb.set(solvedDb);
-      channels[first + side].isTransparent = isTransparent;
+    for (let c = first; c < first + model.width; c++) {
+      const channel = this.channels[c];
+      channel.solvedDb[TRIM] = isTransparent
+        ? 0
+        : within(zeroIfNaN(trimDb - shortfallDb), -MAX_TRIM_DB, MAX_TRIM_DB);
+      channel.isTransparent = isTransparent;
+      channel.shortfallDb = shortfallDb;
     }
     model.clear();
+  }
+
+  private findMakeups(member: i32, solvedDb: Float64Array): void {
+    for (let band = 0; band < BANDS; band++) {
+      // What is driven harder than the whole can be loses that much more.
+      const maxDb = MAX_MAKEUP_DB + max(0, this.model.extraDriveDb(band, member));
+      solvedDb[band] = within(zeroIfNaN(powerToDb(this.model.lossOf(band, member))), -maxDb, maxDb);
+      this.makeups[band] = dbToGain(solvedDb[band]);
+    }
   }
 }

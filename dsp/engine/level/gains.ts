@@ -1,9 +1,11 @@
-import { Id, Link, Parameters, Solo } from '../../generated/parameters';
+import { Id, Parameters, Solo } from '../../generated/parameters';
 import { GAINS, TRIM } from '../../portable/profile';
 import { CHUNK_FRAMES, glideFrames } from '../../portable/timing';
 import { BAND_SLOWNESS } from '../core/glide';
 import { dbToGain, within } from '../core/math';
+import { Bus, Track } from '../core/track';
 import { Designs } from '../saturator/voicing';
+import { ChannelGains } from './channel-gains';
 import { ChannelLevel } from './channel-level';
 import { GainSolver } from './gain-solver';
 import { LoudnessModel } from './loudness-model';
@@ -39,25 +41,31 @@ const UNRELATED: Id[] = [
   Id.bypass,
   Id.limiter,
   Id.ceiling,
+  // `configure` is told the gain that the detector really has.
+  Id.keyGain,
 ];
 
-/** These glide slowly, and the trim must keep pace. */
-function bandsHaveMoved(a: Parameters, b: Parameters): boolean {
+/** These glide slowly, and the gains must keep pace. */
+function slowOnesHaveMoved(a: Parameters, b: Parameters): boolean {
+  if (a.lowCut !== b.lowCut || a.highCut !== b.highCut) return true;
   const gainsDiffer = a.lowGain !== b.lowGain || a.midGain !== b.midGain || a.highGain !== b.highGain;
   return a.split && b.split && (gainsDiffer || a.splitLow !== b.splitLow || a.splitHigh !== b.splitHigh);
 }
 
 /** Keeps each channel's gains where its profile and the parameters want them, by solving at a control rate. */
 export class Gains {
+  readonly channels: ChannelGains[];
   /** The latest parameters, and those of the latest solve. */
   private readonly wanted: Parameters = new Parameters();
   private readonly solved: Parameters;
+  private keyGainDb: f64 = 0;
   private readonly solver: GainSolver;
   private readonly slices: i32;
   private readonly ticksASolve: i32;
   private ticksToWait: i32 = 0;
   private isOutdated: boolean = true;
   private trimSlowness: i32 = 1;
+  private makeupSlowness: i32 = 1;
   /** How much of the way from the last gains to those being solved is left to settle. NaN leaves the offsets alone. */
   private lagShare: f64 = NaN;
   /** Until the glides from the last change have ended, the output does not show what the settings do. */
@@ -65,14 +73,19 @@ export class Gains {
 
   constructor(
     private readonly sampleRate: f64,
-    private readonly channels: ChannelLevel[],
+    channelCount: i32,
+    levels: ChannelLevel[],
     designs: Designs,
   ) {
     const solved = new Parameters();
     const slices = max(1, (sampleRate / RATE_A_SLICE) as i32);
+    const channels: ChannelGains[] = [];
+    for (let c = 0; c < channelCount; c++) channels.push(new ChannelGains(sampleRate));
+    this.channels = channels;
     this.solved = solved;
     this.solver = new GainSolver(
-      new LoudnessModel(new Responses(sampleRate, designs.emphases), solved),
+      new LoudnessModel(new Responses(sampleRate, designs.emphases), solved, channelCount),
+      levels,
       channels,
     );
     this.slices = slices;
@@ -84,10 +97,23 @@ export class Gains {
     return this.solver.isBusy;
   }
 
-  configure(next: Parameters): void {
+  /** It allocates. */
+  makeupsOf(band: i32): Bus {
+    const makeups = new StaticArray<Track>(this.channels.length);
+    for (let c = 0; c < makeups.length; c++) makeups[c] = this.channels[c].glides[band].track;
+    return makeups;
+  }
+
+  clearOffsets(): void {
+    for (let c = 0; c < this.channels.length; c++) this.channels[c].offsetsDb.fill(0);
+  }
+
+  configure(next: Parameters, keyGainDb: f64): void {
     const wanted = this.wanted.values;
     for (let i = 0; i < UNRELATED.length; i++) wanted[UNRELATED[i]] = next.values[UNRELATED[i]];
-    if (memory.compare(wanted.dataStart, next.values.dataStart, wanted.byteLength) === 0) return;
+    const isSame = memory.compare(wanted.dataStart, next.values.dataStart, wanted.byteLength) === 0;
+    if (isSame && keyGainDb === this.keyGainDb) return;
+    this.keyGainDb = keyGainDb;
     wanted.set(next.values);
     this.isOutdated = true;
     this.glidingFrames = BAND_SLOWNESS * glideFrames(this.sampleRate);
@@ -106,14 +132,14 @@ export class Gains {
     this.solve(NaN, 1);
     this.glidingFrames = this.ticksToWait = 0;
     for (let c = 0; c < this.channels.length; c++)
-      for (let i = 0; i < GAINS; i++) this.channels[c].gains[i].jumpToTarget();
+      for (let i = 0; i < GAINS; i++) this.channels[c].glides[i].jumpToTarget();
   }
 
   /** Notes how far the model was from the real output, over each channel's recent sound. */
   check(recentSeconds: f64): void {
     const isComparable = this.glidingFrames === 0 && (!this.wanted.split || this.wanted.solo === Solo.off);
     this.glidingFrames = max(0, this.glidingFrames - (Math.ceil(recentSeconds * this.sampleRate) as i32));
-    for (let c = 0; isComparable && c < this.channels.length; c++) this.solver.check(this.channels[c]);
+    if (isComparable) this.solver.check();
   }
 
   /** After new sound the gains settle slowly, where with a knob they go at once. */
@@ -127,7 +153,7 @@ export class Gains {
       this.solve(NaN, this.slices);
     }
     for (let c = 0; c < this.channels.length; c++)
-      for (let i = 0; i < GAINS; i++) this.channels[c].gains[i].advance(frames);
+      for (let i = 0; i < GAINS; i++) this.channels[c].glides[i].advance(frames);
   }
 
   tick(): void {
@@ -136,16 +162,18 @@ export class Gains {
   }
 
   private takeParameters(): void {
-    if (bandsHaveMoved(this.solved, this.wanted)) this.trimSlowness = BAND_SLOWNESS;
+    if (slowOnesHaveMoved(this.solved, this.wanted)) this.trimSlowness = BAND_SLOWNESS;
+    if (this.solved.calibration !== this.wanted.calibration)
+      this.trimSlowness = this.makeupSlowness = BAND_SLOWNESS;
     this.solved.values.set(this.wanted.values);
-    this.solver.model.configure();
+    this.solver.model.configure(this.keyGainDb);
     this.isOutdated = false;
     this.ticksToWait = this.ticksASolve;
   }
 
   private solve(lagShare: f64, slices: i32): void {
     this.lagShare = lagShare;
-    this.solver.start(this.channels.length === 2 && this.solved.link !== Link.off ? 2 : 1, slices);
+    this.solver.start(slices);
     if (this.solver.work()) this.setTargets();
   }
 
@@ -160,9 +188,10 @@ export class Gains {
         channel.wantedDb[i] = wantedDb;
         const isOff = !this.solved.autoGain || (i === TRIM && channel.isTransparent);
         channel.targets[i] = isOff ? 1 : dbToGain(wantedDb + channel.offsetsDb[i]);
-        channel.gains[i].setTarget(channel.targets[i], i === TRIM ? this.trimSlowness : 1);
+        channel.glides[i].setTarget(channel.targets[i], i === TRIM ? this.trimSlowness : this.makeupSlowness);
       }
+      if (!this.solved.autoGain) channel.shortfallDb = 0;
     }
-    this.trimSlowness = 1;
+    this.trimSlowness = this.makeupSlowness = 1;
   }
 }

@@ -2,8 +2,10 @@ import { ClickFinder } from '../../portable/click-finder';
 import { addCell, Cell, MIN_POWER } from '../../portable/profile';
 import { CHUNK_FRAMES } from '../../portable/timing';
 import { Glide } from '../core/glide';
+import { dbToGain } from '../core/math';
 import { Bus, partnerOf, Track } from '../core/track';
 import { KWeightedSums, KWeighting } from '../meters/k-weighting';
+import { encode } from '../saturator/mid-side';
 import { ChannelLevel } from './channel-level';
 
 export const STRETCH_SECONDS = 0.01;
@@ -22,27 +24,33 @@ export enum Stretch {
 export class StretchMeter {
   /** The length of the stretch that has just ended. */
   seconds: f64 = 0;
+  calibrationDb: f64 = 0;
   private frames: i32 = 0;
   private readonly usualFrames: i32;
   private readonly clicks: ClickFinder;
   /** For each pair of channels: two inputs, then two outputs. */
   private readonly sums: KWeightedSums[] = [];
+  private readonly encoded: Bus = new StaticArray<Track>(2);
+  private readonly half: Track = Track.create();
 
   constructor(
     private readonly sampleRate: f64,
-    private readonly channels: ChannelLevel[],
+    private readonly channels: i32,
+    private readonly levels: ChannelLevel[],
     private readonly inputGain: Glide,
+    private readonly keyGain: Glide,
   ) {
     const chunks = max(1, Math.ceil((STRETCH_SECONDS * sampleRate) / CHUNK_FRAMES - 0.5) as i32);
     this.usualFrames = chunks * CHUNK_FRAMES;
     this.clicks = new ClickFinder(sampleRate, (2 * chunks + 1) * CHUNK_FRAMES);
-    for (let c = 0; c < channels.length; c += 2)
-      this.sums.push(new KWeightedSums(new KWeighting(sampleRate)));
+    for (let c = 0; c < channels; c += 2) this.sums.push(new KWeightedSums(new KWeighting(sampleRate)));
+    for (let c = channels; c < levels.length; c++) this.encoded[c - channels] = levels[c].input;
+    this.half.fill(0.5);
   }
 
   /** Forgets the present stretch, and all that still rings in the filters. */
   reset(): void {
-    for (let c = 0; c < this.channels.length; c++) this.channels[c].analyser.reset();
+    for (let c = 0; c < this.levels.length; c++) this.levels[c].analyser.reset();
     for (let pair = 0; pair < this.sums.length; pair++) this.sums[pair].reset();
     this.restart();
   }
@@ -58,19 +66,21 @@ export class StretchMeter {
     const magnitudes = Track.of(this.clicks.magnitudes);
     magnitudes.fill(0, frames);
     for (let c = 0; c < input.length; c++) {
-      this.channels[c].analyser.process(input[c], envelopes[c], frames);
-      this.channels[c].input.copy(input[c], frames);
+      this.levels[c].input.copy(input[c], frames);
       magnitudes.raiseTo(input[c], frames);
     }
+    if (this.channels === 2) encode(input, this.encoded, this.half, frames);
+    for (let c = 0; c < this.levels.length; c++)
+      this.levels[c].analyser.process(this.levels[c].input, envelopes[c % this.channels], frames);
     this.clicks.add(frames);
   }
 
   addOutput(sum: Bus, frames: i32): void {
-    const channels = this.channels;
+    const levels = this.levels;
     for (let c = 0; c < sum.length; c += 2)
       this.sums[c >> 1].add(
-        channels[c].input,
-        channels[min(c + 1, sum.length - 1)].input,
+        levels[c].input,
+        levels[min(c + 1, sum.length - 1)].input,
         sum[c],
         partnerOf(sum, c),
         frames,
@@ -92,21 +102,23 @@ export class StretchMeter {
     if (hasClick && this.frames < 2 * this.usualFrames) return Stretch.unfinished;
     this.seconds = (this.frames as f64) / this.sampleRate;
     let power = 0.0;
-    for (let c = 0; c < this.channels.length; c++) {
-      this.channels[c].analyser.finish(this.frames, this.inputGain.value);
-      power = max(power, this.channels[c].analyser.cell[Cell.energy] / this.seconds);
+    for (let c = 0; c < this.levels.length; c++) {
+      this.levels[c].analyser.finish(this.frames, this.inputGain.value, this.keyGain.value);
+      power = max(power, this.levels[c].analyser.cell[Cell.energy] / this.seconds);
     }
-    if (!(power > MIN_POWER)) return Stretch.silence;
+    if (!(power * dbToGain(2 * this.calibrationDb) > MIN_POWER)) return Stretch.silence;
     return power >= MAX_POWER ? Stretch.fault : hasClick ? Stretch.click : Stretch.sound;
   }
 
   /** Adds the stretch that has just ended to each channel's recent sound. */
   keep(): void {
-    for (let c = 0; c < this.channels.length; c++) {
-      const channel = this.channels[c];
-      if (channel.analyser.cell[Cell.energy] > 1e-14) addCell(channel.recent, channel.analyser.cell);
-      channel.recentInput += this.sums[c >> 1].weighted.at(c & 1);
-      channel.recentOutput += this.sums[c >> 1].weighted.at(2 + (c & 1));
+    for (let c = 0; c < this.levels.length; c++) {
+      const level = this.levels[c];
+      if (level.analyser.cell[Cell.energy] > 1e-14)
+        addCell(level.recent, level.analyser.cell, this.calibrationDb);
+      if (c >= this.channels) continue;
+      level.recentInput += this.sums[c >> 1].weighted.at(c & 1);
+      level.recentOutput += this.sums[c >> 1].weighted.at(2 + (c & 1));
     }
   }
 }

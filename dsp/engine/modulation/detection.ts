@@ -1,11 +1,13 @@
-import { Parameters } from '../../generated/parameters';
+import { Link, Parameters } from '../../generated/parameters';
 import { LinkedFollowers } from '../../portable/linked-followers';
 import { CHUNK_FRAMES } from '../../portable/timing';
 import { Context } from '../core/context';
-import { Glide, Slope } from '../core/glide';
+import { BAND_SLOWNESS, Glide, Slope } from '../core/glide';
+import { dbToGain } from '../core/math';
 import { bounded, finite } from '../core/safe-range';
 import { Bus, partnerOf, Track } from '../core/track';
 import { add, loaded, mul } from '../core/vector';
+import { isMidSide } from '../saturator/mid-side';
 
 /** The detector as a stage of the engine, with times that glide. */
 export class Detection {
@@ -15,6 +17,8 @@ export class Detection {
   readonly envelopes: Bus;
   readonly attackMs: Glide;
   readonly releaseMs: Glide;
+  /** On the key: the calibration, or for a sidechain the key gain. */
+  readonly gain: Glide;
   private readonly followers: LinkedFollowers;
   private readonly attacks: Float32Array = new Float32Array(CHUNK_FRAMES);
   private readonly releases: Float32Array = new Float32Array(CHUNK_FRAMES);
@@ -24,6 +28,7 @@ export class Detection {
     this.envelopes = new StaticArray<Track>(context.channels);
     this.attackMs = context.glide(Slope.ratio);
     this.releaseMs = context.glide(Slope.ratio);
+    this.gain = context.glide(Slope.ratio);
     this.followers = new LinkedFollowers(context.sampleRate, keyChannels);
   }
 
@@ -35,11 +40,13 @@ export class Detection {
     return Track.of(this.followers.envelopeOf(keyChannel));
   }
 
-  configure(p: Parameters): void {
+  configure(p: Parameters, keyGainDb: f64): void {
+    this.gain.setTarget(dbToGain(keyGainDb), BAND_SLOWNESS);
     this.attackMs.setTarget(p.attack);
     this.releaseMs.setTarget(p.release);
     this.followers.setMode(p.detector);
-    this.followers.setLink(p.link);
+    // Left's and right's own envelopes would mean nothing to the middle and the side.
+    this.followers.setLink(p.link === Link.off && isMidSide(p, this.envelopes.length) ? Link.max : p.link);
     this.followers.setHighpass(p.detectorHighpass);
   }
 
@@ -53,7 +60,7 @@ export class Detection {
   process(source: Bus, offset: i32, frames: i32): void {
     const followers = this.followers;
     const key = this.key;
-    if (followers.isPlainStereoMean) this.averageStereo(source, offset, frames);
+    if (followers.isPlainStereoMean && this.gain.isUnity) this.averageStereo(source, offset, frames);
     else this.filterAndCombine(source, offset, frames);
     followers.follow(
       frames,
@@ -85,7 +92,8 @@ export class Detection {
     for (let c = 0; c < this.key.length; c++) {
       const from = source[c % source.length].from(offset);
       const key = Track.of(followers.keys[c]);
-      for (let i = 0; i < frames; i += 4) key.setFour(i, bounded(finite(from.four(i))));
+      for (let i = 0; i < frames; i += 4)
+        key.setFour(i, bounded(mul(finite(from.four(i)), this.gain.track.four(i))));
     }
     followers.filter(frames);
     followers.combine(frames);

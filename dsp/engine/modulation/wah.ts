@@ -1,15 +1,13 @@
 import { Parameters } from '../../generated/parameters';
 import { Context } from '../core/context';
 import { Glide, Slope } from '../core/glide';
+import { dbToGain } from '../core/math';
 import { flushedDoubles } from '../core/safe-range';
 import { Bus, partnerOf } from '../core/track';
+import { both } from '../core/vector';
 
 /** 49 % of the sample rate, as π · cutoff / rate. */
 const HIGHEST_ANGLE = 0.49 * Math.PI;
-
-function both(value: f64): v128 {
-  return f64x2.splat(value);
-}
 
 /** A Padé approximant. Up to the highest angle it mistunes the filter by less than a thousandth of a per cent. */
 function tangent(x: v128): v128 {
@@ -25,6 +23,7 @@ export class Wah {
   private readonly lowAngle: Glide;
   private readonly highAngle: Glide;
   private readonly damping: Glide;
+  private readonly sensitivity: Glide;
   private readonly radiansPerHz: f64;
   /** For each pair of channels: the band-pass integrator, and then the low-pass one. */
   private readonly states: StaticArray<v128>;
@@ -34,6 +33,7 @@ export class Wah {
     this.lowAngle = context.glide(Slope.ratio);
     this.highAngle = context.glide(Slope.ratio);
     this.damping = context.glide(Slope.ratio);
+    this.sensitivity = context.glide(Slope.ratio);
     this.radiansPerHz = Math.PI / context.sampleRate;
     this.states = new StaticArray<v128>(context.channels + 1);
   }
@@ -45,6 +45,7 @@ export class Wah {
     this.lowAngle.setTarget(this.radiansPerHz * p.wahLow);
     this.highAngle.setTarget(this.radiansPerHz * p.wahHigh);
     this.damping.setTarget(1 / p.wahQ);
+    this.sensitivity.setTarget(dbToGain(p.sensitivity));
   }
 
   reset(): void {
@@ -56,17 +57,21 @@ export class Wah {
   }
 
   /** In place. At 0 % it does not run. */
-  process(signal: Bus, amount: Bus, frames: i32): void {
+  process(signal: Bus, envelopes: Bus, frames: i32): void {
     if (this.blend.isOff) return;
     for (let c = 0; c < signal.length; c += 2) {
       const partner = partnerOf(signal, c);
-      const partnerAmount = partnerOf(amount, c);
+      const partnerEnvelope = partnerOf(envelopes, c);
       let bandState = this.states[c];
       let lowState = this.states[c + 1];
       for (let i = 0; i < frames; i++) {
         const x = signal[c].pair(partner, i);
         const from = this.lowAngle.track.at(i) as f64;
-        const sweep = f64x2.mul(amount[c].pair(partnerAmount, i), both(this.highAngle.track.at(i) - from));
+        const amount = f64x2.pmin(
+          both(1),
+          f64x2.mul(envelopes[c].pair(partnerEnvelope, i), both(this.sensitivity.track.at(i))),
+        );
+        const sweep = f64x2.mul(amount, both(this.highAngle.track.at(i) - from));
         const g = tangent(f64x2.pmin(f64x2.add(both(from), sweep), both(HIGHEST_ANGLE)));
         const scale = f64x2.div(
           both(1),

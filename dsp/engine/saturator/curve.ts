@@ -34,6 +34,8 @@ export class Curve {
     public drive: Track,
     public bias: Track,
     readonly warmth: Track,
+    /** The bias of `tube` acts after the drive, so the calibration is taken out of it again. */
+    private readonly uncalibration: Track,
   ) {}
 
   /** For `tube`, `out` gets the curve with no bias, and `added` what the bias adds. */
@@ -90,7 +92,7 @@ export class Curve {
     }
     for (let i = 0; i < frames; i += 4) {
       const g = lagged(drive, i, lag);
-      const k = mul(lagged(bias, i, lag), all(TUBE_BIAS));
+      const k = mul(lagged(bias, i, lag), mul(all(TUBE_BIAS), this.uncalibration.four(i)));
       const plain = out.four(i);
       const biased = div(mul(sub(one(), mul(k, k)), plain), sub(one(), mul(mul(k, g), plain)));
       const warmedPlain = warmed(plain, g, warmth.four(i));

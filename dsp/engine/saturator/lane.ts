@@ -38,7 +38,12 @@ export class Lane {
   ) {
     this.output = new StaticArray<Track>(channels);
     this.emphasised = createBus(channels);
-    this.curve = new Curve(modulation.drive[0], modulation.bias[0], warmth.track);
+    this.curve = new Curve(
+      modulation.drive[0],
+      modulation.bias[0],
+      warmth.track,
+      modulation.uncalibration.track,
+    );
     for (let c = 0; c < channels; c++) this.oversamplers.push(new Oversampler(this.plan));
     for (let c = 0; c < channels; c += 2) {
       this.emphases.push(new FocusFilter());

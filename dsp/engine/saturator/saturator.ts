@@ -97,8 +97,7 @@ export class Saturator {
   private fadeToIncoming(input: Bus, frames: i32): void {
     const wet = this.playing.output;
     this.incoming.process(input, frames);
-    for (let i = 0; i < frames; i++)
-      this.fade.set(i, max<f32>(0, min<f32>(1, (++this.switchPosition as f32) / (this.switchFrames as f32))));
+    this.switchPosition = this.fade.fillWithFade(this.switchPosition, this.switchFrames, frames);
     for (let c = 0; c < wet.length; c++) wet[c].crossfade(wet[c], this.incoming.output[c], this.fade, frames);
   }
 }

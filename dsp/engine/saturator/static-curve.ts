@@ -4,6 +4,12 @@ import { Track } from '../core/track';
 import { add } from '../core/vector';
 import { Curve, WARMTH_DEPTH } from './curve';
 
+function unity(): Track {
+  const track = Track.create();
+  track.fill(1);
+  return track;
+}
+
 /** The curve alone, with no filters and no time: the code that makes the sound, on a list of points. */
 export class StaticCurve {
   readonly input: Track = Track.create();
@@ -14,6 +20,7 @@ export class StaticCurve {
     Track.create(CHUNK_FRAMES, 4),
     Track.create(CHUNK_FRAMES, 4),
     Track.create(),
+    unity(),
   );
 
   configure(style: Style, warmthPercent: f64): void {
