@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 namespace smolder {
 
@@ -38,6 +39,8 @@ struct Control {
   double initial;
   /** The lowest value that is not "off". It is over `min` only where 0 means off. */
   double lowestOn;
+  /** The value that is shown as "Off", if any. */
+  std::optional<double> off;
   uint32_t group;
   /** Its index in the engine, or −1 if the processor handles it. */
   int engineIndex;
@@ -49,7 +52,6 @@ struct Control {
   [[nodiscard]] constexpr bool isStored() const { return !isOutput() && kind != Kind::trigger; }
   [[nodiscard]] constexpr bool isStepped() const { return choices[0].word != nullptr; }
   [[nodiscard]] constexpr bool isAutomatable() const { return !isOutput() && !changesLatency; }
-  [[nodiscard]] constexpr bool hasOff() const { return lowestOn > min; }
   /** The nearest value that it can have. */
   [[nodiscard]] double held(double value) const {
     return std::clamp(isStepped() ? std::round(value) : value, min, max);

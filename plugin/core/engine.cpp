@@ -15,8 +15,9 @@ namespace {
 
 /** With two, a mono engine can follow a stereo key. Its own input then fills both. */
 constexpr uint32_t keyChannels = 2;
-/** The numbers after the channels'. */
-constexpr size_t levelEndLength = levelLength - 1 - 2 * channelLevelLength;
+
+/** The numbers after the channels': the learning state, and in stereo the side and the middle. */
+constexpr size_t levelEndLength(uint32_t channels) { return channels == 2 ? levelLength - learningPlace : 2; }
 
 auto fastestProcess() {
 #ifdef SMOLDER_HAS_FMA_MODULE
@@ -102,14 +103,15 @@ void Engine::saveLevel(Level& level) {
   w2c_engine_saveLevel(&module);
   const double* saved = at<double>(w2c_engine_levelAddress(&module));
   const double* lastChannel = saved + 1 + (channels - 1) * channelLevelLength;
-  std::copy_n(lastChannel, channelLevelLength + levelEndLength,
-              std::copy_n(saved, 1 + channelLevelLength, level.begin()));
+  double* end = std::copy_n(saved, 1 + channelLevelLength, level.begin());
+  end = std::copy_n(lastChannel, channelLevelLength + levelEndLength(channels), end);
+  std::fill(end, level.end(), 0);
 }
 
 bool Engine::restoreLevel(const Level& level) {
   double* end =
       std::copy_n(level.begin(), 1 + channels * channelLevelLength, at<double>(w2c_engine_levelAddress(&module)));
-  std::copy(level.end() - levelEndLength, level.end(), end);
+  std::copy_n(level.begin() + learningPlace, levelEndLength(channels), end);
   return w2c_engine_restoreLevel(&module, 0, 1) != 0;
 }
 

@@ -26,6 +26,9 @@ bool Processor::activate(double sampleRate, uint32_t channels) {
       latencies[doublings][limiter] = next->latencyFrames();
     }
   }
+  const uint32_t withoutLinear = next->latencyFrames();
+  next->set(controls[Id::crossover].engineIndex, linearCrossover);
+  linearLatency = next->latencyFrames() - withoutLinear;
   tail = static_cast<uint32_t>(tailSeconds * sampleRate);
   level.exchange(engine ? *engine : *next);
   level.write(level.read());
@@ -53,7 +56,8 @@ void Processor::loadPreset(size_t index) {
 }
 
 uint32_t Processor::latencyFrames() const {
-  return latencies[static_cast<size_t>(get(Id::oversampling))][static_cast<size_t>(get(Id::limiter))];
+  return latencies[static_cast<size_t>(get(Id::oversampling))][static_cast<size_t>(get(Id::limiter))] +
+ (get(Id::crossover) == linearCrossover ? linearLatency.load() : 0);
 }
 
 std::string Processor::presetName() const {
@@ -70,7 +74,7 @@ void Processor::setPresetName(const std::string& name) {
 double Processor::learntLevelDb() {
   const Level learnt = level.read();
   double power = 1e-12;
-  for (size_t start = 1; start + channelLevelLength < learnt.size(); start += channelLevelLength) {
+  for (size_t start = 1; start < learningPlace; start += channelLevelLength) {
     double seconds = 0;
     double energy = 0;
     for (size_t at = start; at < start + profileCells * cellLength; at += cellLength) {

@@ -81,6 +81,8 @@ private:
   std::array<double, controls.size()> offsets{};
   /** By oversampling and limiter, so that any thread can tell the latency. */
   std::array<std::array<std::atomic<uint32_t>, 2>, maxChoices> latencies{};
+  /** What the linear crossover adds. */
+  std::atomic<uint32_t> linearLatency{0};
   std::atomic<uint32_t> tail{0};
   std::atomic<bool> hasLoadedValues{false};
   std::atomic<bool> mustReset{true};

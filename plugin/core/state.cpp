@@ -54,14 +54,15 @@ bool readText(Words& words, std::optional<std::string>& text) {
 /** It is the last thing in a state. */
 std::optional<Level> readLevel(Words& words, int version) {
   Level level{};
-  level[levelLength - 2] = LearningState::held;
-  level[levelLength - 1] = matchSeconds;
-  const size_t length = version == 1 ? levelLength - 2 : levelLength;
+  level[learningPlace] = LearningState::held;
+  level[learningPlace + 1] = matchSeconds;
+  // It may lack the side and the middle.
+  const auto fits = [&](size_t length) { return version == 1 ? length == learningPlace : length == learningPlace + 2 || length == levelLength; };
   int savedVersion = 0;
   size_t savedLength = 0;
   const bool isWhole =
-      words.read(savedVersion) && savedVersion == levelVersion && words.read(savedLength) && savedLength == length &&
-      std::all_of(level.begin(), level.begin() + length, [&](double& number) { return words.read(number); }) &&
+      words.read(savedVersion) && savedVersion == levelVersion && words.read(savedLength) && fits(savedLength) &&
+      std::all_of(level.begin(), level.begin() + savedLength, [&](double& number) { return words.read(number); }) &&
       words.next() == "end" && Engine(minSampleRate, 2).restoreLevel(level);
   return isWhole ? std::optional(level) : std::nullopt;
 }

@@ -1,7 +1,8 @@
 // A plug-in's state, as one line of text:
 //   smolder 2 [sound-only] [preset '<name>'] <id> <value> … [size <width> <height>] [view '<text>']
 //   [level 1 <count> <number> …] end
-// Texts are percent-encoded. Version 1 has only the values and the level, which lacks the learning state.
+// Texts are percent-encoded. Version 1 has only the values and the level, which lacks the learning state, the
+// side and the middle.
 #pragma once
 
 #include "engine.h"

@@ -86,7 +86,7 @@ std::optional<double> readChoice(const Control& control, std::string word) {
 std::string formatValue(const Control& control, double value) {
   value = control.held(std::isnan(value) ? control.initial : value);
   if (control.isStepped()) return control.choices[static_cast<size_t>(value)].label;
-  if (control.hasOff() && value == 0) return "Off";
+  if (value == control.off) return "Off";
   value = std::max(value, control.lowestOn);
   switch (control.unit) {
   case Unit::milliseconds: return scaled(value, " ms", " s");
@@ -103,8 +103,8 @@ std::string formatValue(const Control& control, double value) {
 std::optional<double> parseValue(const Control& control, std::string_view text) {
   const std::string word = normalised(text);
   if (control.isStepped()) return readChoice(control, word);
-  const std::optional<double> value = control.hasOff() && word == "off" ? 0 : readQuantity(word, control.unit);
-  if (value && control.hasOff() && *value == 0) return 0;
+  const std::optional<double> value = word == "off" ? control.off : readQuantity(word, control.unit);
+  if (value == control.off) return control.off;
   return value && *value >= control.lowestOn && *value <= control.max ? value : std::nullopt;
 }
 

@@ -18,7 +18,8 @@ export const IDS =
   `detector attack release link detectorHighpass sensitivity inputGain drive bias warmth focus mix
   outputGain autoGain autoGainMode oversampling bypass listen envDrive envMix envGain wah wahLow wahHigh wahQ style
   split splitLow splitHigh lowDrive midDrive highDrive lowMix midMix highMix lowGain midGain highGain solo punch
-  sustain limiter ceiling match externalKey envelope makeup reduction learning`.split(/\s+/);
+  sustain limiter ceiling match externalKey envelope makeup reduction learning calibration keyGain tone lowCut highCut
+  crossover stereo sideDrive sideMix`.split(/\s+/);
 
 /** What comes before that list: VST3's latency and program, and LV2's other ports. */
 const FIRST_IDS = { clap: 0, vst3: 2, lv2: 9 };

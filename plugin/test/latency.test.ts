@@ -4,9 +4,9 @@ import { drums } from '../../test/drums.js';
 import { generate, join, peak, sameBits } from '../../test/signals.js';
 import { runHost } from './host.js';
 
-const SETTINGS = PARAMETERS.oversampling.choices.flatMap((oversampling) =>
-  ['off', 'on'].map((limiter) => ({ oversampling, limiter })),
-);
+const SETTINGS = PARAMETERS.oversampling.choices
+  .flatMap((oversampling) => ['off', 'on'].map((limiter) => ({ oversampling, limiter })))
+  .concat({ crossover: 'linear' }, { crossover: 'linear', split: 'on', limiter: 'on' });
 
 const delayed = (plane, frames) => join(new Float32Array(frames), plane).subarray(0, plane.length);
 const peakFrame = (plane) => plane.map(Math.abs).indexOf(peak(plane));
@@ -17,7 +17,7 @@ describe.each([
   ['lv2', 96000],
 ])('the %s at %i Hz', (format, rate) => {
   test('a click comes out of the saturator as late as is reported', () => {
-    const click = generate(0.05, (_, i) => (i === 100 ? 0.01 : 0), rate);
+    const click = generate(0.07, (_, i) => (i === 100 ? 0.01 : 0), rate);
     for (const setting of SETTINGS) {
       const { latency, output } = runHost(format, (host) =>
         host
@@ -53,7 +53,7 @@ describe.each([
 describe('in the CLAP, a change of latency', () => {
   const beat = drums('loop_amen', 0.25);
 
-  test.each([{ oversampling: 16 }, { limiter: 'on' }])(
+  test.each([{ oversampling: 16 }, { limiter: 'on' }, { crossover: 'linear' }])(
     'by %o asks for a restart, and is then reported',
     (change) => {
       const answers = runHost('clap', (host) => {

@@ -34,6 +34,7 @@ describe.each(FORMATS)('the %s', (format) => {
       'oversampling',
       'limiter',
       ...METERS,
+      'crossover',
     ]);
     expect([having('readOnly'), having('bypass')]).toEqual([METERS, ['bypass']]);
   });

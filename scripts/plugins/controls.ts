@@ -18,6 +18,7 @@ export interface Control {
   initial: number;
   /** Where 0 means off: the lowest other value. */
   lowestOn?: number;
+  off?: number;
   choices?: { word: string; label: string }[];
   isInPresets?: boolean;
   changesLatency?: boolean;
@@ -25,7 +26,7 @@ export interface Control {
 
 export const GROUPS = [...Object.keys(PARAMETER_GROUPS), 'Meters'];
 
-const LATENCY_IDS: readonly ParameterId[] = ['oversampling', 'limiter'];
+const LATENCY_IDS: readonly ParameterId[] = ['oversampling', 'limiter', 'crossover'];
 const UP_TO_ONE = { min: 0, max: 1, initial: 0 };
 const SWITCH = {
   ...UP_TO_ONE,
@@ -124,8 +125,15 @@ function controlOf(symbol: ParameterId, index: number): Control {
   }
   const { unit, min, max } = spec;
   // A logarithmic scale has no 0.
-  if (spec.zeroIsOff) return { ...common, unit, kind: 'linear', min: 0, max, lowestOn: min };
-  return { ...common, unit, kind: spec.skew === 'log' ? 'logarithmic' : 'linear', min, max };
+  if (spec.zeroIsOff) return { ...common, unit, kind: 'linear', min: 0, max, lowestOn: min, off: 0 };
+  return {
+    ...common,
+    unit,
+    kind: spec.skew === 'log' ? 'logarithmic' : 'linear',
+    min,
+    max,
+    off: spec.maxIsOff ? max : undefined,
+  };
 }
 
 /** In the order of their ids, which have no gaps: an LV2's ports can have none. */

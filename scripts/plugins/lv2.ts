@@ -93,7 +93,7 @@ const ENABLED_PORT: Facts = [
 ];
 
 function controlPort(plugin: Plugin, control: Control): Facts {
-  const { symbol, name, hint, kind, unit, min, max, initial, lowestOn, choices, changesLatency } = control;
+  const { symbol, name, hint, kind, unit, min, max, initial, off, choices, changesLatency } = control;
   if (symbol === 'bypass') return ENABLED_PORT;
   const properties = [
     choices && 'lv2:integer',
@@ -102,7 +102,12 @@ function controlPort(plugin: Plugin, control: Control): Facts {
     kind === 'trigger' && 'pprops:trigger',
     changesLatency && 'pprops:notAutomatic',
   ].filter(Boolean);
-  const labels = kind === 'choice' ? choices!.map(({ label }) => label) : lowestOn ? ['Off'] : [];
+  const labels =
+    kind === 'choice'
+      ? choices!.map(({ label }, value) => ({ label, value }))
+      : off === undefined
+        ? []
+        : [{ label: 'Off', value: off }];
   return [
     `a lv2:${isOutput(control) ? 'Output' : 'Input'}Port, lv2:ControlPort`,
     ...named(symbol, name),
@@ -112,7 +117,7 @@ function controlPort(plugin: Plugin, control: Control): Facts {
     unit?.symbol && `units:unit ${UNITS[unit.symbol]}`,
     properties.length > 0 && `lv2:portProperty ${properties.join(', ')}`,
     ...labels.map(
-      (label, value) => `lv2:scalePoint ${blank([`rdfs:label ${text(label)}`, `rdf:value ${value}`])}`,
+      ({ label, value }) => `lv2:scalePoint ${blank([`rdfs:label ${text(label)}`, `rdf:value ${value}`])}`,
     ),
     `pg:group <${groupUri(plugin, control.group)}>`,
   ];

@@ -1,11 +1,12 @@
 // The plug-in's controls, presets and constants as a C++ header.
 import manifest from '../../package.json';
-import { PARAMETER_IDS, type ParameterId } from '../../dsp/parameters/index.js';
+import { PARAMETER_IDS, PARAMETERS, type ParameterId } from '../../dsp/parameters/index.js';
 import { decibels, hertz, milliseconds, percent, ratio, truePeak } from '../../dsp/parameters/units.js';
 import {
   CELL_LENGTH,
   CELLS,
   CHANNEL_LEVEL_LENGTH,
+  learningPlace,
   LearningState,
   LEVEL_VERSION,
   MATCH_SECONDS,
@@ -35,6 +36,7 @@ function rowOf(control: Control): string {
   const unit = UNITS.find(([, each]) => each.symbol === control.unit?.symbol)?.[0] ?? 'none';
   return braced(
     ...[text(symbol), text(name), `Kind::${kind}`, `Unit::${unit}`, min, max, initial, lowestOn],
+    control.off ?? 'std::nullopt',
     GROUPS.indexOf(control.group),
     PARAMETER_IDS.indexOf(symbol as ParameterId),
     Boolean(control.isInPresets),
@@ -89,8 +91,9 @@ constexpr const char* description = ${text(manifest.description)};
 constexpr const char* maker = ${text(manifest.author)};
 constexpr double minSampleRate = ${MIN_SAMPLE_RATE}, maxSampleRate = ${MAX_SAMPLE_RATE};
 constexpr double matchSeconds = ${MATCH_SECONDS}, tailSeconds = ${TAIL_SECONDS};
+constexpr double linearCrossover = ${PARAMETERS.crossover.choices.indexOf('linear')};
 constexpr int levelVersion = ${LEVEL_VERSION};
-constexpr size_t levelLength = ${savedLevelLength(2)}, channelLevelLength = ${CHANNEL_LEVEL_LENGTH};
+constexpr size_t levelLength = ${savedLevelLength(2)}, channelLevelLength = ${CHANNEL_LEVEL_LENGTH}, learningPlace = ${learningPlace(2)};
 constexpr size_t profileCells = ${CELLS}, cellLength = ${CELL_LENGTH};
 constexpr size_t maxMessageBytes = ${MAX_MESSAGE_BYTES}, maxViewBytes = ${MAX_VIEW_BYTES};
 constexpr uint32_t tapFrames = ${BLOCK_FRAMES};
