@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import {
   between,
   constant,
+  cut,
   join,
   largestDifference,
   largestStep,
@@ -35,36 +36,44 @@ describe('no clicks', () => {
     return values.flatMap((from) => values.filter((to) => to !== from).map((to) => [id, from, to]));
   });
   /** What must be on for a parameter to do anything. */
-  const stageOf = (id) =>
-    /^(split.|low|mid|high|solo)/.test(id)
-      ? { split: 'on' }
-      : id === 'ceiling'
-        ? { limiter: 'on', outputGain: 12 }
-        : {};
-
-  it.each(changes)('%s from %j to %j', (id, from, to) => {
-    for (const [hz, autoGain] of [
-      [60, 'off'],
-      [1000, 'off'],
-      [220, 'on'],
-    ]) {
-      const tone = [sine(hz, 0.2, 2.5), sine(hz, 0.05, 2.5)];
-      const engine = new Engine({ sampleRate: RATE, parameters: { autoGain, ...stageOf(id), [id]: from } });
-      const before = through(
-        engine,
-        tone.map((plane) => between(plane, 0, 1.003)),
-      );
-      engine.set({ [id]: to });
-      const after = through(
-        engine,
-        tone.map((plane) => between(plane, 1.003)),
-      );
-      for (const c of [0, 1]) {
-        const steady = Math.max(largestStep(between(before[c], 0.9)), largestStep(between(after[c], 1.3)));
-        expect(largestStep(join(between(before[c], 1), after[c]))).toBeLessThanOrEqual(1.5 * steady);
-      }
-    }
+  const stageOf = (id) => ({
+    ...(/^(split.|(low|mid|high)(?!Cut)|solo|crossover)/.test(id) && { split: 'on' }),
+    ...(id.startsWith('side') && { stereo: 'ms' }),
+    ...(id === 'ceiling' && { limiter: 'on', outputGain: 12 }),
+    ...(id === 'keyGain' && { envGain: -50, attack: 5 }),
   });
+  // With the bands at different levels, so that an error in one is not made up for by the others.
+  const inOtherCrossovers = ['gentle', 'linear'].flatMap((crossover) =>
+    changes
+      .filter(([id]) => id.startsWith('split'))
+      .map((change) => [...change, { crossover, midGain: -12 }]),
+  );
+
+  it.each([...changes.map((change) => [...change, {}]), ...inOtherCrossovers])(
+    '%s from %j to %j, with %j',
+    (id, from, to, others) => {
+      for (const [hz, autoGain] of [
+        [60, 'off'],
+        [1000, 'off'],
+        [220, 'on'],
+      ]) {
+        const tone = [sine(hz, 0.2, 2.5), sine(hz, 0.05, 2.5)];
+        const engine = new Engine({
+          sampleRate: RATE,
+          parameters: { autoGain, ...stageOf(id), ...others, [id]: from },
+        });
+        const play = (planes) =>
+          through(engine, planes, { sidechain: id === 'keyGain' ? planes : undefined });
+        const before = play(cut(tone, 0, 1.003));
+        engine.set({ [id]: to });
+        const after = play(cut(tone, 1.003));
+        for (const c of [0, 1]) {
+          const steady = Math.max(largestStep(between(before[c], 0.9)), largestStep(between(after[c], 1.3)));
+          expect(largestStep(join(between(before[c], 1), after[c]))).toBeLessThanOrEqual(1.5 * steady);
+        }
+      }
+    },
+  );
 });
 
 it('gives the same bits however the input is cut into blocks', () => {

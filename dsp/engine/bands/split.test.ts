@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { binOf, responseOf } from '../../../test/response.js';
 import {
   between,
   constant,
@@ -10,16 +11,7 @@ import {
   render,
   sine,
 } from '../../../test/signals.js';
-import { amplitudeAt, FFT_SIZE, powerSpectrum } from '../../../test/spectrum.js';
-
-/** The gain in dB at each bin, from a quiet noise that repeats. */
-function responseOf(parameters, rate = RATE) {
-  const period = noise(0.001, 1).subarray(0, FFT_SIZE);
-  const [output] = render([join(period, period, period)], { split: 'on', ...parameters }, rate);
-  const input = powerSpectrum(period);
-  return powerSpectrum(output.subarray(0, -FFT_SIZE / 4)).map((power, k) => db(power / input[k]) / 2);
-}
-const binOf = (hz, rate = RATE) => Math.round((hz * FFT_SIZE) / rate);
+import { amplitudeAt, FFT_SIZE } from '../../../test/spectrum.js';
 
 it.each([
   [{ mix: 100 }, 48000],
@@ -29,7 +21,10 @@ it.each([
   [{ mix: 70, midMix: 0, splitLow: 1000, splitHigh: 1000 }, 48000],
   [{ mix: 100, lowMix: 50, splitLow: 40, splitHigh: 16000, oversampling: 16 }, 96000],
 ])('adds up flat at %j and %i Hz', (parameters, rate) => {
-  const response = responseOf(parameters, rate).subarray(binOf(30, rate), binOf(20000, rate));
+  const response = responseOf({ split: 'on', ...parameters }, rate).subarray(
+    binOf(30, rate),
+    binOf(20000, rate),
+  );
   expect(Math.max(...response.map(Math.abs))).toBeLessThan(0.15);
 });
 
@@ -38,7 +33,14 @@ it.each([
   ['mid', (lower, upper) => lower / (1 + lower) / (1 + upper)],
   ['high', (lower, upper) => (lower / (1 + lower)) * (upper / (1 + upper))],
 ])('gives the %s band the Linkwitz-Riley slopes and its own gain', (solo, gainOf) => {
-  const response = responseOf({ solo, mix: 0, splitLow: 400, splitHigh: 2000, [`${solo}Gain`]: -6 });
+  const response = responseOf({
+    split: 'on',
+    solo,
+    mix: 0,
+    splitLow: 400,
+    splitHigh: 2000,
+    [`${solo}Gain`]: -6,
+  });
   const warped = (hz) => Math.tan((Math.PI * hz) / RATE) ** 4;
   for (const bin of [400, 800, 2000, 3000].map((hz) => binOf(hz))) {
     const here = warped((bin * RATE) / FFT_SIZE);

@@ -72,6 +72,31 @@ it('is bypassed too, bit for bit', () => {
   expect(sameBits(render([input], everything)[0], input)).toBe(true);
 });
 
+const HOT = { limiter: 'on', outputGain: 24 };
+
+it.each([
+  [HOT, { bypass: 'on' }],
+  [{ ...HOT, bypass: 'on' }, { bypass: 'off' }],
+  [HOT, { listen: 'delta', crossover: 'linear', split: 'on', oversampling: 1 }],
+  [{}, HOT],
+  [HOT, { limiter: 'off', outputGain: 0 }],
+  [
+    { ...HOT, bypass: 'on' },
+    { limiter: 'off', bypass: 'off', outputGain: 0 },
+  ],
+])('from %j to %j, nothing passes both the ceiling and the input', (from, to) => {
+  for (const amplitude of [0.4, 1.5]) {
+    const engine = new Engine({
+      sampleRate: RATE,
+      parameters: { ...LIMIT, limiter: 'off', ceiling: -6, ...from },
+    });
+    const tone = [sine(500, amplitude, 0.3), sine(500, amplitude, 0.3)];
+    through(engine, tone);
+    engine.set(to);
+    expect(db(peak(through(engine, tone)[0]))).toBeLessThan(Math.max(-6, db(amplitude)) + 0.2);
+  }
+});
+
 it('reports the deepest reduction since the last report', () => {
   const engine = new Engine({ sampleRate: RATE, parameters: { mix: 0, limiter: 'on', ceiling: -12 } });
   const hit = generate(1.5, (t) => (t < 0.1 ? Math.sin(Math.PI * 10 * t) * Math.sin(2000 * Math.PI * t) : 0));

@@ -41,6 +41,10 @@ function heldOn(planes, parameters, sampleRate = RATE) {
 describe.each([
   ['the defaults', {}],
   ['drive 24 and mix 100', HOT],
+  [
+    'a calibrated, dark mid/side',
+    { calibration: -3, stereo: 'ms', tone: -3, highCut: 6000, drive: 15, mix: 80 },
+  ],
 ])('at %s', (_, parameters) => {
   it.each([
     [440, 0.03],
@@ -93,6 +97,16 @@ describe('the final sum is within 1 LU', () => {
     { style: 'hard', drive: 12, mix: 100, split: 'on', highGain: -6 },
     { style: 'round', split: 'on', lowGain: -9, midDrive: 12, highMix: 0 },
     { drive: 0, mix: 10 },
+    { calibration: 14, mix: 100, style: 'tube' },
+    { calibration: -12, drive: 24, mix: 100 },
+    { tone: 6, drive: 18, mix: 100 },
+    { tone: -6, highCut: 2000, drive: 24, mix: 100 },
+    { lowCut: 400, highCut: 5000, drive: 20, mix: 50 },
+    { lowCut: 250, drive: 12, mix: 100, split: 'on' },
+    { stereo: 'ms', sideDrive: 18, drive: 18, mix: 100 },
+    { stereo: 'ms', sideMix: 0, drive: 24, mix: 100, link: 'off' },
+    { split: 'on', crossover: 'gentle', lowMix: 0, highGain: -9, drive: 18, mix: 100 },
+    { split: 'on', crossover: 'linear', midGain: -9, drive: 18, mix: 100 },
   ];
 
   it.each(SETTINGS)('on real drums at %j', (parameters) => {
@@ -113,6 +127,19 @@ describe('the final sum is within 1 LU', () => {
     }
   });
 
+  it('after a change to mid/side on a wide sound, also with a level that was saved and restored', () => {
+    const wide = [amen[0], breakbeat[0].subarray(0, amen[0].length)];
+    const engine = new Engine({ sampleRate: RATE, parameters: { ...HOT, stereo: 'ms' } });
+    engine.restoreLevel(JSON.parse(JSON.stringify(heldOn(wide, {}).saveLevel())));
+    expect(errorLu(engine, wide)).toBeLessThan(1);
+  });
+
+  it('in mid/side, with a level from release 1.2', () => {
+    const engine = new Engine({ sampleRate: RATE, parameters: { ...HOT, stereo: 'ms' } });
+    engine.restoreLevel({ ...heldOn(amen, {}).saveLevel(), midSide: undefined });
+    expect(errorLu(engine, amen)).toBeLessThan(1);
+  });
+
   it('after a change of preset, apart from what the user shapes', () => {
     const engine = heldOn(amen, {});
     const unshaped = {
@@ -129,6 +156,17 @@ describe('the final sum is within 1 LU', () => {
       expect(errorLu(engine, cut(amen, 0, 3.5)), name).toBeLessThan(1);
     }
   });
+});
+
+it('makes up at most 12 dB of what the cuts remove, and says how much is left', () => {
+  const bass = [sine(100, 0.01, 5), sine(100, 0.01, 5)];
+  const engine = heldOn(bass, { drive: 0, mix: 100, lowCut: 400 });
+  const removedDb = 10 * Math.log10(1 + (400 / 100) ** 4);
+  expect(db(rms(through(engine, bass)[0]) / rms(bass[0]))).toBeCloseTo(12 - removedDb, 0);
+  expect(Math.abs(engine.snapshot().shortfallDb - (removedDb - 12))).toBeLessThan(1.5);
+  engine.set({ lowCut: 100 });
+  through(engine, bass);
+  expect(engine.snapshot().shortfallDb).toBe(0);
 });
 
 it('is the default in every factory preset', () => {
