@@ -11,6 +11,7 @@ export {
   type Time,
 } from './library/follower.js';
 export { levelFromReport, levelReportLength, type Learning, type SavedLevel } from './library/saved-level.js';
+export { Calibrator } from './meters/calibrator.js';
 export { Meter, type Measurement, type MeterOptions } from './meters/meter.js';
 export {
   DEFAULT_PARAMETERS,
