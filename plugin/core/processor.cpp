@@ -57,7 +57,7 @@ void Processor::loadPreset(size_t index) {
 
 uint32_t Processor::latencyFrames() const {
   return latencies[static_cast<size_t>(get(Id::oversampling))][static_cast<size_t>(get(Id::limiter))] +
- (get(Id::crossover) == linearCrossover ? linearLatency.load() : 0);
+         (get(Id::crossover) == linearCrossover ? linearLatency.load() : 0);
 }
 
 std::string Processor::presetName() const {

@@ -57,7 +57,9 @@ std::optional<Level> readLevel(Words& words, int version) {
   level[learningPlace] = LearningState::held;
   level[learningPlace + 1] = matchSeconds;
   // It may lack the side and the middle.
-  const auto fits = [&](size_t length) { return version == 1 ? length == learningPlace : length == learningPlace + 2 || length == levelLength; };
+  const auto fits = [&](size_t length) {
+    return version == 1 ? length == learningPlace : length == learningPlace + 2 || length == levelLength;
+  };
   int savedVersion = 0;
   size_t savedLength = 0;
   const bool isWhole =
