@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
+import { scratchFolder } from '../test/scratch.js';
 import { runSuites } from './suites.js';
+
+const path = scratchFolder();
 
 it('runs the suites after a failure, and reports each with its time', async () => {
   const { hasPassed, summary } = await runSuites(
@@ -20,6 +23,21 @@ it('repeats the end of a failed suite’s output, and not that of one that passe
   );
   expect(summary).toContain('ended with:\nfirst words\n');
   expect(summary).not.toContain('second words');
+});
+
+it('runs a background suite beside the others, and before one that needs it', async () => {
+  const { summary } = await runSuites(
+    [
+      {
+        command: `until [ -e ${path('a')} ]; do sleep 0.1; done; sleep 0.2; nice > ${path('b')}; exit 1`,
+        isBackground: true,
+      },
+      { command: `touch ${path('a')}` },
+      { command: `grep -q 19 ${path('b')}`, needsBackground: true },
+    ],
+    false,
+  );
+  expect(summary).toMatch(/^FAILED +until.*\npassed +touch.*\npassed +grep/m);
 });
 
 it('does not wait for a process that a suite leaves behind', async () => {

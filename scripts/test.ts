@@ -5,14 +5,15 @@ import { missingPluginPackages, missingWinePackages } from './system-packages.mj
 const pluginsLack = missingPluginPackages().join(', ');
 
 const SUITES: Suite[] = [
-  { command: 'npm run lint' },
-  { command: 'npm run types' },
-  { command: 'npm run test:unit' },
-  { command: 'npm run test:e2e' },
+  { command: 'npm run lint', isBackground: true },
+  { command: 'npm run types', isBackground: true },
+  { command: 'npm run lint:plugins', lacks: pluginsLack, isBackground: true },
+  { command: 'npm run build:test-plugins', lacks: pluginsLack, isBackground: true },
   { command: 'npm run test:systems' },
   { command: 'npm run test:wine', lacks: missingWinePackages().join(', ') },
-  { command: 'npm run lint:plugins', lacks: pluginsLack },
-  { command: 'npm run test:plugins', lacks: pluginsLack },
+  { command: 'npm run test:e2e' },
+  { command: 'npm run test:unit' },
+  { command: 'npm run test:plugins', lacks: pluginsLack, needsBackground: true },
 ];
 
 void runSuites(SUITES, Boolean(process.env.CI)).then(({ hasPassed, summary }) => {
