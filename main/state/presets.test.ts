@@ -16,7 +16,9 @@ import {
   sine,
   through,
 } from '../../test/signals.js';
-import { inProgramOrder } from '../../ipc/preset.js';
+import { inProgramOrder, SOUND_IDS } from '../../ipc/preset.js';
+import { lv2Files } from '../../scripts/plugins/lv2.js';
+import { PRESETS, PROGRAMS } from '../../scripts/plugins/presets.js';
 import { FACTORY_PRESETS } from './factory-presets.js';
 import { readPreset } from './preset-file.js';
 import { PresetLibrary } from './preset-library.js';
@@ -24,6 +26,12 @@ import { PresetLibrary } from './preset-library.js';
 const path = scratchFolder();
 const fixture = readFileSync('test/fixtures/preset-1.json', 'utf8');
 const stored = { ...JSON.parse(fixture), version: undefined };
+const releasedKeys = (format) =>
+  JSON.parse(readFileSync(`test/fixtures/plugin-1.2/${format}.json`, 'utf8')).presets;
+/** The names of release 1.2's factory presets, in order. */
+const RELEASED = Object.entries(releasedKeys('vst3'))
+  .sort(([, a], [, b]) => a - b)
+  .map(([name]) => name);
 
 function read(content) {
   writeFileSync(path('preset.json'), content);
@@ -113,23 +121,52 @@ describe('the library', () => {
   });
 });
 
-it("leaves a user's preset its name when a factory preset comes to share it", () => {
-  mkdirSync(path('older'));
-  writeFileSync(
-    path('older', 'mine.json'),
-    '{ "version": 1, "name": "Tube bass", "parameters": { "drive": 3 } }',
+describe.each(['Tube bass', 'Smolder', 'Middle only'])("a user's older preset named %s", (name) => {
+  const libraryWith = (folder) => {
+    mkdirSync(path(folder, name), { recursive: true });
+    writeFileSync(
+      path(folder, name, 'mine.json'),
+      JSON.stringify({ version: 1, name, parameters: { drive: 3 } }),
+    );
+    return new PresetLibrary(path(folder, name));
+  };
+
+  it('keeps its name beside the factory preset, and can still be saved', async () => {
+    const library = libraryWith('older');
+    expect(library.find(name)).toMatchObject({ isFactory: false, parameters: { drive: 3 } });
+    expect(library.find(`${name} 2`).isFactory).toBe(true);
+    await library.save({ name, parameters: { drive: 4 } });
+    expect(library.find(name).parameters).toEqual({ drive: 4 });
+  });
+
+  it("keeps its MIDI program number, as do release 1.2's factory presets", () => {
+    const later = RELEASED.slice(13).map((each) => (each === name ? `${name} 2` : each));
+    const programs = inProgramOrder(libraryWith('programs').list().presets).map((preset) => preset.name);
+    expect(programs.slice(0, 26)).toEqual([...RELEASED.slice(0, 13), name, ...later]);
+  });
+});
+
+it("the plug-ins have release 1.2's programs and preset URIs, and a URI for each newer preset", () => {
+  expect(PROGRAMS).toEqual(RELEASED);
+  expect(PRESETS.slice(0, 25).map(({ name }) => name)).toEqual(RELEASED);
+  const uris = Object.fromEntries(
+    [...lv2Files()['manifest.ttl'].matchAll(/<(\S+#preset\S+)>[^]*?rdfs:label "(.*?)"/g)].map(
+      ([, uri, name]) => [name, uri],
+    ),
   );
-  const library = new PresetLibrary(path('older'));
-  expect(library.find('Tube bass')).toMatchObject({ isFactory: false, parameters: { drive: 3 } });
-  expect(library.find('Tube bass 2').isFactory).toBe(true);
-  // And its MIDI program number.
-  expect(inProgramOrder(library.list().presets)[13].name).toBe('Tube bass');
+  expect(uris).toMatchObject(releasedKeys('lv2'));
+  expect(new Set(Object.values(uris)).size).toBe(FACTORY_PRESETS.length);
 });
 
 describe('the factory presets', () => {
   const beat = demoBeat(RATE);
   const whole = ({ parameters }) => ({ ...DEFAULT_PARAMETERS, ...parameters });
   const saturating = FACTORY_PRESETS.filter((preset) => !preset.demo);
+
+  it('hold only the sound, and nothing of the source', () => {
+    for (const { name, parameters } of FACTORY_PRESETS)
+      expect(SOUND_IDS, name).toEqual(expect.arrayContaining(Object.keys(parameters)));
+  });
 
   it.each(saturating)('$name is within 1 LU of bypass on the demo beat', (preset) => {
     expect(Math.abs(ebur128(render(beat, whole(preset))).integrated - ebur128(beat).integrated)).toBeLessThan(
