@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JackLoop } from '../rigs/jack-loop.js';
-import { checkoutApp, launchApp } from '../rigs/launch.js';
+import { checkoutApp, ensureSettings, launchApp } from '../rigs/launch.js';
 import { describe, footprint, MEASURES, totalsOf, type Footprint, type Measure } from './footprint.js';
 import { bothApps } from './release.js';
 import { withLoop } from './live-rig.js';
@@ -14,6 +14,7 @@ const ROUNDS = 3;
 /** From the start of the process to the first drawing of a meter above silence. A debugger would slow that, so it joins later. */
 async function launchSeconds(loop: JackLoop): Promise<number> {
   const { executable, args } = checkoutApp();
+  ensureSettings(loop.env);
   const startMs = Date.now();
   const child = spawn(executable, [...args, '--remote-debugging-port=0'], { env: loop.env });
   let log = '';

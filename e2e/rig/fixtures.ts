@@ -46,8 +46,8 @@ export const test = base.extend({
   launch: async ({ rig }, use) => {
     const apps = [];
     const errors = [];
-    await use(async (args = [], command = undefined) => {
-      const app = await launchApp(rig.env, args, command);
+    await use(async (args = [], command = undefined, options = {}) => {
+      const app = await launchApp(rig.env, args, command, options);
       app.page.on('pageerror', (error) => errors.push(error.message));
       apps.push(app);
       // The workers share a display, whose own pointer would leave and enter as the other's windows come and go.

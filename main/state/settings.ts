@@ -7,6 +7,7 @@ import { DEFAULT_DISPLAY, Display, MidiMap } from '../../ipc/preferences.js';
 import { DEFAULT_SEND, SendSettings } from '../../ipc/send.js';
 import type { AppState } from '../../ipc/state.js';
 import { messageOf } from '../errors.js';
+import { FACTORY_PRESETS } from './factory-presets.js';
 import { dataFolder } from './folders.js';
 import { checkVersion, NewerVersionError, readJson, writeJson } from './json-file.js';
 
@@ -38,6 +39,15 @@ export const DEFAULT_SETTINGS: Settings = {
   window: null,
 };
 
+/** The very first start opens on the preset that shows what the effect is for. */
+function firstSettings(): Settings {
+  const preset = FACTORY_PRESETS.find(({ name }) => name === 'Smolder');
+  return {
+    ...DEFAULT_SETTINGS,
+    ...(preset && { parameters: { ...DEFAULT_PARAMETERS, ...preset.parameters }, presetName: preset.name }),
+  };
+}
+
 /** Each part is read on its own, so that damage to one does not cost the others. Missing fields take their defaults. */
 const PARTS: { [K in keyof Settings]: (json: unknown) => Settings[K] } = {
   parameters: (json) => ({
@@ -65,8 +75,8 @@ export class SettingsFile {
 
   /** It never throws. `problem` says what the user should know. */
   load(): { settings: Settings; problem?: string } {
+    if (!existsSync(this.path)) return { settings: firstSettings() };
     const settings = { ...DEFAULT_SETTINGS };
-    if (!existsSync(this.path)) return { settings };
     const faults: string[] = [];
     try {
       for (const [part, json] of Object.entries(checkVersion(readJson(this.path), VERSION))) {
