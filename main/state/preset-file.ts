@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { DEMO_IDS } from '../../dsp/demo/index.js';
 import { parseParameters } from '../../dsp/parameters/index.js';
-import { MAX_NAME_LENGTH, type Preset } from '../../ipc/preset.js';
+import { MAX_NAME_LENGTH, SOURCE_IDS, type Preset } from '../../ipc/preset.js';
 import { aboutFile } from '../errors.js';
 import { checkVersion, isRecord, readJson, writeJson } from './json-file.js';
 
@@ -39,5 +39,7 @@ export function writePreset(
   { name, description, demo, parameters }: Preset,
   force: boolean,
 ): Promise<void> {
-  return writeJson(path, { version: VERSION, name, description, demo, parameters }, force);
+  const kept = { ...parameters };
+  for (const id of SOURCE_IDS) delete kept[id];
+  return writeJson(path, { version: VERSION, name, description, demo, parameters: kept }, force);
 }
