@@ -1,6 +1,6 @@
 import type { EffectFrame } from '../../ipc/frame.js';
 
-/** Auto gain learns from nothing quieter. */
+/** Auto gain learns from nothing quieter, after calibration. */
 const SILENCE_DB = -50;
 const FAR_DB = 10;
 /** A slice is about a bar, so that single hits and rests do not count. All of the last five must be far. */
@@ -24,8 +24,8 @@ export class LevelWatch {
     return Math.round(this.gapsDb.reduce((sum, gapDb) => sum + gapDb) / FAR_SLICES);
   }
 
-  add({ input: { power }, seconds }: EffectFrame): void {
-    if (!(powerToDb(Math.max(...power)) > SILENCE_DB)) return;
+  add({ input: { power }, seconds }: EffectFrame, calibrationDb: number): void {
+    if (!(powerToDb(Math.max(...power)) + calibrationDb > SILENCE_DB)) return;
     this.energy = this.energy.map((energy, side) => energy + power[side] * seconds);
     this.seconds += seconds;
     if (this.seconds < SLICE_SECONDS) return;
