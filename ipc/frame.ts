@@ -34,6 +34,15 @@ export interface Levels extends ProgramReading {
   run: string;
 }
 
+/** How far Calibrate has got. */
+export interface CalibrationReading {
+  run: number;
+  /** From 0 to 1. It stays at 0 until there is sound. */
+  progress: number;
+  /** Once it has heard enough. There is no key gain unless a sidechain had sound. */
+  result?: { calibration: number; keyGain?: number };
+}
+
 /** What the engine did since the previous frame. Frames come about 30 times a second, or 60 while the envelope is sent, and leave no gaps. */
 export interface EffectFrame {
   seconds: number;
@@ -45,6 +54,11 @@ export interface EffectFrame {
   columns?: Float32Array;
   /** Whether the detector is following a sidechain. */
   hasKey: boolean;
+  isMono: boolean;
+  /** The envelope's highest value in the frame. */
+  envelopePeak: number;
+  /** Only while Calibrate listens. */
+  calibration?: CalibrationReading;
   /** Whether the key's channels are in opposite phase. */
   isCancelling: boolean;
   /** Whether digital silence has lasted so long that no display moves. */

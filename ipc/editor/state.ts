@@ -11,7 +11,7 @@ const Sound = v.strictObject({
 export const PageMemory = v.strictObject({
   slot: v.picklist(['A', 'B']),
   other: v.nullable(Sound),
-  tab: v.picklist(['moves', 'bands', 'dynamics']),
+  tab: v.picklist(['moves', 'voicing', 'bands', 'dynamics']),
   isScopeFilling: v.boolean(),
 });
 export type PageMemory = v.InferOutput<typeof PageMemory>;

@@ -17,6 +17,8 @@ export const EFFECT_COMMANDS = {
   dismissNotice: v.number(),
   setDisplay: v.partial(EffectDisplay),
   measureHarmonics: nothing,
+  /** Starts or stops listening. The frames bring the result, and the page makes the edit. */
+  setCalibrating: v.boolean(),
   matchLevel: nothing,
   resetMeters: nothing,
 

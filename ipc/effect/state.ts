@@ -47,6 +47,8 @@ export interface EffectState {
   /** The preset that the parameters came from. They may have been edited since. */
   presetName: string | null;
   display: EffectDisplay;
+  /** Set while Calibrate listens, to a new number each time. */
+  calibrationRun: number | null;
   isVisible: boolean;
   notices: Notice[];
 }

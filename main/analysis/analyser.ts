@@ -1,10 +1,12 @@
 import { snapshotFromReport } from '../../dsp/index.js';
 import { Report } from '../../dsp/portable/report.js';
 import { CancellationMeter } from '../../dsp/meters/cancellation.js';
+import { peakOf } from '../../dsp/meters/peak.js';
 import { TransferCurve } from '../../dsp/probes/transfer-curve.js';
 import type { EffectFrame } from '../../ipc/frame.js';
 import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
 import { pairAt, TAP_PLANE, type AnalysisSettings, type TapBlock } from './tap.js';
+import { CalibrationRun } from './calibration-run.js';
 import { LevelsMeter } from './levels-meter.js';
 import { ScopeColumns } from './scope-columns.js';
 import { Spectra } from './spectra.js';
@@ -27,14 +29,16 @@ export class Analyser {
   private readonly lastReport = new Float64Array(Report.length);
   private columns: ScopeColumns | undefined;
   private spectra: Spectra | undefined;
+  private calibration: CalibrationRun | undefined;
   private lowestLimiterGain = 1;
+  private envelopePeak = 0;
   private frames = 0;
   private hasKey = false;
   private silentSeconds = 0;
 
   constructor(
     private readonly sampleRate: number,
-    channels: 1 | 2 = 2,
+    private readonly channels: 1 | 2 = 2,
   ) {
     this.input = new LevelsMeter(sampleRate, channels);
     this.output = new LevelsMeter(sampleRate, channels);
@@ -50,16 +54,21 @@ export class Analyser {
     this.columns?.add(block, settings);
     this.spectra = settings.wantsSpectra ? (this.spectra ?? new Spectra(this.sampleRate)) : undefined;
     this.spectra?.add(planes);
+    this.calibrate(block, settings);
     this.lowestLimiterGain = Math.min(this.lowestLimiterGain, report[Report.limiter]);
+    this.envelopePeak = Math.max(
+      this.envelopePeak,
+      ...pairAt(planes, TAP_PLANE.envelope).map((plane) => peakOf(plane)),
+    );
     this.lastReport.set(report.subarray(0, Report.length));
     this.hasKey = block.hasKey;
     this.frames += planes[0].length;
   }
 
   takeFrame({ parameters, isWatched }: AnalysisSettings): EffectFrame | undefined {
-    const { frames, lastReport } = this;
+    const { frames, lastReport, envelopePeak } = this;
     if (frames === 0) return undefined;
-    this.frames = 0;
+    this.frames = this.envelopePeak = 0;
     const seconds = frames / this.sampleRate;
     lastReport[Report.limiter] = this.lowestLimiterGain;
     this.lowestLimiterGain = 1;
@@ -74,11 +83,20 @@ export class Analyser {
       output,
       columns: this.columns?.take(),
       hasKey: this.hasKey,
+      isMono: this.channels === 1,
+      envelopePeak,
+      calibration: this.calibration?.read(),
       isCancelling: this.cancellation.isCancelling,
       isStill: this.silentSeconds >= STILL_SECONDS,
       curves: isWatched ? this.sampleCurves(snapshot, parameters) : undefined,
       spectra: this.spectra?.take(),
     };
+  }
+
+  private calibrate(block: TapBlock, { calibrationRun: run, parameters }: AnalysisSettings): void {
+    if (run !== this.calibration?.run)
+      this.calibration = run ? new CalibrationRun(run, this.sampleRate) : undefined;
+    this.calibration?.add(block, parameters.keyGain);
   }
 
   private sampleCurves(

@@ -26,6 +26,8 @@ export class ScopeColumns {
     const { column } = this;
     // The detector takes the input after its gain, so that is the waveform to draw with the envelope.
     const inputGain = dbToGain(parameters.inputGain);
+    // The waveform is at its true level, and its envelope must lie on it.
+    const envelopeGain = hasKey ? 1 : dbToGain(-parameters.calibration);
     for (let start = 0, end = 0; start < planes[0].length; start = end) {
       if (this.framesLeft <= 0) this.framesLeft += this.sampleRate / COLUMNS_PER_SECOND;
       end = Math.min(planes[0].length, start + Math.ceil(this.framesLeft));
@@ -35,8 +37,8 @@ export class ScopeColumns {
         raise(COLUMN.wave, planes[TAP_PLANE.input + side], inputGain);
         raise(COLUMN.output, planes[TAP_PLANE.output + side]);
         if (hasKey) raise(COLUMN.key, planes[TAP_PLANE.key + side]);
-        if (compared) raise(COLUMN.compared, compared[side]);
-        raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side]);
+        if (compared) raise(COLUMN.compared, compared[side], envelopeGain);
+        raise(COLUMN.envelopeLeft + side, planes[TAP_PLANE.envelope + side], envelopeGain);
       }
       this.framesLeft -= end - start;
       if (this.framesLeft <= 0) {

@@ -23,6 +23,8 @@ export interface AnalysisSettings {
   /** A second detector mode, for the scope. */
   comparedMode?: DetectorMode | null;
   wantsSpectra?: boolean;
+  /** Calibrate listens while it is set, and starts over when it changes. */
+  calibrationRun?: number | null;
   /** The meters start over whenever it changes. */
   meterRun?: string;
 }

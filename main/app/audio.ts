@@ -5,6 +5,7 @@ import { forkHost } from '../audio/supervisor/fork-host.js';
 import type { Controls, Source } from '../audio/shared/protocol.js';
 import { Supervisor } from '../audio/supervisor/supervisor.js';
 import { largerBuffer, XrunWatch } from '../audio/supervisor/xrun-watch.js';
+import { cancelCalibrationOn } from '../window/calibration.js';
 import { FeedbackGuard } from './feedback-guard.js';
 import { checkMicrophoneAccess } from './microphone.js';
 import type { Player } from './player.js';
@@ -41,11 +42,13 @@ export function startAudio(
       display,
       send,
       csvName,
+      calibrationRun,
     } = store.state;
     const source: Source =
       kind === 'input' ? { kind } : ((kind === 'file' ? player.source : undefined) ?? { kind: 'demo', demo });
     return {
       parameters,
+      calibrationRun,
       source,
       muted: muted || guard.mustMute(store.state),
       isRecording: recording !== null,
@@ -59,6 +62,9 @@ export function startAudio(
   const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesSilentClock: true });
   forwardToStore(supervisor, store, player);
   supervisor.start();
+  cancelCalibrationOn(store, ({ source, demo, audio }) =>
+    source === 'file' ? player.source?.files : source === 'demo' ? demo : audio,
+  );
   store.on('change', ({ audio }) => (audio ? supervisor.start(audio) : supervisor.update()));
   void app.whenReady().then(() => {
     // A stream that lived through sleep may run on at the wrong latency, or not at all.

@@ -21,6 +21,7 @@ export class Store extends StateStore<AppState> {
       xruns: { count: 0, remedy: null },
       measuredLatencyFrames: null,
       hasFeedbackRisk: false,
+      calibrationRun: null,
       isVisible: true,
       presets: [],
       notices: [],

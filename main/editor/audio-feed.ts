@@ -61,9 +61,10 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
   }
 
   private get settings(): AnalysisSettings {
-    const { parameters, display, isVisible } = this.store.state;
+    const { parameters, display, isVisible, calibrationRun } = this.store.state;
     return {
       parameters,
+      calibrationRun,
       isWatched: isVisible,
       comparedMode: display.comparedMode,
       wantsSpectra: isVisible && display.sideView === 'spectrum',
@@ -116,11 +117,11 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
   }
 
   private watchLevel(frame: EffectFrame): void {
-    const { autoGain, autoGainMode } = this.store.state.parameters;
+    const { autoGain, autoGainMode, calibration } = this.store.state.parameters;
     const isHeld = autoGain === 'on' && autoGainMode === 'fixed' && frame.snapshot.learning === 'held';
     this.levelWatch =
       isHeld && this.learntDb !== undefined ? (this.levelWatch ?? new LevelWatch(this.learntDb)) : undefined;
-    this.levelWatch?.add(frame);
+    this.levelWatch?.add(frame, calibration);
     const levelGapDb = this.levelWatch?.gapDb ?? null;
     if (levelGapDb !== this.store.state.levelGapDb) this.store.set({ levelGapDb });
   }

@@ -1,6 +1,7 @@
 // One plug-in's editor: its link, its state and its page, tied together.
 import type { BrowserWindow } from 'electron';
 import { EDITOR_COMMANDS, type EditorEvents, type EditorHandlers } from '../../ipc/editor/contract.js';
+import { cancelCalibrationOn } from '../window/calibration.js';
 import { effectHandlers } from '../window/effect-handlers.js';
 import { frameRelay } from '../window/frame-relay.js';
 import { sendEvent, serve, type Send } from '../window/ipc.js';
@@ -52,6 +53,7 @@ export function startEditor(link: Link, pageHost: string): void {
         (frame) => send(window, 'frame', frame),
       ),
     );
+    cancelCalibrationOn(store, ({ hasExternalKey, isVisible }) => [hasExternalKey, isVisible]);
     recoverPage(window, store, parameters);
   });
 }

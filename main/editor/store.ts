@@ -11,6 +11,7 @@ export class EditorStore extends StateStore<EditorState> {
       presets: [],
       presetName: null,
       display: DEFAULT_EFFECT_DISPLAY,
+      calibrationRun: null,
       isVisible: false,
       notices: [],
       memory: DEFAULT_PAGE_MEMORY,

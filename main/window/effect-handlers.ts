@@ -7,6 +7,7 @@ import type { EffectStore, StateStore } from './store.js';
 
 /** It keeps nothing between measurements, so all windows share one. */
 let probe: HarmonicsProbe | undefined;
+let calibrationRuns = 0;
 
 /** The effect's commands, but for those that reach the running engine. */
 export function effectHandlers<State extends EffectState>(
@@ -18,7 +19,10 @@ export function effectHandlers<State extends EffectState>(
     getState: () => store.state,
     setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } } as Partial<State>),
     dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
-    measureHarmonics: () => (probe ??= new HarmonicsProbe()).measure(store.state.parameters),
+    // The test tone stands for the signal as it is after calibration.
+    measureHarmonics: () =>
+      (probe ??= new HarmonicsProbe()).measure({ ...store.state.parameters, calibration: 0 }),
+    setCalibrating: (isOn) => store.set({ calibrationRun: isOn ? ++calibrationRuns : null }),
     ...presetHandlers(window, store, keepsUnknownPresetName),
   };
 }
