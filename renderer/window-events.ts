@@ -34,4 +34,5 @@ export function listenToWindow<Action extends string>(shortcuts: Shortcuts<Actio
   addEventListener('keydown', (event) => onShortcut(event, shortcuts), { capture: true });
   addEventListener('pointerover', showHint);
   addEventListener('focusin', showHint);
+  document.documentElement.addEventListener('pointerleave', showHint);
 }
