@@ -7,6 +7,7 @@ import {
   type SyntheticEvent,
 } from 'react';
 import { PARAMETERS, type ParameterId } from '../../dsp/parameters/index.js';
+import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { whyIdle } from './idle.js';
 
@@ -30,7 +31,9 @@ export function ParameterControl({
 }): ReactElement {
   const { label, hint } = PARAMETERS[id];
   const extras = use(ControlExtras);
-  const idleReason = useStore((state) => whyIdle(id, state.parameters));
+  const hasKey = useSignal((signal) => signal.hasKey);
+  const isMono = useSignal((signal) => signal.isMono);
+  const idleReason = useStore((state) => whyIdle(id, state.parameters, { hasKey, isMono }));
   return (
     <div
       className={`control ${className}`}

@@ -25,12 +25,15 @@ function useHarmonics(): number[] {
 
 export function Harmonics(): ReactElement {
   const levels = useHarmonics();
+  const tone = useStore((state) =>
+    state.parameters.calibration === 0 ? TONE : `${TONE}, after calibration`,
+  );
   return (
     <div
       className="harmonics"
-      data-hint={`The harmonics of ${TONE} at the present settings, in dB relative to the tone. Even harmonics are orange.`}
+      data-hint={`The harmonics of ${tone}, at the present settings, in dB relative to the tone. Even harmonics are orange.`}
     >
-      <p>{TONE}</p>
+      <p>{tone}</p>
       <ul aria-label="Harmonics">
         {HARMONICS.map((harmonic, i) => (
           <li key={harmonic} className={harmonic % 2 === 0 ? 'even' : 'odd'}>

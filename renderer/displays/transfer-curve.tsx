@@ -16,8 +16,11 @@ const TUBE_TOP = 1.75;
 
 function draw(surface: Surface): void {
   const { context, width, height } = surface;
-  const { style, split, inputGain } = useStore.getState().parameters;
-  const reach = Math.min(1, Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(inputGain));
+  const { style, split, inputGain, calibration } = useStore.getState().parameters;
+  const reach = Math.min(
+    1,
+    Math.max(live.input[0].peak, live.input[1].peak) * dbToGain(inputGain + calibration),
+  );
   const { driveDb = NaN, bias = NaN } = live.frame?.snapshot ?? {};
   const curves = live.frame?.curves;
   const figures = [reach, driveDb, bias, ...(curves?.live.slice(-1) ?? [])];
@@ -56,7 +59,7 @@ export function TransferCurve(): ReactElement {
   return (
     <div
       className="canvas-box"
-      data-hint="Output against input. The bright part is the range that the signal uses, and grey is the curve with no bias."
+      data-hint="Output against input. The bright part is the range that the calibrated signal uses, and grey is the curve with no bias."
     >
       <Canvas label="The transfer curve" draw={draw} pace="calm" />
     </div>
