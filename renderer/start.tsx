@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { repaintFor } from './displays/animation.js';
 import { bridge } from './store/bridge.js';
+import { finishCalibration } from './store/calibration.js';
 import { live } from './store/live.js';
 import { connectStore } from './store/store.js';
 
@@ -9,6 +10,7 @@ import { connectStore } from './store/store.js';
 export async function startPage(root: ReactElement, onState?: () => void): Promise<void> {
   bridge.on('frame', (frame) => {
     live.add(frame);
+    finishCalibration(frame);
     repaintFor(frame);
   });
   // A canvas takes whatever font is there when it draws, so the font comes first.

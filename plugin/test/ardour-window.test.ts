@@ -180,14 +180,14 @@ describe.each(['VST3', 'LV2'])("the %s's editor in Ardour", (format) => {
   });
 
   it('opens a menu under its button, and then gives Space back', async () => {
-    const menu = editor.page.getByRole('combobox', { name: 'Oversampling' });
+    const menu = editor.page.getByRole('combobox', { name: 'Mode', exact: true });
     await editor.click(menu);
     const { x, y, height } = await editor.areaOf(menu);
     const list = await editor.menu();
     expect(Math.hypot(list.x - x, list.y - y - height)).toBeLessThan(4);
     await ardour.xdotool('mousemove', list.x + 20, list.y + list.height - 10, 'click', 1);
-    // The last of 1, 2, 4, 8 and 16.
-    await inArdour('Oversampling').toBe(4);
+    // The last of four.
+    await inArdour('Mode').toBe(3);
     await expectSpaceToStartArdour();
   });
 

@@ -10,8 +10,8 @@ import { ValueEntry } from './value-entry.js';
 
 interface Props {
   id: NumberId;
-  /** `inline` has its text beside the dial. `compact` is as low, but narrow. */
-  size?: 'large' | 'small' | 'inline' | 'compact';
+  /** `inline` has its text beside the dial. `compact` is as low, but narrow. `tiny` fits a line of text. */
+  size?: 'large' | 'small' | 'inline' | 'compact' | 'tiny';
   /** A shorter label, where the panel says the rest. */
   caption?: string;
 }

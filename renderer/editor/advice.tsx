@@ -1,22 +1,9 @@
 // What a plug-in's user may have missed, each with the button that mends it.
-import { useState, type ReactElement, type ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { needsSidechain } from '../../ipc/preset.js';
-import { IconButton } from '../controls/icon.js';
-import { Message } from '../controls/message.js';
+import { Advice } from '../controls/advice.js';
 import { currentPreset } from '../panels/preset-bar.js';
 import { bridge, useEditorStore } from './store.js';
-
-/** Once dismissed, it stays away until its cause has gone and come again. */
-function Advice({ text, children }: { text: string; children: ReactNode }): ReactElement | null {
-  const [isDismissed, setDismissed] = useState(false);
-  if (isDismissed) return null;
-  return (
-    <Message tone="warning" text={text}>
-      {children}
-      <IconButton icon="close" label="Dismiss" onClick={() => setDismissed(true)} />
-    </Message>
-  );
-}
 
 export function SidechainAdvice(): ReactElement | null {
   const preset = useEditorStore(currentPreset);

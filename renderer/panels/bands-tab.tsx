@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { specOf } from '../../dsp/parameters/index.js';
-import { Toggle } from '../controls/choice.js';
+import { Choice, Toggle } from '../controls/choice.js';
 import type { BANDS } from '../controls/idle.js';
 import { Knob } from '../controls/knob.js';
 import { ParameterControl } from '../controls/parameter-control.js';
@@ -31,10 +31,31 @@ function BandGroup({ band }: { band: (typeof BANDS)[number] }): ReactElement {
   );
 }
 
+const CROSSOVER_NOTES = {
+  steep: 'Does not sum with a dry track',
+  gentle: 'Sums with a dry track',
+  linear: 'Sums with a dry track, adds about 45 ms',
+};
+
+function SplitControls(): ReactElement {
+  const crossover = useStore((state) => state.parameters.crossover);
+  const isSplit = useStore((state) => state.parameters.split === 'on');
+  const unsplitNote = crossover === 'linear' && 'Adds about 45 ms, with Split off too';
+  return (
+    <div className="split">
+      <Toggle id="split" />
+      <Choice id="crossover" as="menu" hasCaption={false} />
+      <p className={isSplit && crossover === 'steep' ? 'caution' : undefined} data-field="crossover-note">
+        {isSplit ? CROSSOVER_NOTES[crossover] : unsplitNote}
+      </p>
+    </div>
+  );
+}
+
 export function BandsTab(): ReactElement {
   return (
     <>
-      <Toggle id="split" />
+      <SplitControls />
       <BandGroup band="low" />
       <Knob id="splitLow" size="compact" caption="Crossover" />
       <BandGroup band="mid" />

@@ -6,6 +6,7 @@ import { setParameter } from '../store/edits.js';
 import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
+import { CalibrateAdvice } from './calibrate.js';
 
 function PhaseMessage(): ReactElement | null {
   const isCancelling = useSignal((signal) => signal.isCancelling);
@@ -15,6 +16,17 @@ function PhaseMessage(): ReactElement | null {
     <Message tone="info" text="Left and right are in opposite phase, so they cancel in the detector's sum.">
       <button onClick={() => setParameter('link', 'max')}>Switch to Max</button>
     </Message>
+  );
+}
+
+function ShortfallMessage(): ReactElement | null {
+  const shortfallDb = useSignal((signal) => signal.shortfallDb);
+  if (shortfallDb <= 0) return null;
+  return (
+    <Message
+      tone="info"
+      text={`Tone and the cuts remove more than auto gain makes up, so the output is ${shortfallDb.toFixed(1)} dB softer than the input.`}
+    />
   );
 }
 
@@ -51,6 +63,8 @@ export function Messages({ urgent, advice }: { urgent?: ReactNode; advice?: Reac
       {urgent}
       {showsNotices && <Notices />}
       {advice}
+      <CalibrateAdvice />
+      <ShortfallMessage />
       <PhaseMessage />
     </div>
   );

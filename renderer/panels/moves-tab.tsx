@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Knob } from '../controls/knob.js';
+import { DuckingReadout } from '../displays/effect-readouts.js';
 import { TabGroup } from './tab-group.js';
 
 export function MovesTab(): ReactElement {
@@ -9,6 +10,7 @@ export function MovesTab(): ReactElement {
         <Knob id="envDrive" size="inline" caption="Drive" />
         <Knob id="envMix" size="inline" caption="Mix" />
         <Knob id="envGain" size="inline" caption="Gain" />
+        <DuckingReadout />
       </TabGroup>
       <TabGroup title="Filter">
         <Knob id="wah" size="inline" />

@@ -1,6 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Choice } from '../controls/choice.js';
 import { Knob } from '../controls/knob.js';
+import { PeakChangeReadout } from '../displays/effect-readouts.js';
+import { CalibrateButton } from './calibrate.js';
 
 function Panel({
   title,
@@ -10,7 +12,7 @@ function Panel({
 }: {
   title: string;
   name: string;
-  /** A control that shares the title's line. */
+  /** What shares the title's line. */
   beside?: ReactNode;
   children: ReactNode;
 }): ReactElement {
@@ -27,7 +29,16 @@ function Panel({
 
 export function DetectorPanel({ beside }: { beside?: ReactNode }): ReactElement {
   return (
-    <Panel title="Detector" name="detector" beside={beside}>
+    <Panel
+      title="Detector"
+      name="detector"
+      beside={
+        <>
+          <Knob id="keyGain" size="tiny" />
+          {beside}
+        </>
+      }
+    >
       <div className="stack">
         <Choice id="detector" as="menu" />
         <Choice id="link" as="segments" />
@@ -42,17 +53,27 @@ export function DetectorPanel({ beside }: { beside?: ReactNode }): ReactElement 
 
 export function SaturationPanel(): ReactElement {
   return (
-    <Panel title="Saturation" name="saturation" beside={<Choice id="style" as="segments" />}>
+    <Panel
+      title="Saturation"
+      name="saturation"
+      beside={
+        <>
+          <PeakChangeReadout />
+          <Choice id="style" as="segments" />
+        </>
+      }
+    >
+      <div className="stack calibration">
+        <Knob id="calibration" size="inline" />
+        <CalibrateButton />
+      </div>
       <Knob id="inputGain" />
       <Knob id="drive" size="large" />
       <Knob id="bias" size="large" />
       <Knob id="warmth" />
+      <Knob id="tone" />
       <Knob id="mix" size="large" />
       <Knob id="outputGain" />
-      <div className="stack">
-        <Choice id="focus" as="menu" />
-        <Choice id="oversampling" as="menu" />
-      </div>
     </Panel>
   );
 }

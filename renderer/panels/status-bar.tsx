@@ -4,6 +4,7 @@ import { milliseconds } from '../../dsp/parameters/units.js';
 import { formatDb, formatLevel } from '../displays/format.js';
 import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
+import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
 
 export function Field({
@@ -43,9 +44,17 @@ function AutoGainField(): ReactElement {
 
 function Hint(): ReactElement {
   const hint = useView((view) => view.hint);
+  const isSteep = useStore(({ parameters }) => parameters.split === 'on' && parameters.crossover === 'steep');
+  const idleHint = isSteep ? (
+    <span className="caution">
+      Split is Steep, which does not sum with a dry track. On a send, choose Gentle or Linear under Bands.
+    </span>
+  ) : (
+    'Drag a knob, with Shift for fine steps. Double-click resets it; click its value to type.'
+  );
   return (
     <span className="ellipsis spacer" data-field="hint">
-      {hint || 'Drag a knob, with Shift for fine steps. Double-click resets it; click its value to type.'}
+      {hint || idleHint}
     </span>
   );
 }

@@ -1,10 +1,11 @@
 import type { ComponentType } from 'react';
-import type { ParameterValues } from '../../dsp/parameters/index.js';
+import { DEFAULT_PARAMETERS, type ParameterValues } from '../../dsp/parameters/index.js';
 import { useStore } from '../store/store.js';
 import type { TabId } from '../store/view.js';
 import { BandsTab } from './bands-tab.js';
 import { DynamicsTab } from './dynamics-tab.js';
 import { MovesTab } from './moves-tab.js';
+import { VoicingTab } from './voicing-tab.js';
 
 export interface Tab {
   id: TabId;
@@ -29,6 +30,17 @@ export const EFFECT_TABS: readonly Tab[] = [
     Controls: MovesTab,
     useMark: markBy((p) =>
       [p.envDrive, p.envMix, p.envGain, p.wah].some((depth) => depth !== 0) ? 'active' : null,
+    ),
+  },
+  {
+    id: 'voicing',
+    title: 'Voicing',
+    hint: 'Focus, oversampling, low and high cuts on the saturated signal, and mid/side.',
+    Controls: VoicingTab,
+    useMark: markBy((p) =>
+      (['focus', 'lowCut', 'highCut', 'stereo'] as const).some((id) => p[id] !== DEFAULT_PARAMETERS[id])
+        ? 'active'
+        : null,
     ),
   },
   {

@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import type { ParameterId, ParameterValue, ParameterValues } from '../../dsp/parameters/index.js';
 import type { Slots, Sound } from '../../ipc/effect/state.js';
-import { SOUND_IDS, soundOf, type Preset } from '../../ipc/preset.js';
+import { LISTENING_IDS, SOUND_IDS, soundOf, type Preset } from '../../ipc/preset.js';
 import { bridge } from './bridge.js';
 import { useStore } from './store.js';
 
@@ -77,7 +77,7 @@ export function beginEdit(id: ParameterId): void {
 export function continueEdit(id: ParameterId, value: ParameterValue): void {
   const edit = openEdits.get(id);
   if (!edit || useStore.getState().parameters[id] === value) return;
-  if (!edit.isRemembered && (SOUND_IDS as readonly ParameterId[]).includes(id)) remember([id]);
+  if (!edit.isRemembered && !LISTENING_IDS.includes(id)) remember([id]);
   edit.isRemembered = true;
   sendParameters({ [id]: value });
 }
@@ -120,6 +120,15 @@ function apply(sound: Sound): void {
   begun.forEach(endEdit);
   useStore.setState({ presetName });
   void bridge.setPresetName(presetName);
+}
+
+/** Several values as one step of undo. */
+export function setTogether(changes: Partial<ParameterValues>): void {
+  const { parameters, presetName } = useStore.getState();
+  const sound = { parameters: changes, presetName };
+  if (idsOf(sound).every((id) => changes[id] === parameters[id])) return;
+  remember(idsOf(sound));
+  apply(sound);
 }
 
 export function loadPreset(preset: Preset): void {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type TabId = 'moves' | 'bands' | 'dynamics' | 'send';
+export type TabId = 'moves' | 'voicing' | 'bands' | 'dynamics' | 'send';
 
 /** What only the window needs to know. */
 export interface View {
