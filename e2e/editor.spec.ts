@@ -136,7 +136,7 @@ test('it shows the effect with its audio, and nothing that belongs to the host',
   await expect(field('track')).toHaveText('<i>Drum</i> bus');
   plugin.send('track', 'Drum bus, with the room microphones and the parallel compression');
 
-  const tabs = ['Envelope moves', 'Bands', 'Dynamics'];
+  const tabs = ['Envelope moves', 'Voicing', 'Bands', 'Dynamics'];
   await expect(page.getByRole('tab')).toHaveText(tabs);
   const shown = new Set();
   for (const title of tabs.toReversed()) {
@@ -210,6 +210,31 @@ test('it shows the effect with its audio, and nothing that belongs to the host',
       globalThis.smolder.on('frame', ({ snapshot, curves }) => resolve(curves && snapshot.driveDb)),
     );
   await expect.poll(() => page.evaluate(drawnDrive)).toBeCloseTo(21);
+});
+
+test('Calibrate is suggested for a quiet track, waits for sound, and is one gesture', async ({ editors }) => {
+  const { plugin, page, knob, button, edits } = await editors.open();
+  const tone = sine(1000, 10 ** (-30 / 20), 1);
+  const advice = () => (plugin.sendAudio([tone, tone], 2), button('Calibrate now').count());
+  await expect.poll(advice, { intervals: [100] }).toBe(1);
+  await inspect({ ...editors, page }, 'editor-quiet');
+  await edits();
+  await button('Calibrate now').click();
+  await expect(button('Waiting…')).toHaveAttribute('aria-pressed', 'true');
+  await button('External key').click();
+  await expect(button('Calibrate')).toHaveAttribute('aria-pressed', 'false');
+
+  await button('Calibrate').click();
+  await expect(button('Waiting…')).toBeVisible();
+  await edits();
+  plugin.sendAudio([tone, tone], 1);
+  await expect(button('Listening…')).toBeVisible();
+  plugin.sendAudio([tone, tone], 2.5);
+  await expectValue(knob('Calibration'), 24);
+  expect(await edits()).toEqual(['begin calibration', 'set calibration 24', 'end calibration']);
+  await expect(button('Calibrate now')).toHaveCount(0);
+  await button('Undo').click();
+  expect(await edits()).toEqual(['begin calibration', 'set calibration 0', 'end calibration']);
 });
 
 test('a page that crashes or hangs in mid-drag ends its gesture, and comes back with the right values', async ({

@@ -55,6 +55,8 @@ test('every state fits from the smallest window to full screen, and passes axe',
     [900, 580],
   ]);
 
+  await app.tab('Voicing').click();
+  await inspect('voicing');
   await app.tab('Dynamics').click();
   await inspect('dynamics');
   await app.tab('Bands').click();
