@@ -38,10 +38,10 @@ const preset = (name) => ({
   ...FACTORY_PRESETS.find((each) => each.name === name).parameters,
 });
 
-/** Renders after auto gain has learnt a sound, with the latency removed. */
-function held(planes, parameters, learnt = planes) {
+/** Renders after auto gain has learnt the same sound, with the latency removed. */
+function held(planes, parameters) {
   const engine = new Engine({ sampleRate: RATE, channels: planes.length, parameters });
-  through(engine, learnt);
+  through(engine, planes);
   expect(engine.snapshot().learning).toBe('held');
   const padded = planes.map((plane) => join(plane, new Float32Array(engine.latencyFrames)));
   return through(engine, padded).map((plane) => plane.subarray(engine.latencyFrames));
@@ -82,14 +82,19 @@ describe('Smolder', () => {
     );
   });
 
+  const learner = new Engine({ sampleRate: RATE, channels: 1, parameters: smolder });
+  through(learner, [AMEN[0]]);
+
   /** The most that a kick moves a quiet pad, from 0.3 s after its start. */
   function duckDb(kick, parameters) {
     // A kick that still sounds saturates the pad with it, which is not pumping. So a long one is faded out.
     const short = between(kick, 0, 0.3).map((x, i) => x * Math.min(1, (0.3 - i / RATE) / 0.05));
     const pad = [sine(440, 0.03, 0.8)];
-    const [alone, kicked] = [pad, mixed(pad, [short])].map(
-      (planes) => held(planes, parameters, [AMEN[0]])[0],
-    );
+    const [alone, kicked] = [pad, mixed(pad, [short])].map((planes) => {
+      const engine = new Engine({ sampleRate: RATE, channels: 1, parameters });
+      engine.restoreLevel(learner.saveLevel());
+      return through(engine, planes)[0].subarray(engine.latencyFrames);
+    });
     const levelAt = (samples, at) => amplitudeAt(between(samples, at, at + 0.025), 440);
     return Math.max(
       ...[0.3, 0.35, 0.4, 0.5, 0.7].map((at) => Math.abs(db(levelAt(kicked, at) / levelAt(alone, at)))),
