@@ -4,6 +4,8 @@ import { PARAMETERS } from '../parameters/index.js';
 import { Stretches, type StretchKind } from './stretches.js';
 
 export const CALIBRATED_PEAK_DB = -6;
+/** −60 dBFS */
+const MIN_PEAK = 1e-3;
 
 const nothing = () => ({ soundFrames: 0, soundPeak: 0, clickFrames: 0, clickPeak: 0 });
 type Heard = ReturnType<typeof nothing>;
@@ -25,7 +27,7 @@ export class Calibrator {
 
   constructor(private readonly sampleRate: number) {
     checkSampleRate(sampleRate);
-    this.stretches = new Stretches(sampleRate, (kind, peak, frames) =>
+    this.stretches = new Stretches(sampleRate, MIN_PEAK, (kind, peak, frames) =>
       count(this.judged, kind, peak, frames),
     );
   }

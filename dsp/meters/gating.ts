@@ -1,6 +1,9 @@
 import { powerToDb } from '../core/math.js';
 
-const ABSOLUTE_GATE_LUFS = -70;
+export const ABSOLUTE_GATE_LUFS = -70;
+export const RELATIVE_GATE_LU = -10;
+/** A gating block is this many steps of 100 ms. */
+export const GATING_STEPS = 4;
 const BINS_PER_LU = 50;
 const BINS = 100 * BINS_PER_LU;
 

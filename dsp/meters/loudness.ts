@@ -1,14 +1,12 @@
 import type { Planes } from '../core/audio.js';
 import { powerToDb } from '../core/math.js';
 import { weightsOf } from './channel-weights.js';
-import { GatedBlocks, toLufs } from './gating.js';
+import { GatedBlocks, GATING_STEPS, RELATIVE_GATE_LU, toLufs } from './gating.js';
 import { LoudestWindow } from './loudest-window.js';
 import { PowerSum } from './power-sum.js';
 
-/** Loudness is reckoned in steps of 100 ms: 4 for a gating block and 30 for the short term. */
-const GATING_STEPS = 4;
+/** Loudness is reckoned in steps of 100 ms. */
 const SHORT_TERM_STEPS = 30;
-const RELATIVE_GATE_LU = -10;
 const RANGE_GATE_LU = -20;
 
 /** Loudness to ITU-R BS.1770 and EBU R 128. Silence reads −Infinity. */

@@ -4,8 +4,6 @@ import { ClickFinder } from '../portable/click-finder.js';
 /** The finder is given the peak of each half millisecond, as if that were a sample. */
 const PIECE_RATE = 2000;
 const STRETCH_PIECES = 20;
-/** −60 dBFS */
-const MIN_PEAK = 1e-3;
 /** A burst stands 20 dB over the sound around it. */
 const BURST_RATIO = 10;
 
@@ -28,8 +26,10 @@ export class Stretches {
   private isWaiting = false;
   private filledFrames = 0;
 
+  /** What peaks at `minPeak` or under is silence. */
   constructor(
     sampleRate: number,
+    private readonly minPeak: number,
     private readonly listener: StretchListener,
   ) {
     this.pieceFrames = Math.round(sampleRate / PIECE_RATE);
@@ -87,9 +87,9 @@ export class Stretches {
     this.show(before);
     this.show(pieces);
     this.show(after);
-    if (highest > MIN_PEAK && this.finder.hasClick)
+    if (highest > this.minPeak && this.finder.hasClick)
       listener(BURST_RATIO * peak > highest ? 'click' : 'nearClick', peak, frames);
-    else listener(peak > MIN_PEAK ? 'sound' : 'silence', peak, frames);
+    else listener(peak > this.minPeak ? 'sound' : 'silence', peak, frames);
   }
 
   private show(pieces: Float32Array): void {
