@@ -74,3 +74,27 @@ export function ebur128(
     },
   };
 }
+
+/** The power of each block of 400 ms, and whether it passes the gates of BS.1770. */
+function gatedBlocks(planes: readonly Float32Array[], rate: number): { power: number; passes: boolean }[] {
+  const { stderr } = feed(planes, rate, ['-af', 'ebur128=metadata=1,ametadata=print', '-f', 'null', '-']);
+  const powers = [...stderr.matchAll(/r128\.M=(\S+)/g)]
+    .slice(3)
+    .map(([, lufs]) => 10 ** (Number(lufs) / 10) || 0);
+  const audible = powers.filter((power) => power >= 1e-7);
+  const gate = Math.max(1e-7, audible.reduce((a, b) => a + b) / audible.length / 10);
+  return powers.map((power) => ({ power, passes: power >= gate }));
+}
+
+/** How much louder a result is than its source, over the blocks that pass the gate in either. */
+export function changeLu(
+  source: readonly Float32Array[],
+  result: readonly Float32Array[],
+  rate = 48000,
+): number {
+  const both = [source, result].map((planes) => gatedBlocks(planes, rate));
+  const [before, after] = both.map((blocks) =>
+    blocks.reduce((sum, { power }, n) => sum + (both[0][n].passes || both[1][n].passes ? power : 0), 0),
+  );
+  return 10 * Math.log10(after / before);
+}

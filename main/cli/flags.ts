@@ -9,7 +9,7 @@ import {
   type ParameterId,
   type ParameterValues,
 } from '../../dsp/parameters/index.js';
-import type { Preset } from '../../ipc/preset.js';
+import { SOURCE_IDS, type Preset } from '../../ipc/preset.js';
 import { messageOf } from '../errors.js';
 import { nativePath } from '../files/file-names.js';
 import { readPreset } from '../state/preset-file.js';
@@ -56,9 +56,11 @@ export function presetFrom({ preset: wanted }: ParameterFlags): Preset | undefin
   throw new UsageError(`"${wanted}" is neither a preset nor a file; see smolder presets`);
 }
 
+/** A preset does not set the gains that describe the source. */
 export function parametersFrom(flags: ParameterFlags, preset = presetFrom(flags)): ParameterValues {
   const given = PARAMETER_IDS.filter((id) => flags[id] !== undefined).map((id) => [id, flags[id]] as const);
-  return { ...DEFAULT_PARAMETERS, ...preset?.parameters, ...Object.fromEntries(given) };
+  const ofSource = SOURCE_IDS.map((id) => [id, DEFAULT_PARAMETERS[id]] as const);
+  return { ...DEFAULT_PARAMETERS, ...preset?.parameters, ...Object.fromEntries([...ofSource, ...given]) };
 }
 
 /** A parser for a flag that takes a number. */

@@ -4,7 +4,7 @@ import { demoBeat } from '../../dsp/demo/beat.js';
 import { kick } from '../../dsp/demo/voices.js';
 import { smolder } from '../../test/cli.js';
 import { drums } from '../../test/drums.js';
-import { decode, ebur128, encode } from '../../test/ffmpeg.js';
+import { changeLu, decode, ebur128, encode } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
 import {
   between,
@@ -34,7 +34,7 @@ function rendered(planes, flags, codec = 'pcm_f32le', rate = 48000) {
   return Object.assign(decode(path('out.wav')).planes, { summary: run.stdout });
 }
 const silence = (seconds) => [constant(0, seconds), constant(0, seconds)];
-const errorLu = (output, input) => Math.abs(ebur128(output).integrated - ebur128(input).integrated);
+const errorLu = (output, input) => Math.abs(changeLu(input, output));
 
 /** How far, in decibels, the gain that auto gain adds to `LOUD` strays from one constant. */
 function gainSpreadDb(planes, flags) {
@@ -156,6 +156,8 @@ describe('a loop', () => {
     [0.01, 48000, []],
     [0.25, 44100, ['--release', '3s', '--wah', '50']],
     [3.5, 48000, ['--env-gain', '-50']],
+    [0.01, 48000, ['--split', 'on', '--crossover', 'linear']],
+    [0.25, 96000, ['--split', 'on', '--crossover', 'linear', '--limiter', 'on']],
   ])('of %d s at %d Hz has no seam, with %j', (seconds, rate, flags) => {
     const [output] = rendered([cycle(seconds, rate)], [...HOT, ...flags, '--loop', 'on'], 'pcm_f32le', rate);
     expect(output.length).toBe(Math.round(seconds * rate));

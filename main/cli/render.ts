@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { DEMOS } from '../../dsp/demo/index.js';
 import { LoopChoice } from '../../ipc/state.js';
 import { fileSource, fileTarget, render as renderSource, type RenderResult } from '../files/render.js';
+import type { CalibratedId } from '../files/render/calibration.js';
 import type { RenderSource } from '../files/render/readings.js';
 import { WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import { SAMPLE_FORMATS, type SampleFormat } from '../files/write/writer.js';
@@ -9,6 +10,7 @@ import { renderBatch } from './batch.js';
 import {
   addParameterFlags,
   checkExtension,
+  flagOf,
   forceOption,
   parametersFrom,
   presetFrom,
@@ -16,10 +18,22 @@ import {
 } from './flags.js';
 import { PIPE, STDIN_PATH, stdoutTarget, withStdinSource } from './pipes.js';
 import { ProgressBar } from './progress.js';
-import { describeChange, interruption, note, say, stdoutDrained, UsageError, warn } from './terminal.js';
+import {
+  describeChange,
+  interruption,
+  level,
+  note,
+  say,
+  stdoutDrained,
+  UsageError,
+  warn,
+} from './terminal.js';
 import { warnOfMissingSwitches, warnUnused } from './unused-flags.js';
 
+const MAX_UNTOLD_LU = 0.2;
+
 interface RenderFlags extends ParameterFlags {
+  calibrate?: boolean;
   format?: SampleFormat;
   loop: LoopChoice;
   force?: boolean;
@@ -48,16 +62,36 @@ export function addRender(program: Command): void {
         .choices(LoopChoice.options)
         .default('auto'),
     )
+    .option('--calibrate', 'set --calibration, and --key-gain, so that the effect hears a peak of -6 dBFS')
     .option('--guard', 'if the result would clip, turn all of it down to a true peak of -0.1 dBTP')
     .option('--sidechain <file>', 'let the detector follow this file instead of the input')
     .addOption(forceOption());
   addParameterFlags(command).action(render);
 }
 
-function report(output: string, { before, after, guardDb, warnings }: RenderResult, print = say): void {
+/** The two integrated loudnesses may be over different parts of the file. Where that misleads, this says the true change. */
+function describeLikeForLike({ before, after, changeLu }: RenderResult): string {
+  const isToldAlready = Math.abs(after.lufs - before.lufs - changeLu) < MAX_UNTOLD_LU;
+  return isToldAlready || !Number.isFinite(changeLu) ? '' : ` (${level(changeLu)} LU over the same passages)`;
+}
+
+function report(output: string, result: RenderResult, print = say): void {
+  const { before, after, guardDb, calibrated, warnings } = result;
   warnings.forEach(warn);
   const guarded = guardDb < 0 ? `, lowered by ${(-guardDb).toFixed(2)} dB so that it does not clip` : '';
-  print(`${output}: ${describeChange(before, after)}${guarded}`);
+  const gains = Object.entries(calibrated).map(([id, db]) => `${flagOf(id)} ${level(db, 2)}`);
+  const set = gains.length > 0 ? `, with ${gains.join(' ')}` : '';
+  print(`${output}: ${describeChange(before, after)}${describeLikeForLike(result)}${guarded}${set}`);
+}
+
+/** What `--calibrate` sets: a gain that has a flag of its own is kept. */
+function idsToCalibrate(flags: RenderFlags): CalibratedId[] {
+  const ids: CalibratedId[] = flags.sidechain === undefined ? ['calibration'] : ['calibration', 'keyGain'];
+  const unset = ids.filter((id) => flags[id] === undefined);
+  if (unset.length > 0) return unset;
+  throw new UsageError(
+    `--calibrate has nothing to set beside ${ids.map(flagOf).join(' and ')}; leave one out`,
+  );
 }
 
 async function render(files: string[], flags: RenderFlags): Promise<void> {
@@ -74,11 +108,13 @@ async function render(files: string[], flags: RenderFlags): Promise<void> {
     format: flags.format,
     loop: flags.loop,
     guard: flags.guard,
+    calibrate: flags.calibrate ? idsToCalibrate(flags) : undefined,
     isStreamed: files[0] === PIPE && flags.autoGainMode === undefined,
     sidechain: flags.sidechain,
     force: flags.force ?? false,
   };
   warnOfMissingSwitches(flags, settings.parameters);
+  if (flags.keyGain !== undefined && flags.sidechain === undefined) warnUnused('keyGain', '--sidechain');
   if (flags.outDir !== undefined) return renderBatch(files, flags.outDir, settings, report);
 
   const [input, output] = files;

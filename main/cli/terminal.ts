@@ -20,7 +20,8 @@ export const stdoutDrained = (): Promise<unknown> =>
   process.stdout.writableNeedDrain ? once(process.stdout, 'drain') : yieldToEvents();
 
 /** With an ASCII minus, for the scripts that read it. */
-const level = (db: number): string => (Number.isFinite(db) ? formatSigned(db, 1).replace('−', '-') : '-inf');
+export const level = (db: number, decimals = 1): string =>
+  Number.isFinite(db) ? formatSigned(db, decimals).replace('−', '-') : '-inf';
 
 export const describeChange = (before: LevelSummary, after: LevelSummary): string =>
   `peak ${level(before.peakDb)} -> ${level(after.peakDb)} dBFS, loudness ${level(before.lufs)} -> ${level(after.lufs)} LUFS`;

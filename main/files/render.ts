@@ -3,6 +3,7 @@ import type { JobControl } from './job.js';
 import { readMetadata } from './metadata/index.js';
 import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
 import { openAudio } from './read/open.js';
+import { calibrationOf, type CalibratedId, type Calibration } from './render/calibration.js';
 import { Readings, type RenderSource } from './render/readings.js';
 import { isReadAgain, renderTakes, type Levels, type TakeOptions } from './render/takes.js';
 import { fileTypeOf, type FileType } from './write/create.js';
@@ -12,11 +13,15 @@ export interface RenderSettings extends Pick<TakeOptions, 'parameters' | 'guard'
   sidechain?: string;
   format?: SampleFormat;
   loop?: LoopChoice;
+  /** The parameters to set from the whole source and its sidechain. */
+  calibrate?: readonly CalibratedId[];
   /** Ends the warning about clipping, where the flags do not apply. */
   clipAdvice?: string;
 }
 
 const CLIP_ADVICE = 'add --guard, lower the output gain, or write 32-bit float';
+/** A smaller one is within what auto gain promises. */
+const MIN_SHORTFALL_DB = 0.5;
 
 export interface RenderRequest extends RenderSettings, Overwrite {
   input: string;
@@ -24,6 +29,8 @@ export interface RenderRequest extends RenderSettings, Overwrite {
 }
 
 export interface RenderResult extends Levels {
+  /** What `calibrate` set. */
+  calibrated: Calibration;
   /** Each names its file. */
   warnings: string[];
 }
@@ -53,7 +60,7 @@ const isLoopFor = (
 ): boolean => (loop === 'auto' ? metadata.isLoop : loop === 'on');
 
 export const isRepeatedFor = (settings: RenderSettings, source: Pick<RenderSource, 'metadata'>): boolean =>
-  isReadAgain({ ...settings, isLoop: isLoopFor(settings, source) });
+  settings.calibrate !== undefined || isReadAgain({ ...settings, isLoop: isLoopFor(settings, source) });
 
 export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
   const { input, output, force, sidechain, inputs = [] } = request;
@@ -87,8 +94,14 @@ export async function render(
         writer = await type.create(sink, { ...info, format, metadata: source.metadata });
         return writer.write.bind(writer);
       };
+      const { calibrate } = settings;
+      const calibrated = calibrate
+        ? await calibrationOf(readings.pass({ isSurvey: true }), sampleRate, calibrate)
+        : {};
       const options = {
         ...settings,
+        parameters: { ...settings.parameters, ...calibrated },
+        isStreamed: settings.isStreamed && !calibrate,
         sampleRate,
         channels,
         channelMask: info.channelMask,
@@ -105,13 +118,20 @@ export async function render(
 
       const { peakDb } = levels.after;
       const clipWarning = `${name}: clipped by ${peakDb.toFixed(2)} dB; ${settings.clipAdvice ?? CLIP_ADVICE}`;
+      const shortfallWarning = `${name}: stays ${levels.shortfallDb.toFixed(1)} dB softer, since auto gain makes up at most 12 dB of what tone and the cuts remove`;
+      const uncalibrated = (calibrate ?? []).filter((id) => calibrated[id] === undefined);
       const warnings = [
         ...readings.warnings,
+        ...uncalibrated.map(
+          (id) =>
+            `${id === 'keyGain' ? settings.sidechain : source.name}: not calibrated, since it has no sound over -60 dBFS`,
+        ),
         ...source.metadata.warnings.map((warning) => `${source.name}: ${warning}`),
         ...(writer.warnings ?? []).map((warning) => `${name}: ${warning}`),
         ...(format !== 'f32' && peakDb > 0 ? [clipWarning] : []),
+        ...(levels.shortfallDb >= MIN_SHORTFALL_DB ? [shortfallWarning] : []),
       ];
-      return { ...levels, warnings };
+      return { ...levels, calibrated, warnings };
     });
   } finally {
     readings.close();

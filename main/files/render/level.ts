@@ -1,6 +1,6 @@
 // A render never starts on a guess: a second engine learns the level first, and the real one restores it.
 import type { Planes } from '../../../dsp/core/audio.js';
-import { clamp } from '../../../dsp/core/math.js';
+import { clamp, dbToGain } from '../../../dsp/core/math.js';
 import { Engine, type EngineOptions, type SavedLevel } from '../../../dsp/index.js';
 import { GAINS, MATCH_SECONDS, MIN_POWER, pinkProfile, TRIM } from '../../../dsp/portable/profile.js';
 import { Runner } from './aligned.js';
@@ -31,16 +31,18 @@ class Learner {
     let last: Block | undefined;
     for await (const block of blocks) this.runner.run((last = block));
     // Silence makes it take in the last moments.
-    if (last) this.runner.run(silenceLike(last, Math.ceil(0.05 * this.runner.engine.sampleRate)));
-    const level = this.runner.engine.saveLevel();
+    const { engine } = this.runner;
+    if (last) this.runner.run(silenceLike(last, Math.ceil(0.05 * engine.sampleRate) + engine.latencyFrames));
+    const level = engine.saveLevel();
     for (const { offsetsDb } of level.channels) offsetsDb.fill(0);
     return level;
   }
 }
 
 /** For a source that is too soft to learn from, and so too soft for the curve to change. */
-function softLevel({ version, channels }: SavedLevel): SavedLevel {
-  const channel = () => ({ profile: [...pinkProfile(-80)], offsetsDb: new Array<number>(GAINS).fill(0) });
+function softLevel({ version, channels }: SavedLevel, { parameters }: EngineOptions): SavedLevel {
+  const profile = pinkProfile(-80 - (parameters?.calibration ?? 0));
+  const channel = () => ({ profile: [...profile], offsetsDb: new Array<number>(GAINS).fill(0) });
   return { version, seconds: 1, channels: channels.map(channel) };
 }
 
@@ -63,7 +65,7 @@ export async function learnWhole(
   let level = await new Learner(options).hear(excerpts());
   if (!isComplete && level.seconds < MIN_SAMPLED_SOUND_SECONDS)
     level = await new Learner(options).hear(pass());
-  return level.seconds > 0 ? level : softLevel(level);
+  return level.seconds > 0 ? level : softLevel(level, options);
 }
 
 /** The level with each channel's final sum so many decibels louder. */
@@ -75,13 +77,14 @@ export const withTrims = (level: SavedLevel, trimsDb: readonly number[]): SavedL
   })),
 });
 
-/** Whether any 10 ms would count as sound. */
-function hasSound(planes: Planes, sampleRate: number): boolean {
+/** Whether any 10 ms would count as sound, at the calibrated level. */
+function hasSound(planes: Planes, { sampleRate, parameters }: Engine): boolean {
+  const minPower = MIN_POWER / dbToGain(parameters.calibration) ** 2;
   const frames = Math.round(sampleRate / 100);
   return planes.some((plane) => {
     for (let i = 0, energy = 0; i < plane.length; i++) {
       energy = (i % frames === 0 ? 0 : energy) + plane[i] ** 2;
-      if (energy > MIN_POWER * frames) return true;
+      if (energy > minPower * frames) return true;
     }
     return false;
   });
@@ -96,13 +99,9 @@ export async function* learningAhead(
   const learner = new Learner(options);
   let level = await learner.hear([]);
   let framesLearnt = 0;
-  engine.restoreLevel(softLevel(level));
+  engine.restoreLevel(softLevel(level, options));
   for await (const block of blocks) {
-    if (
-      level.seconds < MIN_STREAM_SOUND_SECONDS &&
-      framesLearnt <= 0 &&
-      hasSound(block.audio, engine.sampleRate)
-    ) {
+    if (level.seconds < MIN_STREAM_SOUND_SECONDS && framesLearnt <= 0 && hasSound(block.audio, engine)) {
       blocks.putBack(block);
       framesLearnt = MATCH_SECONDS * engine.sampleRate;
       level = await learner.hear(await blocks.peek(framesLearnt));

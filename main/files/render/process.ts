@@ -1,5 +1,4 @@
 import type { Planes } from '../../../dsp/core/audio.js';
-import { dbToGain } from '../../../dsp/core/math.js';
 import { Engine, type EngineOptions, type ParameterValues, type SavedLevel } from '../../../dsp/index.js';
 import { aligned, Runner } from './aligned.js';
 import { ReadAhead, type Block, type Blocks, type Pass } from './blocks.js';
@@ -14,10 +13,9 @@ export interface Processing extends EngineOptions {
   level?: SavedLevel;
   /** Sees the source once, as it is rendered. */
   onSource?: (planes: Planes) => void;
+  /** Sees the engine before it starts. */
+  onEngine?: (engine: Engine) => void;
 }
-
-/** More than the longest latency. */
-const WRAP_FRAMES = 2048;
 
 /** After this a loop has forgotten how it began: `follow` or the DC blocker has settled, and the detector has had eight time constants. */
 const leadInSeconds = ({ release, attack, autoGainMode }: ParameterValues): number =>
@@ -42,7 +40,7 @@ async function* processedAsLoop(source: Pass, options: Processing): AsyncGenerat
   }
   const blocks = new ReadAhead(source());
   try {
-    const start = await blocks.peek(WRAP_FRAMES);
+    const start = await blocks.peek(runner.engine.latencyFrames);
     const touchUp = silenceKeeper(runner.engine.channels, runner.engine.latencyFrames);
     yield* aligned(
       runner,
@@ -70,8 +68,12 @@ async function* processedOnce(source: Pass, options: Processing): AsyncGenerator
       },
     );
     const touchUp = silenceKeeper(engine.channels, engine.latencyFrames);
-    const gain = Math.max(1, dbToGain(parameters.inputGain + parameters.outputGain));
-    const outputs = endAtRest(aligned(runner, watched, { touchUp }), sampleRate, gain, () => lastSamples);
+    const outputs = endAtRest(
+      aligned(runner, watched, { touchUp }),
+      sampleRate,
+      parameters,
+      () => lastSamples,
+    );
     if (parameters.limiter === 'off' || parameters.bypass === 'on') {
       yield* outputs;
       return;
@@ -93,6 +95,7 @@ async function* processedOnce(source: Pass, options: Processing): AsyncGenerator
 function runnerFor(options: Processing): Runner {
   const engine = new Engine(options);
   if (options.level) engine.restoreLevel(options.level);
+  options.onEngine?.(engine);
   return new Runner(engine);
 }
 

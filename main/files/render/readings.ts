@@ -14,6 +14,8 @@ export interface RenderSource {
 
 /** Of the progress: the first pass, which only learns the level, and each later one. */
 const PASS_SHARES = [0.2, 0.7];
+/** And a pass before those, which runs no engine. */
+const SURVEY_SHARE = 0.1;
 
 /** A source and its sidechain, read from the start as often as a render needs, under one count of progress. */
 export class Readings {
@@ -23,6 +25,7 @@ export class Readings {
   /** How much of the source the present pass has read. */
   progress = 0;
   private finishedPasses = 0;
+  private isRepeat = false;
   private done = 0;
 
   constructor(
@@ -48,20 +51,22 @@ export class Readings {
     return { info: reader.info, keyChannels: keyReader?.info.channels };
   }
 
-  async *pass(): AsyncGenerator<Block> {
+  async *pass({ isSurvey = false } = {}): AsyncGenerator<Block> {
     if (!this.unread) await this.begin();
     const { reader, keyReader } = this.unread!;
     this.unread = undefined;
     const key = keyReader && new KeyStream(keyReader, reader.info.sampleRate);
     // How many passes there will be is not known, so each takes a share of what is left.
-    const share = this.isRepeated ? PASS_SHARES[Math.min(1, this.finishedPasses)] * (1 - this.done) : 1;
+    const shareOfRest = isSurvey ? SURVEY_SHARE : PASS_SHARES[Math.min(1, this.finishedPasses)];
+    const share = this.isRepeated ? shareOfRest * (1 - this.done) : 1;
     const onProgress = (progress: number) =>
       this.control.onProgress?.(this.done + share * (this.progress = progress));
-    const isRepeat = this.finishedPasses > 0;
+    const { isRepeat } = this;
     try {
       for await (const audio of blocksOf(reader, { ...this.control, onProgress }, { isRepeat }))
         yield { audio, key: await key?.read(audio[0].length) };
-      this.finishedPasses++;
+      this.isRepeat = true;
+      if (!isSurvey) this.finishedPasses++;
       this.done += share;
     } finally {
       this.close([reader, keyReader]);

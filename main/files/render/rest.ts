@@ -1,12 +1,13 @@
 // What was at rest in the source stays at rest. The DC blocker's remainder would otherwise outlast the sound.
 import { slicePlanes, type Planes } from '../../../dsp/core/audio.js';
-import { clamp } from '../../../dsp/core/math.js';
+import { clamp, dbToGain } from '../../../dsp/core/math.js';
+import type { ParameterValues } from '../../../dsp/index.js';
 import type { Block } from './blocks.js';
 
 /** A quarter of a 16-bit step. */
 const INAUDIBLE = 2 ** -17;
 const PIECE_FRAMES = 32;
-/** A last sample under −60 dBFS is at rest. */
+/** A last sample under −60 dBFS, after calibration, is at rest. */
 const AT_REST = 1e-3;
 const EASING_SECONDS = 0.02;
 
@@ -41,15 +42,16 @@ function joined(first: Planes, second: Planes): Planes {
 
 /**
  * Holds the end back. In each channel whose source ends at rest, the offset that is left is then eased out, and the
- * sound itself is not faded. `lastSamples` gives the source's once they are known, and `gain` is the most that they may grow.
+ * sound itself is not faded. `lastSamples` gives the source's once they are known.
  */
 export async function* endAtRest(
   outputs: AsyncIterable<Planes>,
   sampleRate: number,
-  gain: number,
+  { inputGain, outputGain, calibration }: ParameterValues,
   lastSamples: () => readonly number[],
 ): AsyncGenerator<Planes> {
   const frames = Math.round(EASING_SECONDS * sampleRate);
+  const mostGain = Math.max(1, dbToGain(inputGain + outputGain));
   let tail: Planes | undefined;
   for await (let planes of outputs) {
     if (tail && planes[0].length < frames) planes = joined(tail, planes);
@@ -62,8 +64,8 @@ export async function* endAtRest(
   tail.forEach((plane, c) => {
     const rest = Math.abs(lastSamples()[c]);
     const last = plane[plane.length - 1];
-    const offset = last - clamp(last, -gain * rest, gain * rest);
-    if (!(rest <= AT_REST) || offset === 0) return;
+    const offset = last - clamp(last, -mostGain * rest, mostGain * rest);
+    if (!(rest * dbToGain(calibration) <= AT_REST) || offset === 0) return;
     for (let i = 0; i < plane.length; i++)
       plane[i] -= offset * Math.sin((Math.PI * (i + 1)) / (2 * plane.length)) ** 2;
   });

@@ -1,13 +1,14 @@
 // A render is made in takes: one that turns out too loud, too soft or clipped is made again with the gain put right.
 import type { Planes } from '../../../dsp/core/audio.js';
 import { dbToGain, gainToDb } from '../../../dsp/core/math.js';
+import type { Engine, SavedLevel } from '../../../dsp/index.js';
 import { MATCH_SECONDS } from '../../../dsp/portable/profile.js';
 import { LoudnessMeter } from '../../../dsp/meters/loudness.js';
 import { TruePeakMeter } from '../../../dsp/meters/true-peak.js';
 import { summaryOf, type LevelSummary } from '../level-summary.js';
 import { framesOf, ReadAhead, type Pass } from './blocks.js';
 import { learnWhole, withTrims } from './level.js';
-import { isCheckedByResult, measureShortfalls, shortfallDb } from './loudness-check.js';
+import { areTrimsSpent, comparisonFor, isCheckedByResult, measureMisses, missDb } from './loudness-check.js';
 import { isMatched, processed, type Processing } from './process.js';
 
 export const GUARD_CEILING_DB = -0.1;
@@ -45,6 +46,10 @@ export interface TakeSink {
 export interface Levels {
   before: LevelSummary;
   after: LevelSummary;
+  /** How much louder the result is, over the blocks that pass the gate in either. It is not finite for silence. */
+  changeLu: number;
+  /** How much of what tone and the cuts remove is not made up. */
+  shortfallDb: number;
   /** The guard's gain. It is 0 unless the result was lowered. */
   guardDb: number;
 }
@@ -89,28 +94,31 @@ async function settle(
 ): Promise<Levels> {
   const { parameters, channels, guard } = options;
   let level = usesWholeLevel(options) ? await learnWhole(pass, options, options.progress) : undefined;
-  const isMiss = (shortfallsDb: number[]) => shortfallsDb.some((db) => Math.abs(db) > toleranceLu);
+  let shortfallDb = 0;
+  /** Returns whether the level had to change. */
+  const correct = (learnt: SavedLevel, missesDb: number[]): boolean => {
+    const areSpent = areTrimsSpent(options, learnt);
+    const trimsDb = missesDb.map((db, c) => (areSpent[c] ? Math.min(0, db) : db));
+    shortfallDb = Math.max(...missesDb.map((db, c) => db - trimsDb[c]));
+    const isMiss = trimsDb.some((db) => Math.abs(db) > toleranceLu);
+    if (isMiss) level = withTrims(learnt, trimsDb);
+    return isMiss;
+  };
   const isCheckedByTake = sink.canRestart && toleranceLu > 0 && isCheckedByResult(options);
-  if (level && !isCheckedByTake) {
-    const shortfallsDb = await measureShortfalls(pass, { ...options, level });
-    if (isMiss(shortfallsDb)) level = withTrims(level, shortfallsDb);
-  }
+  if (level && !isCheckedByTake) correct(level, await measureMisses(pass, { ...options, level }));
 
   const isWritten = sink.canRestart || !guard;
   const take = async (guardDb: number, writes = isWritten) =>
     play(pass, { ...options, level }, guardDb, writes ? await sink.start() : undefined);
   let result = await take(0);
   if (level && isCheckedByTake) {
-    const wantedLufs = result.before.lufs + parameters.inputGain + parameters.outputGain;
-    const shortfallsDb = new Array<number>(channels).fill(shortfallDb(wantedLufs, result.after.lufs));
-    if (isMiss(shortfallsDb)) {
-      level = withTrims(level, shortfallsDb);
-      result = await take(0);
-    }
+    const db = missDb(parameters.inputGain + parameters.outputGain, result.changeLu);
+    if (correct(level, new Array<number>(channels).fill(db))) result = await take(0);
   }
   const excessDb = result.truePeakDb - GUARD_CEILING_DB;
   if (excessDb > 0 || !isWritten) result = await take(excessDb > 0 ? -excessDb - GUARD_MARGIN_DB : 0, true);
-  return { before: result.before, after: result.after, guardDb: result.guardDb };
+  const { before, after, changeLu, guardDb } = result;
+  return { before, after, changeLu, guardDb, shortfallDb: level ? shortfallDb : result.shortfallDb };
 }
 
 /** The true peak is measured only for the guard. */
@@ -126,12 +134,22 @@ async function play(
   const truePeak =
     options.guard && guardDb === 0 ? new TruePeakMeter(options.channels, GUARD_OVERSAMPLING) : undefined;
   const gain = dbToGain(guardDb);
-  for await (const planes of processed(pass, { ...options, onSource: (source) => before.process(source) })) {
+  const { parameters } = options;
+  const comparison = comparisonFor(options, parameters.inputGain + parameters.outputGain + guardDb);
+  const onSource = (source: Planes) => {
+    before.process(source);
+    comparison.addSource(source);
+  };
+  let engine!: Engine;
+  for await (const planes of processed(pass, { ...options, onSource, onEngine: (made) => (engine = made) })) {
     if (guardDb < 0) for (const plane of planes) for (let i = 0; i < plane.length; i++) plane[i] *= gain;
     after.process(planes);
+    comparison.addResult(planes);
     truePeak?.process(planes);
     write?.(planes);
   }
   const truePeakDb = gainToDb(truePeak?.peakIfEnded ?? 0);
-  return { before: summaryOf(before), after: summaryOf(after), guardDb, truePeakDb };
+  const shortfallDb = isMatched(parameters) ? engine.snapshot().shortfallDb : 0;
+  const { changeLu } = comparison;
+  return { before: summaryOf(before), after: summaryOf(after), changeLu, shortfallDb, guardDb, truePeakDb };
 }
