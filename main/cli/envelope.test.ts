@@ -24,6 +24,12 @@ it('prints 100 rows a second, each the maximum of its interval', () => {
   );
 });
 
+it('hears the calibration, or with a sidechain the key gain', () => {
+  const last = (flags) => Number(rowsOf([step, '--calibration', '-20', ...flags]).at(-1)[1]);
+  expect(last(['--input-gain', '6'])).toBeCloseTo(rise(0.3 * 10 ** (-14 / 20), 44100), 6);
+  expect(last(['--sidechain', step, '--key-gain', '6'])).toBeCloseTo(rise(0.3 * 10 ** (6 / 20), 44100), 6);
+});
+
 it('keeps a one-sample peak at any rate', () => {
   const click = encode(path('click.wav'), [generate(1, (_, i) => (i === 20000 ? 0.75 : 0))]);
   const rows = rowsOf([

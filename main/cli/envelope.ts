@@ -32,6 +32,8 @@ const DETECTOR_IDS: readonly ParameterId[] = [
   'link',
   'detectorHighpass',
   'inputGain',
+  'calibration',
+  'keyGain',
 ];
 
 export function addEnvelope(program: Command): void {
@@ -55,8 +57,10 @@ function warnOfUnusedFlags(flags: EnvelopeFlags, command: Command): void {
   for (const id of PARAMETER_IDS)
     if (flags[id] !== undefined && !DETECTOR_IDS.includes(id))
       warn(`${flagOf(id)} has no effect on the envelope`);
-  if (flags.inputGain !== undefined && flags.sidechain !== undefined)
-    warn('--input-gain has no effect on the envelope of a --sidechain');
+  for (const id of ['inputGain', 'calibration'] as const)
+    if (flags[id] !== undefined && flags.sidechain !== undefined)
+      warn(`${flagOf(id)} has no effect on the envelope of a --sidechain`);
+  if (flags.keyGain !== undefined && flags.sidechain === undefined) warnUnused('keyGain', '--sidechain');
   if (flags.force && flags.out === undefined) warnUnused('force', '--out');
   if (command.getOptionValueSource('rate') === 'cli' && /\.(wav|svg)$/i.test(flags.out ?? ''))
     warnUnused('rate', 'CSV or JSON output');

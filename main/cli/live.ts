@@ -64,6 +64,7 @@ function explain({ kind, message, remedy }: Fault): string {
 async function live(flags: LiveFlags, command: Command): Promise<void> {
   const parameters = parametersFrom(flags);
   warnOfMissingSwitches(flags, parameters);
+  if (flags.keyGain !== undefined && !flags.sidechainChannels) warnUnused('keyGain', '--sidechain-channels');
   if (flags.force && flags.record === undefined && (flags.envelopeOut ?? STANDARD_OUTPUT) === STANDARD_OUTPUT)
     warnUnused('force', 'a file for --record or --envelope-out');
   const figures = new LiveFigures(parameters);

@@ -16,7 +16,13 @@ const BANDS = ['low', 'mid', 'high'].flatMap((band) => [
 ]);
 
 it.each([
-  ['--split on', '--split on', [...BANDS, 'solo low', 'split-low 90', 'split-high 3000'], []],
+  [
+    '--split on',
+    '--split on',
+    [...BANDS, 'solo low', 'split-low 90', 'split-high 3000', 'crossover gentle'],
+    [],
+  ],
+  ['--stereo ms', '--stereo ms', ['side-drive 6', 'side-mix 20'], []],
   ['--limiter on', '--limiter on', ['ceiling -6'], []],
   ['--wah above 0', '--wah 50', ['wah-low 300', 'wah-high 2000', 'wah-q 2'], []],
   ['--auto-gain on', '--auto-gain on', ['auto-gain-mode follow'], ['--auto-gain', 'off']],
@@ -43,6 +49,18 @@ it('warns in live', () =>
     expect.stringContaining('--safety-blocks has no effect without --driver direct'),
   ]));
 
+it('warns of a key gain with no sidechain', () => {
+  const warning = '--key-gain has no effect without --sidechain';
+  expect(render(['--key-gain', '6'])).toEqual([warning]);
+  expect(warningsOf(['envelope', hit, '--key-gain', '6'])).toEqual([warning]);
+  const others = '--calibration 6 --tone -2 --low-cut 80 --high-cut 8k --split on --crossover linear';
+  const live = `live --driver silent --seconds 0.1 ${others} --stereo ms --side-drive 3 --side-mix 50 --key-gain 6`;
+  expect(smolder(live.split(' '))).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(`^.*${warning}-channels\nRunning`),
+  });
+});
+
 it('warns in envelope', () =>
   expect(
     warningsOf(['envelope', hit, '--out', path('e.wav'), ...'--attack 5 --drive 3 --rate 10'.split(' ')]),
@@ -52,7 +70,7 @@ it.each([
   ['measure', '--json --help'],
   [
     'envelope',
-    '--rate --out --sidechain --force --preset --help --detector --attack --release --link --detector-highpass --input-gain',
+    '--rate --out --sidechain --force --preset --help --detector --attack --release --link --detector-highpass --input-gain --calibration --key-gain',
   ],
 ])('lists only the flags of %s in its help', (command, flags) =>
   expect(

@@ -17,6 +17,7 @@ const SWITCHES: readonly Switch[] = [
     isOn: ({ split }) => split === 'on',
     dependents: PARAMETER_GROUPS.Bands.filter((id) => id !== 'split'),
   },
+  { flag: '--stereo ms', isOn: ({ stereo }) => stereo === 'ms', dependents: ['sideDrive', 'sideMix'] },
   { flag: '--limiter on', isOn: ({ limiter }) => limiter === 'on', dependents: ['ceiling'] },
   { flag: '--auto-gain on', isOn: ({ autoGain }) => autoGain === 'on', dependents: ['autoGainMode'] },
   { flag: '--wah above 0', isOn: ({ wah }) => wah > 0, dependents: ['wahLow', 'wahHigh', 'wahQ'] },

@@ -57,7 +57,8 @@ export function streamEnvelope(
       rowsPerSecond: Math.min(rowsPerSecond, sampleRate),
     });
     const buffer = createPlanes(channels, BLOCK_FRAMES);
-    const gain = keyStream ? 1 : Math.fround(dbToGain(parameters.inputGain));
+    const { keyGain, inputGain, calibration } = parameters;
+    const gain = Math.fround(dbToGain(keyStream ? keyGain : inputGain + calibration));
 
     for await (const block of blocksOf(reader, control)) {
       const key = (await keyStream?.read(block[0].length)) ?? block;
