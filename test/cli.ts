@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 
 /** Runs the built command line. With a `home`, it sees no presets but those put there. */
 export function smolder(args, home = '/nonexistent') {
@@ -8,4 +9,14 @@ export function smolder(args, home = '/nonexistent') {
     env: { ...process.env, SMOLDER_HOME: home, DISPLAY: '', WAYLAND_DISPLAY: '' },
   });
   return { code: status, stdout, stderr };
+}
+
+/** Renders one WAV into another through standard input and output, and returns standard error. */
+export function piped(input, flags, output) {
+  const { stdout, stderr } = spawnSync(process.execPath, ['dist/cli.js', 'render', '-', '-', ...flags], {
+    input: readFileSync(input),
+    maxBuffer: 2 ** 28,
+  });
+  writeFileSync(output, stdout);
+  return stderr.toString();
 }
