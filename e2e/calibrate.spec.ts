@@ -100,6 +100,9 @@ test('the window shows what comes off the peaks, the ducking, a shortfall and a 
   await expect(field('crossover-note')).toHaveText('Does not sum with a dry track');
   await app.choose('Crossover', 'Gentle');
   await expect(field('crossover-note')).toHaveText('Sums with a dry track');
+  await app.choose('Crossover', 'Linear');
+  await app.page.locator('[data-parameter=autoGainMode] select').selectOption('"follow"');
+  await app.inspect('linear');
 });
 
 test('the very first start opens on the preset Smolder, and a hint goes with the pointer', async ({

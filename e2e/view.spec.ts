@@ -88,6 +88,8 @@ test('the scope keeps its height at every size, with a file loaded and messages 
   for (const size of [
     [1040, 660],
     [1200, 580],
+    [1000, 900],
+    [900, 900],
     [900, 650],
     [900, 580],
   ]) {
