@@ -24,7 +24,7 @@ public:
     std::vector<std::string> command = findApp();
     if (command.empty()) throw std::runtime_error("The app is not installed.");
     command.emplace_back("--editor");
-    app = launch(std::move(command));
+    app = launch(command);
     launchedAt = now;
     return nullptr;
   }

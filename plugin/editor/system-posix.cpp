@@ -132,6 +132,7 @@ int namelessFile() {
 class ShellLaunch : public Launch {
 public:
   explicit ShellLaunch(std::vector<std::string> command) {
+    if (!isMac) command.emplace_back("--ozone-platform=x11");
     command.insert(command.begin(), {"sh", "-c", R"(cd /; ("$@"; printf '\nexit %d\n' $?) &)", "sh"});
     std::vector<char*> words(command.size() + 1);
     std::transform(command.begin(), command.end(), words.begin(), [](std::string& word) { return word.data(); });
@@ -205,9 +206,8 @@ std::unique_ptr<Connection> connectToApp() {
   return socket->connectTo(linkAddress()) ? std::move(socket) : nullptr;
 }
 
-std::unique_ptr<Launch> launch(std::vector<std::string> command) {
-  if (!isMac) command.emplace_back("--ozone-platform=x11");
-  return std::make_unique<ShellLaunch>(std::move(command));
+std::unique_ptr<Launch> launch(const std::vector<std::string>& command) {
+  return std::make_unique<ShellLaunch>(command);
 }
 
 std::string environment(const char* name) {

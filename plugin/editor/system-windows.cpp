@@ -143,7 +143,9 @@ std::unique_ptr<Connection> connectToApp() {
   return pipe ? std::make_unique<Pipe>(std::move(pipe)) : nullptr;
 }
 
-std::unique_ptr<Launch> launch(std::vector<std::string> command) { return std::make_unique<ProcessLaunch>(command); }
+std::unique_ptr<Launch> launch(const std::vector<std::string>& command) {
+  return std::make_unique<ProcessLaunch>(command);
+}
 
 std::string environment(const char* name) {
   std::wstring value(32767, 0);

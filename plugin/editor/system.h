@@ -33,7 +33,7 @@ public:
 };
 
 /** It throws if it cannot. */
-std::unique_ptr<Launch> launch(std::vector<std::string> command);
+std::unique_ptr<Launch> launch(const std::vector<std::string>& command);
 
 // Texts and paths are UTF-8.
 std::string environment(const char* name);

@@ -18,7 +18,8 @@ NSColor* colourOf(uint32_t rgb) {
 
 class MacView : public View {
 public:
-  MacView(NSView* parent, Size size, std::function<void()> tick) : strip([NSTextField wrappingLabelWithString:@""]) {
+  MacView(NSView* parent, Size size, const std::function<void()>& tick)
+      : strip([NSTextField wrappingLabelWithString:@""]) {
     strip.selectable = NO;
     strip.alignment = NSTextAlignmentCenter;
     strip.textColor = colourOf(textColour);
@@ -75,8 +76,8 @@ private:
 } // namespace
 
 std::unique_ptr<View> View::create(uintptr_t parent, Size size, std::optional<Size> /*least*/,
-                                   std::function<void()> tick) {
-  return std::make_unique<MacView>((__bridge NSView*)reinterpret_cast<void*>(parent), size, std::move(tick));
+                                   const std::function<void()>& tick) {
+  return std::make_unique<MacView>((__bridge NSView*)reinterpret_cast<void*>(parent), size, tick);
 }
 
 } // namespace smolder::editor

@@ -115,9 +115,9 @@ private:
 } // namespace
 
 std::unique_ptr<View> View::create(uintptr_t parent, Size pixels, std::optional<Size> /*least*/,
-                                   std::function<void()> tick) {
+                                   const std::function<void()>& tick) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr): every system's handle comes as a number
-  return std::make_unique<WindowsView>(reinterpret_cast<HWND>(parent), pixels, std::move(tick));
+  return std::make_unique<WindowsView>(reinterpret_cast<HWND>(parent), pixels, tick);
 }
 
 } // namespace smolder::editor

@@ -22,7 +22,7 @@ constexpr int letterWidth = 6, lineHeight = 16, margin = 12;
 
 template <typename Reply> auto owned(Reply* reply) { return std::unique_ptr<Reply, decltype(&free)>(reply, free); }
 
-class X11View : public View {
+class X11View final : public View {
 public:
   /** The app's window is not put straight in the host's, since Ardour destroys its own when a foreign child dies. */
   X11View(xcb_window_t parent, Size pixels, std::optional<Size> leastPixels) : size(pixels), least(leastPixels) {
@@ -46,7 +46,7 @@ public:
   }
 
   /** Closing the connection destroys the window. */
-  ~X11View() override { X11View::release(); }
+  ~X11View() override { release(); }
 
   [[nodiscard]] uintptr_t handle() const override { return window; }
 
@@ -274,7 +274,7 @@ private:
 } // namespace
 
 std::unique_ptr<View> View::create(uintptr_t parent, Size pixels, std::optional<Size> least,
-                                   std::function<void()> /*tick*/) {
+                                   const std::function<void()>& /*tick*/) {
   return std::make_unique<X11View>(parent, pixels, least);
 }
 

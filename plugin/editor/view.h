@@ -32,7 +32,7 @@ public:
 
   /** It throws if it cannot. `tick` is called only where the system has a timer. */
   static std::unique_ptr<View> create(uintptr_t parent, Size pixels, std::optional<Size> least,
-                                      std::function<void()> tick);
+                                      const std::function<void()>& tick);
 
   virtual ~View() = default;
   [[nodiscard]] virtual uintptr_t handle() const = 0;

@@ -92,7 +92,7 @@ public:
   }
 
   void deactivate() override {
-    if (isActive) lilv_instance_deactivate(instance);
+    if (isActive && instance != nullptr) lilv_instance_deactivate(instance);
     isActive = false;
   }
 
