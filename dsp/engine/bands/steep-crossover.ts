@@ -1,6 +1,7 @@
 import { SecondOrder } from '../core/butterworth';
 import { complex, powerOf } from '../core/complex';
 import { partnerOf } from '../core/track';
+import { both } from '../core/vector';
 import { Bands } from './bands';
 
 function allpassOf(x: v128, band: v128): v128 {
@@ -46,14 +47,16 @@ export class SteepCrossover {
     const bands = this.bands;
     const first = this.sections[SECTIONS * (c >> 1)];
     const second = this.sections[SECTIONS * (c >> 1) + 1];
-    const cutoff = bands.lower;
+    const tuning = bands.lower.tuning.track;
+    const scales = bands.lower.scales;
+    const mask = bands.lower.mask;
     const low = bands.low[c];
     const lowPartner = partnerOf(bands.low, c);
     const rest = bands.mid[c];
     const restPartner = partnerOf(bands.mid, c);
     for (let i = 0; i < frames; i++) {
-      const g = cutoff.g(i);
-      const h = cutoff.h(i);
+      const g = both(tuning.at(i));
+      const h = both(scales[i & mask]);
       const x = rest.pair(restPartner, i);
       const band = first.band(x, g, h);
       const lows = second.low(second.band(first.low(band, g), g, h), g);
@@ -67,7 +70,9 @@ export class SteepCrossover {
     const first = this.sections[SECTIONS * (c >> 1) + 2];
     const second = this.sections[SECTIONS * (c >> 1) + 3];
     const allpass = this.sections[SECTIONS * (c >> 1) + 4];
-    const cutoff = bands.upper;
+    const tuning = bands.upper.tuning.track;
+    const scales = bands.upper.scales;
+    const mask = bands.upper.mask;
     const low = bands.low[c];
     const lowPartner = partnerOf(bands.low, c);
     const mid = bands.mid[c];
@@ -75,8 +80,8 @@ export class SteepCrossover {
     const high = bands.high[c];
     const highPartner = partnerOf(bands.high, c);
     for (let i = 0; i < frames; i++) {
-      const g = cutoff.g(i);
-      const h = cutoff.h(i);
+      const g = both(tuning.at(i));
+      const h = both(scales[i & mask]);
       const x = mid.pair(midPartner, i);
       const band = first.band(x, g, h);
       const mids = second.low(second.band(first.low(band, g), g, h), g);

@@ -12,8 +12,8 @@ export class Cutoff {
   readonly tuning: Glide;
   private readonly sampleRate: f64;
   /** For each frame while the tuning glides, and else for the first alone. */
-  private readonly scales: Float64Array = new Float64Array(CHUNK_FRAMES);
-  private mask: i32 = 0;
+  readonly scales: Float64Array = new Float64Array(CHUNK_FRAMES);
+  mask: i32 = 0;
 
   constructor(context: Context) {
     this.tuning = context.glide(Slope.ratio);

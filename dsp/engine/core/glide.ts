@@ -7,7 +7,7 @@ export enum Slope {
   ratio,
 }
 
-/** Crossovers and band gains glide this much slower. A crossover that moves turns the phase, and a fast turn is a chirp. */
+/** Cutoffs and band gains glide this much slower. A filter that moves turns the phase, and a fast turn is a chirp. */
 export const BAND_SLOWNESS = 5;
 
 /** A value that moves smoothly to its target, as a track. At rest the track is filled once, and then costs nothing. */

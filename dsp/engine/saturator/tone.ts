@@ -56,8 +56,12 @@ class Cut {
     for (let c = 0; c < context.channels; c += 2) this.filters.push(new SecondOrder());
   }
 
+  get isMoving(): boolean {
+    return this.share.isMoving || this.cutoff.tuning.isMoving;
+  }
+
   configure(hz: f64, isOn: boolean): void {
-    this.share.setTarget(isOn ? 1 : 0);
+    this.share.setTarget(isOn ? 1 : 0, BAND_SLOWNESS);
     if (!isOn) return;
     this.cutoff.setTarget(hz, BAND_SLOWNESS);
     if (this.share.value > 0) return;
@@ -130,7 +134,9 @@ export class Tone {
     this.pole.prepare(1, frames);
     this.lowCut.cutoff.prepare(2, frames);
     this.highCut.cutoff.prepare(2, frames);
-    for (let c = 0; c < wet.length; c += 2) this.filterPair(wet, c, frames);
+    const run = this.isMoving ? 1 : frames;
+    for (let c = 0; c < wet.length; c += 2)
+      for (let i = 0; i < frames; i += run) this.filterPair(wet, c, i, i + run);
     return this.output;
   }
 
@@ -138,33 +144,40 @@ export class Tone {
     for (let pair = 0; pair < this.tilts.length; pair++) this.tilts[pair].reset();
   }
 
-  /** In one loop, the processor works on the three filters side by side. */
-  private filterPair(wet: Bus, c: i32, frames: i32): void {
+  private get isMoving(): boolean {
+    return this.treble.isMoving || this.lowCut.isMoving || this.highCut.isMoving;
+  }
+
+  /** With the coefficients of the frame `start`. In one loop, the processor works on the three filters side by side. */
+  private filterPair(wet: Bus, c: i32, start: i32, end: i32): void {
     const tilt = this.tilts[c >> 1];
     const highpass = this.lowCut.filters[c >> 1];
     const lowpass = this.highCut.filters[c >> 1];
-    const pole = this.pole;
-    const lower = this.lowCut.cutoff;
-    const upper = this.highCut.cutoff;
-    const treble = this.treble.track;
-    const bass = this.bass.track;
-    const lowerShare = this.lowCut.share.track;
-    const upperShare = this.highCut.share.track;
+    const treble = both(this.treble.track.at(start));
+    const shelf = f64x2.sub(both(this.bass.track.at(start)), treble);
+    const poleG = this.pole.g(start);
+    const poleH = this.pole.h(start);
+    const lowerG = this.lowCut.cutoff.g(start);
+    const lowerH = this.lowCut.cutoff.h(start);
+    const lowerShare = both(this.lowCut.share.track.at(start));
+    const bandShare = f64x2.mul(lowerShare, both(Math.SQRT2));
+    const upperG = this.highCut.cutoff.g(start);
+    const upperH = this.highCut.cutoff.h(start);
+    const upperShare = both(this.highCut.share.track.at(start));
     const from = wet[c];
     const fromPartner = partnerOf(wet, c);
     const to = this.output[c];
     const toPartner = partnerOf(this.output, c);
-    for (let i = 0; i < frames; i++) {
+    for (let i = start; i < end; i++) {
       let x = from.pair(fromPartner, i);
-      const lows = tilt.low(x, pole.g(i), pole.h(i));
-      x = f64x2.add(f64x2.mul(x, both(treble.at(i))), f64x2.mul(lows, both(bass.at(i) - treble.at(i))));
-
-      const band = highpass.band(x, lower.g(i), lower.h(i));
-      const removed = f64x2.add(f64x2.mul(band, both(Math.SQRT2)), highpass.low(band, lower.g(i)));
-      x = f64x2.sub(x, f64x2.mul(removed, both(lowerShare.at(i))));
-
-      const kept = lowpass.low(lowpass.band(x, upper.g(i), upper.h(i)), upper.g(i));
-      to.setPair(toPartner, i, f64x2.add(x, f64x2.mul(f64x2.sub(kept, x), both(upperShare.at(i)))));
+      x = f64x2.add(f64x2.mul(x, treble), f64x2.mul(tilt.low(x, poleG, poleH), shelf));
+      const band = highpass.band(x, lowerG, lowerH);
+      x = f64x2.sub(
+        f64x2.sub(x, f64x2.mul(band, bandShare)),
+        f64x2.mul(highpass.low(band, lowerG), lowerShare),
+      );
+      const kept = lowpass.low(lowpass.band(x, upperG, upperH), upperG);
+      to.setPair(toPartner, i, f64x2.add(x, f64x2.mul(f64x2.sub(kept, x), upperShare)));
     }
   }
 }
