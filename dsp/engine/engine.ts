@@ -35,6 +35,8 @@ export class Engine {
   readonly rest: Rest;
   /** The parameters that the stages before the limiter have been given. */
   private readonly configured: Parameters = new Parameters();
+  /** The same, with Split as it is heard. */
+  private readonly heard: Parameters = new Parameters();
   private readonly context: Context;
   private readonly input: Input;
   private readonly detection: Detection;
@@ -103,25 +105,39 @@ export class Engine {
 
   private configureUpToLimiter(): void {
     const p = this.parameters;
-    const keyGainDb = this.hasSidechain ? p.keyGain : p.calibration;
     this.configured.values.set(p.values);
     this.isWaitingForLimiter = false;
     this.input.configure(p);
-    this.detection.configure(p, keyGainDb);
+    this.detection.configure(p, this.keyGainDb);
     this.punch.configure(p);
     this.wah.configure(p);
     this.lookAhead.configure(p);
-    this.band.configure(p, p.split ? p.midDrive : 0, p.split ? p.midMix : 100);
     this.split.configure(p);
-    this.autoGain.configure(p, keyGainDb);
+    this.followSplit();
     this.output.configure(p);
     this.monitor.configure(p);
     this.bypass.configure(p);
   }
 
+  /** The middle band and the gains must change when Split does, and no sooner. */
+  private followSplit(): void {
+    const p = this.heard;
+    p.values.set(this.configured.values);
+    this.split.describe(p);
+    this.context.wake();
+    this.band.configure(p, p.split ? p.midDrive : 0, p.split ? p.midMix : 100);
+    this.autoGain.configure(p, this.keyGainDb);
+  }
+
+  private get keyGainDb(): f64 {
+    return this.hasSidechain ? this.configured.keyGain : this.configured.calibration;
+  }
+
   /** Forgets all audio, and ends every glide at its target. */
   reset(keepsLevel: boolean): void {
     if (this.isWaitingForLimiter) this.configureUpToLimiter();
+    this.split.reset(this.parameters);
+    this.followSplit();
     this.context.reset();
     this.rest.end();
     this.detection.reset();
@@ -129,7 +145,6 @@ export class Engine {
     this.wah.reset();
     this.lookAhead.reset();
     this.band.reset(this.parameters);
-    this.split.reset(this.parameters);
     this.autoGain.reset(keepsLevel);
     this.limiter.reset();
     this.framesSinceTick = this.lastChunkFrames = 0;
@@ -223,6 +238,7 @@ export class Engine {
     this.wah.tick();
     this.band.tick(this.configured);
     this.split.tick(this.configured);
+    if (this.split.describe(this.heard)) this.followSplit();
     this.autoGain.tick();
     this.limiter.tick();
   }

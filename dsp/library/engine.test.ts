@@ -49,7 +49,11 @@ describe('no clicks', () => {
       .map((change) => [...change, { crossover, midGain: -12 }]),
   );
 
-  it.each([...changes.map((change) => [...change, {}]), ...inOtherCrossovers])(
+  const betweenCrossovers = changes
+    .filter(([id]) => id === 'crossover')
+    .map((change) => [...change, { midGain: -12 }]);
+
+  it.each([...changes.map((change) => [...change, {}]), ...inOtherCrossovers, ...betweenCrossovers])(
     '%s from %j to %j, with %j',
     (id, from, to, others) => {
       for (const [hz, autoGain] of [

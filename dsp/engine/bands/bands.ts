@@ -1,6 +1,6 @@
 import { Context } from '../core/context';
 import { Cutoff } from '../core/butterworth';
-import { Bus, createBus } from '../core/track';
+import { Bus, createBus, Track } from '../core/track';
 
 export enum BandName {
   low,
@@ -22,5 +22,11 @@ export class Bands {
     this.high = context.delayLines(context.channels);
     this.lower = new Cutoff(context);
     this.upper = new Cutoff(context);
+  }
+
+  /** Counts through the three bands of each channel in turn. */
+  at(n: i32): Track {
+    const band = n % 3;
+    return (band === BandName.low ? this.low : band === BandName.mid ? this.mid : this.high)[n / 3];
   }
 }

@@ -12,8 +12,11 @@ import { ZeroPhaseLowpass } from './zero-phase-lowpass';
 class Divider {
   private playing: ZeroPhaseLowpass;
   private incoming: ZeroPhaseLowpass;
+  private playingHz: f64 = 0;
+  private incomingHz: f64 = 0;
   private isSwitching: boolean = false;
   private switchPosition: i32 = 0;
+  private readonly switchFrames: i32;
   private readonly inputs: LongLine[] = [];
   private readonly incomingLows: Bus;
   private readonly fade: Track = Track.create();
@@ -21,30 +24,39 @@ class Divider {
   constructor(
     channels: i32,
     private readonly doublings: i32,
-    private readonly switchFrames: i32,
+    private readonly sampleRate: f64,
   ) {
+    this.switchFrames = BAND_SLOWNESS * glideFrames(sampleRate);
     this.playing = new ZeroPhaseLowpass(channels, doublings);
     this.incoming = new ZeroPhaseLowpass(channels, doublings);
     this.incomingLows = createBus(channels);
     for (let c = 0; c < channels; c++) this.inputs.push(new LongLine((1 << doublings) - 1));
   }
 
-  start(tuning: f64): void {
+  /** The cutoff that is heard, or being faded to. */
+  get heardHz(): f64 {
+    return this.isSwitching && this.switchPosition >= 0 ? this.incomingHz : this.playingHz;
+  }
+
+  start(hz: f64): void {
     this.isSwitching = false;
-    this.playing.start(tuning);
+    this.playingHz = hz;
+    this.playing.start(tuningOf(hz, this.sampleRate));
     for (let c = 0; c < this.inputs.length; c++) this.inputs[c].reset();
   }
 
   /** A cutoff that arrives during a switch waits its turn. */
-  tick(tuning: f64): void {
+  tick(hz: f64): void {
     if (this.isSwitching && this.switchPosition >= this.switchFrames) {
       const finished = this.playing;
       this.playing = this.incoming;
       this.incoming = finished;
+      this.playingHz = this.incomingHz;
       this.isSwitching = false;
     }
-    if (!this.isSwitching && tuning !== this.playing.tuning) {
-      this.incoming.start(tuning);
+    if (!this.isSwitching && hz !== this.playingHz) {
+      this.incomingHz = hz;
+      this.incoming.start(tuningOf(hz, this.sampleRate));
       this.switchPosition = -(1 << this.doublings);
       this.isSwitching = true;
     }
@@ -71,50 +83,58 @@ class Divider {
 
 /** The magnitudes of the steep crossover, with no phase shift. The bands add up to the input, `linearCrossoverLatency` later. */
 export class LinearCrossover {
-  private readonly lower: Divider;
-  private readonly upper: Divider;
+  readonly lower: Divider;
+  readonly upper: Divider;
   /** The low band waits here for the upper filter. */
-  private readonly lows: LongLine[] = [];
-  private lowerTuning: f64 = 0;
-  private upperTuning: f64 = 0;
+  private readonly lines: LongLine[] = [];
+  private readonly low: Bus;
+  private readonly mid: Bus;
+  private readonly high: Bus;
+  private lowerHz: f64 = 0;
+  private upperHz: f64 = 0;
 
-  constructor(
-    private readonly bands: Bands,
-    private readonly sampleRate: f64,
-  ) {
-    const channels = bands.mid.length;
+  constructor(channels: i32, sampleRate: f64) {
+    this.low = createBus(channels);
+    this.mid = createBus(channels);
+    this.high = createBus(channels);
     const doublings = lowerFilterDoublings(sampleRate);
-    const switchFrames = BAND_SLOWNESS * glideFrames(sampleRate);
-    this.lower = new Divider(channels, doublings, switchFrames);
-    this.upper = new Divider(channels, doublings - UPPER_FILTER_HALVINGS, switchFrames);
+    this.lower = new Divider(channels, doublings, sampleRate);
+    this.upper = new Divider(channels, doublings - UPPER_FILTER_HALVINGS, sampleRate);
     for (let c = 0; c < channels; c++)
-      this.lows.push(new LongLine((1 << (doublings - UPPER_FILTER_HALVINGS)) - 1));
+      this.lines.push(new LongLine((1 << (doublings - UPPER_FILTER_HALVINGS)) - 1));
   }
 
   configure(p: Parameters): void {
-    this.lowerTuning = tuningOf(p.splitLow, this.sampleRate);
-    this.upperTuning = tuningOf(p.splitHigh, this.sampleRate);
+    this.lowerHz = p.splitLow;
+    this.upperHz = p.splitHigh;
   }
 
   reset(): void {
-    this.lower.start(this.lowerTuning);
-    this.upper.start(this.upperTuning);
-    for (let c = 0; c < this.lows.length; c++) this.lows[c].reset();
+    this.lower.start(this.lowerHz);
+    this.upper.start(this.upperHz);
+    for (let c = 0; c < this.lines.length; c++) this.lines[c].reset();
   }
 
   tick(): void {
-    this.lower.tick(this.lowerTuning);
-    this.upper.tick(this.upperTuning);
+    this.lower.tick(this.lowerHz);
+    this.upper.tick(this.upperHz);
   }
 
   process(input: Bus, frames: i32): void {
-    const bands = this.bands;
-    this.lower.process(input, bands.low, bands.mid, frames);
-    this.upper.process(bands.mid, bands.mid, bands.high, frames);
+    this.lower.process(input, this.low, this.mid, frames);
+    this.upper.process(this.mid, this.mid, this.high, frames);
     for (let c = 0; c < input.length; c++) {
-      this.lows[c].now.copy(bands.low[c], frames);
-      bands.low[c].copy(this.lows[c].oldest, frames);
-      this.lows[c].endChunk(frames);
+      this.lines[c].now.copy(this.low[c], frames);
+      this.low[c].copy(this.lines[c].oldest, frames);
+      this.lines[c].endChunk(frames);
+    }
+  }
+
+  copyTo(bands: Bands, frames: i32): void {
+    for (let c = 0; c < this.low.length; c++) {
+      bands.low[c].copy(this.low[c], frames);
+      bands.mid[c].copy(this.mid[c], frames);
+      bands.high[c].copy(this.high[c], frames);
     }
   }
 }

@@ -1,6 +1,5 @@
-import { Crossover, Parameters, Solo } from '../../generated/parameters';
+import { Id, Parameters, Solo } from '../../generated/parameters';
 import { BANDS } from '../../portable/profile';
-import { CHUNK_FRAMES, linearCrossoverLatency } from '../../portable/timing';
 import { Context } from '../core/context';
 import { BAND_SLOWNESS, Glide, Slope } from '../core/glide';
 import { dbToGain } from '../core/math';
@@ -9,22 +8,16 @@ import { all, blend, mul, mulAdd } from '../core/vector';
 import { AutoGain } from '../level/auto-gain';
 import { Designs } from '../saturator/voicing';
 import { Band } from './band';
-import { BandName, Bands } from './bands';
-import { GentleCrossover } from './gentle-crossover';
-import { LinearCrossover } from './linear-crossover';
-import { SteepCrossover } from './steep-crossover';
+import { BandName } from './bands';
+import { Crossovers } from './crossovers';
 
 /**
  * The low and high bands, around the middle one that is always there. As `split` comes on, the middle one's input fades
- * from the whole signal to its own range, and the others fade in. While it is off, nothing here runs. To
- * change its kind of crossover, it goes off and comes on again.
+ * from the whole signal to its own range, and the others fade in. While it is off, nothing here runs.
  */
 export class Split {
   private readonly context: Context;
-  private readonly bands: Bands;
-  private readonly steep: SteepCrossover;
-  private readonly gentle: GentleCrossover;
-  private readonly linear: LinearCrossover;
+  private readonly crossovers: Crossovers;
   private readonly low: Band;
   private readonly high: Band;
   private readonly lows: Bus;
@@ -35,18 +28,13 @@ export class Split {
   private readonly gates: Glide[] = [];
   private readonly levels: Bus = createBus(BANDS);
   private isRunning: boolean = false;
-  private kind: Crossover = Crossover.steep;
-  /** The linear crossover runs unheard until its filters are full. */
-  private warmUpFrames: i32 = 0;
+  /** Whether `share` is 1, or on its way there. */
+  private isHeard: boolean = false;
 
   constructor(sampleRate: f64, channels: i32, designs: Designs, autoGain: AutoGain) {
     const context = new Context(sampleRate, channels);
-    const bands = new Bands(context);
     this.context = context;
-    this.bands = bands;
-    this.steep = new SteepCrossover(bands);
-    this.gentle = new GentleCrossover(bands);
-    this.linear = new LinearCrossover(bands, sampleRate);
+    this.crossovers = new Crossovers(context);
     this.low = new Band(context, designs, autoGain.gains.makeupsOf(BandName.low));
     this.high = new Band(context, designs, autoGain.gains.makeupsOf(BandName.high));
     this.lows = createBus(channels);
@@ -63,48 +51,42 @@ export class Split {
   }
 
   configure(p: Parameters): void {
-    if (!this.isRunning && p.split) {
-      this.startAt(p, 0);
-      this.warmUpFrames =
-        p.crossover === Crossover.linear ? linearCrossoverLatency(this.context.sampleRate) + CHUNK_FRAMES : 0;
-    }
-    if (this.isRunning) this.setTargets(p, this.isWanted(p) && this.warmUpFrames === 0 ? 1 : 0);
+    if (!this.isRunning && p.split) this.startAt(p, 0);
+    if (this.isRunning) this.setTargets(p, p.split && this.crossovers.isWarm ? 1 : 0);
   }
 
   reset(p: Parameters): void {
-    this.isRunning = false;
-    this.warmUpFrames = 0;
+    this.isRunning = this.isHeard = false;
     if (p.split) this.startAt(p, 1);
   }
 
-  /** It stops, starts again and ends its warm-up only here, so that no block size changes when. */
+  /** Puts what is heard in place of what was asked, which may come later. It returns whether that is a change. */
+  describe(p: Parameters): boolean {
+    const hasSwitched = p.set(Id.split, this.isHeard ? 1 : 0);
+    return (this.isHeard && this.crossovers.describe(p)) || hasSwitched;
+  }
+
+  /** It stops, and ends a warm-up, only here, so that no block size changes when. */
   tick(p: Parameters): void {
     if (!this.isRunning) return;
-    this.steep.tick();
-    this.gentle.tick();
-    if (this.kind === Crossover.linear) this.linear.tick();
+    this.crossovers.tick(p);
     this.low.tick(p);
     this.high.tick(p);
-    this.warmUpFrames = max(0, this.warmUpFrames - CHUNK_FRAMES);
     if (this.share.value > 0) return;
-    this.isRunning = this.isWanted(p);
+    this.isRunning = p.split;
     this.configure(p);
   }
 
-  /** Before the look-ahead, which delays the signal to match the linear crossover. */
   listen(early: Bus, frames: i32): void {
-    if (!this.isRunning || this.kind !== Crossover.linear) return;
-    this.linear.process(early, frames);
+    if (this.isRunning) this.crossovers.listen(early, frames);
   }
 
   /** Saturates the low and the high band, and leaves the middle one in `signal`. */
   divide(signal: Bus, envelopes: Bus, frames: i32): void {
     if (!this.isRunning) return;
-    const bands = this.bands;
+    const bands = this.crossovers.bands;
     this.context.beginChunk(frames);
-    if (this.kind !== Crossover.linear) this.fadeIn(signal, frames);
-    if (this.kind === Crossover.steep) this.steep.process(frames);
-    if (this.kind === Crossover.gentle) this.gentle.process(frames);
+    this.crossovers.process(signal, this.share.track, frames);
     this.low.modulation.process(envelopes, frames);
     this.low.process(bands.low, this.lows, frames);
     this.high.modulation.process(envelopes, frames);
@@ -132,20 +114,6 @@ export class Split {
     this.context.endChunk(frames);
   }
 
-  private isWanted(p: Parameters): boolean {
-    return p.split && p.crossover === this.kind;
-  }
-
-  /** So that filters which start from rest do not ring. */
-  private fadeIn(signal: Bus, frames: i32): void {
-    const share = this.share.track;
-    for (let c = 0; c < signal.length; c++) {
-      const from = signal[c];
-      const to = this.bands.mid[c];
-      for (let i = 0; i < frames; i += 4) to.setFour(i, mul(from.four(i), share.four(i)));
-    }
-  }
-
   private findLevel(band: BandName, frames: i32): void {
     const gain = this.gains[band].track;
     const gate = this.gates[band].track;
@@ -158,10 +126,9 @@ export class Split {
 
   private setTargets(p: Parameters, share: f64): void {
     this.context.wake();
+    this.isHeard = share > 0;
     this.share.setTarget(share);
-    this.bands.lower.setTarget(p.splitLow, BAND_SLOWNESS);
-    this.bands.upper.setTarget(p.splitHigh, BAND_SLOWNESS);
-    this.linear.configure(p);
+    this.crossovers.configure(p);
     this.low.configure(p, p.lowDrive, p.lowMix);
     this.high.configure(p, p.highDrive, p.highMix);
     this.setLevel(BandName.low, p.lowGain, p.solo === Solo.off || p.solo === Solo.low);
@@ -176,12 +143,9 @@ export class Split {
 
   private startAt(p: Parameters, share: f64): void {
     this.isRunning = true;
-    this.kind = p.crossover;
     this.setTargets(p, share);
     this.context.reset();
-    this.steep.reset();
-    this.gentle.reset();
-    if (this.kind === Crossover.linear) this.linear.reset();
+    this.crossovers.reset(p.crossover, share > 0);
     this.low.reset(p);
     this.high.reset(p);
   }

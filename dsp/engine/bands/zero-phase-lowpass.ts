@@ -15,7 +15,7 @@ const SMALLEST_POWER = 1e-18;
  */
 export class ZeroPhaseLowpass {
   /** tan(π · cutoff / rate) */
-  tuning: f64 = 0;
+  private tuning: f64 = 0;
   private direct: f64 = 0;
   private residue: v128 = complex(0);
   private readonly powers: StaticArray<v128>;

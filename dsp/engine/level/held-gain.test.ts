@@ -102,7 +102,7 @@ describe('the final sum is within 1 LU', () => {
     { tone: 6, drive: 18, mix: 100 },
     { tone: -6, highCut: 2000, drive: 24, mix: 100 },
     { lowCut: 400, highCut: 5000, drive: 20, mix: 50 },
-    { lowCut: 250, drive: 12, mix: 100, split: 'on' },
+    { lowCut: 120, drive: 12, mix: 100, split: 'on' },
     { stereo: 'ms', sideDrive: 18, drive: 18, mix: 100 },
     { stereo: 'ms', sideMix: 0, drive: 24, mix: 100, link: 'off' },
     { split: 'on', crossover: 'gentle', lowMix: 0, highGain: -9, drive: 18, mix: 100 },
