@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { resolveElectron, type ElectronCommand } from '../main/cli/electron/resolve.js';
 
-export const RELEASE = { version: '1.1.0', commit: 'ff5344c' };
+export const RELEASE = { version: '1.2.0', commit: '57e558f' };
 
 /** The folder of the last release, built from git with the checkout's packages. */
 export function builtRelease(): string {
