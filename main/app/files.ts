@@ -3,7 +3,7 @@ import { basename, join, parse } from 'node:path';
 import { PARAMETERS, type ParameterValues } from '../../dsp/index.js';
 import type { Handlers } from '../../ipc/contract.js';
 import { DEFAULT_ROWS_PER_SECOND } from '../files/envelope.js';
-import { AUDIO_EXTENSIONS } from '../files/read/signatures.js';
+import { AUDIO_EXTENSIONS } from '../files/containers/signatures.js';
 import { runJob } from '../files/run-job.js';
 import { askToOpen, askToSave, filter } from '../window/dialogs.js';
 import type { Player } from './player.js';

@@ -1,7 +1,7 @@
 // The tags, markers and root note of a Core Audio file.
 import { decodeAppleText } from './encodings.js';
 import { clamp, MAX_ITEMS, type Instrument, type Marker, type Tag } from './model.js';
-import { idAt, slice, type ChunkPlace, type Parts, type Source } from './source.js';
+import { idAt, slice, type ChunkPlace, type Parts, type Source } from './parts.js';
 import { addOwnTags, tagOfName } from './text-tags.js';
 
 const MARKER_BYTES = 28;

@@ -1,7 +1,7 @@
 // The tags of the containers that have no reader here, such as Matroska and Windows Media.
 import { describeWithFfmpeg } from '../read/ffmpeg.js';
 import type { Tag } from './model.js';
-import type { Parts } from './source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfName } from './text-tags.js';
 
 /** What describes the old container, and not the music. */

@@ -3,7 +3,7 @@ import { decodeText } from './encodings.js';
 import { genresOfId3 } from './genres.js';
 import { id3Tag } from './id3-write.js';
 import { MAX_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
-import { slice } from './source.js';
+import { slice } from './parts.js';
 import { addTags, isStaleTag, tagOfDescription, tagOfId } from './text-tags.js';
 
 /** Stored gains, and tables of byte positions. */

@@ -1,6 +1,6 @@
 // Reads what a file says about itself. Nothing here throws: bad metadata is no reason to fail a render.
 import { InputFile } from '../input-file.js';
-import { otherFormatOf } from '../read/signatures.js';
+import { otherFormatOf } from '../containers/signatures.js';
 import { readAiff } from './aiff-read.js';
 import { readCaf } from './caf-read.js';
 import { readTagsWithFfmpeg } from './ffmpeg-tags.js';
@@ -9,7 +9,7 @@ import { readId3, sevenBitSize } from './id3-read.js';
 import { emptyMetadata, type Metadata } from './model.js';
 import { readMp4 } from './mp4-read.js';
 import { readOgg } from './ogg-read.js';
-import { Parts, sourceOf, type Source } from './source.js';
+import { Parts, sourceOf, type Source } from './parts.js';
 import { readTrailingTags } from './trailing-tags.js';
 import { readWav } from './wav-read.js';
 import { readWave64 } from './wave64-read.js';

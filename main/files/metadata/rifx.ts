@@ -1,7 +1,7 @@
 // RIFX is a WAV with its numbers big-endian. The output never is, so they are turned.
 import { fieldsIn } from '../write/fields.js';
 import { TIME_REFERENCE_AT, VERSION_AT } from './bext.js';
-import { chunksFrom, idAt, slice, sourceOf } from './source.js';
+import { chunksFrom, idAt, slice, sourceOf } from './parts.js';
 
 const { chunk } = fieldsIn('little-endian');
 

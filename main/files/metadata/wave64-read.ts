@@ -1,6 +1,6 @@
 // The metadata of a Wave64 file: WAV's chunks under longer names, and Sony's own list of tags.
 import { MAX_ITEMS, type RawChunk, type Tag } from './model.js';
-import { idAt, slice, type Parts } from './source.js';
+import { idAt, slice, type Parts } from './parts.js';
 import { addOwnTags, tagOfId } from './text-tags.js';
 import { interpretWavChunks } from './wav-read.js';
 

@@ -1,6 +1,6 @@
 // The header of an AIFF or AIFC file.
 import type { InputFile } from '../input-file.js';
-import { chunksOf, endsCleanly, UNKNOWN_SIZE, type Chunk } from './chunks.js';
+import { chunksOf, endsCleanly, UNKNOWN_SIZE, type Chunk } from '../containers/chunks.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { checkLimits, NeedsFfmpeg, READ_TO_END, type AudioInfo } from './reader.js';

@@ -1,5 +1,5 @@
 import type { InputFile } from '../input-file.js';
-import { skipTrailingTags } from './tags.js';
+import { skipTrailingTags } from '../containers/tags.js';
 
 /** Small, because a few bytes of compressed silence are a great many samples. */
 const FEED_BYTES = 4096;

@@ -1,7 +1,7 @@
 // The header of a Core Audio file.
 import type { InputFile } from '../input-file.js';
-import { maskOfLayout, MAX_LAYOUT_BYTES } from './caf-layout.js';
-import { MAX_CHUNKS } from './chunks.js';
+import { maskOfLayout, MAX_LAYOUT_BYTES } from '../containers/caf-layout.js';
+import { MAX_CHUNKS } from '../containers/chunks.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { checkLimits, NeedsFfmpeg, type AudioInfo } from './reader.js';

@@ -5,7 +5,7 @@ import { BadBits } from './bit-reader.js';
 import type { Codec } from './codec-reader.js';
 import { readFrame, type FlacFrame } from './flac-frame.js';
 import type { AudioInfo } from './reader.js';
-import { skipTrailingTags } from './tags.js';
+import { skipTrailingTags } from '../containers/tags.js';
 
 interface StreamInfo {
   info: AudioInfo & { integerBits: number };

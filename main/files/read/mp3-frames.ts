@@ -1,6 +1,6 @@
 // Finding an MP3's frames, so that the decoder is given nothing else.
 import type { InputFile } from '../input-file.js';
-import { skipTrailingTags, TAG_HEAD_BYTES, tagBytes } from './tags.js';
+import { skipTrailingTags, TAG_HEAD_BYTES, tagBytes } from '../containers/tags.js';
 
 export interface FrameHeader {
   sampleRate: number;

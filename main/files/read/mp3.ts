@@ -1,12 +1,12 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { InputFile } from '../input-file.js';
 import { itunesGaplessOf } from '../metadata/id3-read.js';
-import { MAX_PART_BYTES } from '../metadata/source.js';
+import { MAX_PART_BYTES } from '../metadata/parts.js';
 import type { Codec } from './codec-reader.js';
 import { Mp3Frames, readHeader, type FrameHeader } from './mp3-frames.js';
 import { quietly } from './quietly.js';
 import { parseItunesGapless } from './stated-length.js';
-import { TAG_HEAD_BYTES, tagBytes } from './tags.js';
+import { TAG_HEAD_BYTES, tagBytes } from '../containers/tags.js';
 import type { Trim } from './trim.js';
 
 const DECODER_DELAY_FRAMES = 529;

@@ -2,7 +2,7 @@
 import type { InputFile } from '../input-file.js';
 import type { Codec, Decoded } from './codec-reader.js';
 import type { OggLink } from './ogg-link.js';
-import { bodyOf, endsStream, OggPages, serialOf, startsStream } from './ogg-pages.js';
+import { bodyOf, endsStream, OggPages, serialOf, startsStream } from '../containers/ogg-pages.js';
 import { openOpus } from './opus.js';
 import { NeedsFfmpeg, type AudioInfo } from './reader.js';
 import { openVorbis } from './vorbis.js';

@@ -1,7 +1,7 @@
 // Opus in Ogg, as RFC 7845 has it.
 import { impliedMask, inWavOrder, type OggLink } from './ogg-link.js';
-import { OggPackets } from './ogg-packets.js';
-import { endsStream, granuleOf } from './ogg-pages.js';
+import { OggPackets } from '../containers/ogg-packets.js';
+import { endsStream, granuleOf } from '../containers/ogg-pages.js';
 import { quietly } from './quietly.js';
 import { checkLimits, NeedsFfmpeg } from './reader.js';
 

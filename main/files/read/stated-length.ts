@@ -1,7 +1,7 @@
 // The true length of a lossy file, where its container states one. Decoders give whole blocks, and so too much.
 import { cafChunks } from '../metadata/caf-read.js';
-import { boxesAt, contentOf, freeformName } from '../metadata/mp4-boxes.js';
-import { chunksFrom, idAt, type ChunkPlace, type Source } from '../metadata/source.js';
+import { boxesAt, contentOf, freeformName } from '../containers/mp4-boxes.js';
+import { chunksFrom, idAt, type ChunkPlace, type Source } from '../metadata/parts.js';
 import { MAX_GAP_FRAMES, type Trim } from './trim.js';
 
 /** Microsoft ADPCM, IMA ADPCM and GSM, whose format chunks give the frames in a block. */

@@ -1,8 +1,8 @@
 // The header of a WAV in a pipe, which can be read only once and in order.
 import type { ByteStream } from './byte-stream.js';
-import { MAX_CHUNKS, UNKNOWN_SIZE, viewOf } from './chunks.js';
+import { MAX_CHUNKS, UNKNOWN_SIZE, viewOf } from '../containers/chunks.js';
 import { NotAudioError } from './reader.js';
-import { TAG_HEAD_BYTES, tagBytes } from './tags.js';
+import { TAG_HEAD_BYTES, tagBytes } from '../containers/tags.js';
 import { parseFormat, type WavFormat } from './wav-format.js';
 import { WAV_SIGNATURE } from './wav.js';
 

@@ -1,6 +1,6 @@
 // The header of a WAV: RIFF, its big-endian twin RIFX, and RF64 or BW64 for files past 4 GB.
 import type { InputFile } from '../input-file.js';
-import { chunksOf, endsCleanly, UNKNOWN_SIZE, viewOf, type Chunk } from './chunks.js';
+import { chunksOf, endsCleanly, UNKNOWN_SIZE, viewOf, type Chunk } from '../containers/chunks.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { NeedsFfmpeg, READ_TO_END } from './reader.js';
 import { FORMAT_BYTES, hasSpareByte, parseFormat, sitInLowBytes, takeLowBytes } from './wav-format.js';

@@ -1,6 +1,6 @@
 // The header of a Wave64 file: a WAV whose chunks have 16-byte names and 64-bit sizes, and start at multiples of 8.
 import type { InputFile } from '../input-file.js';
-import { MAX_CHUNKS } from './chunks.js';
+import { MAX_CHUNKS } from '../containers/chunks.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { READ_TO_END } from './reader.js';
 import { betweenRepeatedHeaders } from './repeated-header.js';

@@ -1,7 +1,7 @@
 import { isWorthStating } from '../metadata/layouts.js';
 import { AMBISONIC_TAIL } from '../metadata/wav-read.js';
 import { wavChunksOf } from '../metadata/wav-write.js';
-import { UNKNOWN_SIZE } from '../read/chunks.js';
+import { UNKNOWN_SIZE } from '../containers/chunks.js';
 import { fieldsIn, text } from './fields.js';
 import type { PcmContainer } from './pcm-writer.js';
 import { channelMaskOf, SAMPLE_BYTES, type OutputInfo } from './writer.js';

@@ -1,6 +1,6 @@
 // The formats that are left to FFmpeg. Each holds its own audio: none is a playlist or a script that names other files.
 import type { InputFile } from '../input-file.js';
-import { NeedsFfmpeg } from './reader.js';
+import { NeedsFfmpeg } from '../read/reader.js';
 
 /** How the file starts, in hexadecimal where it is not text; its name for a user; and FFmpeg's demuxer. */
 const FORMATS: readonly (readonly [RegExp | string, string, string])[] = [

@@ -1,6 +1,6 @@
 // The box structure of MP4, M4A and QuickTime files.
-import { MAX_ITEMS } from './model.js';
-import { idAt, MAX_PART_BYTES, type ChunkPlace, type Source } from './source.js';
+import { MAX_ITEMS } from '../metadata/model.js';
+import { idAt, MAX_PART_BYTES, type ChunkPlace, type Source } from '../metadata/parts.js';
 
 export function boxesIn(source: Source, parent?: ChunkPlace): ChunkPlace[] {
   const boxes: ChunkPlace[] = [];
