@@ -27,6 +27,17 @@ function findCircles(imports) {
 it('finds an import circle', () =>
   expect(findCircles(new Map(Object.entries({ a: ['b', 'c'], b: ['c'], c: ['b'] })))).toEqual(['b → c → b']));
 
+it.each([
+  ['containers', /\/(read|metadata|write)\//],
+  ['read', /\/metadata\//],
+  ['metadata', /\/read\//],
+])('main/files/%s does not import from %s', (name, others) => {
+  const files = readdirSync(`main/files/${name}`).filter((file) => !file.includes('.test.'));
+  expect(
+    files.flatMap((file) => importsOf(`main/files/${name}/${file}`)).filter((path) => others.test(path)),
+  ).toEqual([]);
+});
+
 it.each(['main', 'renderer'])('has no import circle in %s/', (folder) => {
   const files = readdirSync(folder, { recursive: true })
     .filter((name) => /\.tsx?$/.test(name))

@@ -1,21 +1,10 @@
 // The chunk structure that WAV and AIFF share.
-import type { InputFile } from '../input-file.js';
+import { MAX_CHUNKS, viewOf, type Chunk, type Source } from './source.js';
 
-export interface Chunk {
-  id: string;
-  /** Where its content starts, and how long it claims to be. */
-  offset: number;
-  size: number;
-}
-
-/** Far more than any real file has. It bounds the time that a damaged one can take. */
-export const MAX_CHUNKS = 10_000;
 export const UNKNOWN_SIZE = 0xffffffff;
 
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-function chunkAt(file: InputFile, position: number, littleEndian: boolean): Chunk | undefined {
+function chunkAt(file: Source, position: number, littleEndian: boolean): Chunk | undefined {
+  if (position >= file.size) return undefined;
   const header = file.read(position, 8);
   const id = header.toString('latin1', 0, 4);
   return header.length === 8 && /^[ -~]{4}$/.test(id)
@@ -24,7 +13,7 @@ function chunkAt(file: InputFile, position: number, littleEndian: boolean): Chun
 }
 
 /** The chunk after one that ends at `end`. An odd size should be followed by a pad byte, but not every writer adds it. */
-function chunkAfter(file: InputFile, end: number, isOdd: boolean, littleEndian: boolean): Chunk | undefined {
+function chunkAfter(file: Source, end: number, isOdd: boolean, littleEndian: boolean): Chunk | undefined {
   if (!isOdd) return chunkAt(file, end, littleEndian);
   const candidates = [chunkAt(file, end + 1, littleEndian), chunkAt(file, end, littleEndian)];
   return (
@@ -34,9 +23,9 @@ function chunkAfter(file: InputFile, end: number, isOdd: boolean, littleEndian: 
   );
 }
 
-/** Every chunk in order. A caller that knows a chunk's true size sets it before asking for the next. */
-export function* chunksOf(file: InputFile, littleEndian: boolean): Generator<Chunk> {
-  let chunk = chunkAt(file, 12, littleEndian);
+/** The chunks from `start` on. A caller that knows a chunk's true size sets it before asking for the next. */
+export function* chunksFrom(file: Source, start: number, littleEndian: boolean): Generator<Chunk> {
+  let chunk = chunkAt(file, start, littleEndian);
   for (let count = 0; chunk && count < MAX_CHUNKS; count++) {
     yield chunk;
     chunk = chunkAfter(file, chunk.offset + chunk.size, chunk.size % 2 === 1, littleEndian);
@@ -44,7 +33,7 @@ export function* chunksOf(file: InputFile, littleEndian: boolean): Generator<Chu
 }
 
 /** Whether the end of the file, or a chunk that fits in it, follows `chunk`. If not, its size is wrong. */
-export function endsCleanly(file: InputFile, { offset, size }: Chunk, littleEndian: boolean): boolean {
+export function endsCleanly(file: Source, { offset, size }: Chunk, littleEndian: boolean): boolean {
   const next = chunkAfter(file, offset + size, size % 2 === 1, littleEndian);
   return (
     offset + size + (size % 2) >= file.size || (next !== undefined && next.offset + next.size <= file.size)

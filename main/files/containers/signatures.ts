@@ -1,6 +1,5 @@
 // The formats that are left to FFmpeg. Each holds its own audio: none is a playlist or a script that names other files.
 import type { InputFile } from '../input-file.js';
-import { NeedsFfmpeg } from '../read/reader.js';
 
 /** How the file starts, in hexadecimal where it is not text; its name for a user; and FFmpeg's demuxer. */
 const FORMATS: readonly (readonly [RegExp | string, string, string])[] = [
@@ -67,12 +66,10 @@ export function otherFormatOf(file: InputFile): { name: string; demuxer: string 
   return found && { name: found[1], demuxer: found[2] };
 }
 
-/** Throws if the file is of one of these formats, with its codec's name where that can be found. */
-export function checkForOtherFormat(file: InputFile): void {
-  const format = otherFormatOf(file);
-  if (!format) return;
+/** With its codec's name, where that can be found. */
+export function fullNameOf(file: InputFile, format: { name: string; demuxer: string }): string {
   const ends = ['mov', 'matroska'].includes(format.demuxer) ? [0, Math.max(0, file.size - INDEX_BYTES)] : [];
   const index = ends.map((at) => file.read(at, INDEX_BYTES).toString('latin1')).join('');
   const codec = CODECS.find(([pattern]) => pattern.test(index))?.[1];
-  throw new NeedsFfmpeg(codec ? `${codec} in ${format.name}` : format.name, format.demuxer);
+  return codec ? `${codec} in ${format.name}` : format.name;
 }

@@ -1,4 +1,5 @@
 import type { InputFile } from '../input-file.js';
+import { sevenBitSize } from './id3-frames.js';
 
 export const TAG_HEAD_BYTES = 10;
 
@@ -6,10 +7,7 @@ export const TAG_HEAD_BYTES = 10;
 export function tagBytes(head: Buffer): number {
   if (head.length < TAG_HEAD_BYTES || head.toString('latin1', 0, 3) !== 'ID3' || head[3] > 4) return 0;
   const hasFooter = (head[5] & 0x10) !== 0;
-  return (
-    (hasFooter ? 20 : 10) +
-    head.subarray(6, TAG_HEAD_BYTES).reduce((size, byte) => size * 128 + (byte & 127), 0)
-  );
+  return (hasFooter ? 20 : 10) + sevenBitSize(head.subarray(6, TAG_HEAD_BYTES));
 }
 
 /** Where the content starts, after any ID3v2 tags. */

@@ -2,7 +2,9 @@ import { decodeAppleText } from './encodings.js';
 import { readId3 } from './id3-read.js';
 import { maskOfChan } from './layouts.js';
 import { hasWholeLoop, type Marker, type Metadata, type RawChunk, type Tag } from './model.js';
-import { chunksFrom, slice, type Parts } from './parts.js';
+import { chunksFrom } from '../containers/chunks.js';
+import { slice } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfId } from './text-tags.js';
 
 /** Written anew, mere padding, or peaks, checksums and drawings of the old audio. */

@@ -1,20 +1,12 @@
 // The tags, markers and root note of a Core Audio file.
+import { cafChunks } from '../containers/caf-chunks.js';
 import { decodeAppleText } from './encodings.js';
 import { clamp, MAX_ITEMS, type Instrument, type Marker, type Tag } from './model.js';
-import { idAt, slice, type ChunkPlace, type Parts, type Source } from './parts.js';
+import { slice } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfName } from './text-tags.js';
 
 const MARKER_BYTES = 28;
-
-export function* cafChunks(source: Source, start = 0): Generator<ChunkPlace> {
-  for (let at = start + 8, count = 0; at + 12 <= source.size && count < MAX_ITEMS; count++) {
-    const head = source.read(at, 12);
-    const size = Number(head.readBigInt64BE(4));
-    if (size < 0) return;
-    yield { id: idAt(head), offset: at + 12, size };
-    at += 12 + size;
-  }
-}
 
 function tagsOf(info: Buffer): Tag[] {
   const texts = info.toString('utf8', 4).split('\0', 2 * MAX_ITEMS);

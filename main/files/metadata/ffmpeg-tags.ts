@@ -1,5 +1,5 @@
 // The tags of the containers that have no reader here, such as Matroska and Windows Media.
-import { describeWithFfmpeg } from '../read/ffmpeg.js';
+import { describeWithFfmpeg } from '../ffmpeg-program.js';
 import type { Tag } from './model.js';
 import type { Parts } from './parts.js';
 import { addOwnTags, tagOfName } from './text-tags.js';

@@ -1,7 +1,8 @@
 import { readForeignChunks } from './foreign-read.js';
 import { FLAC_MASKS } from './layouts.js';
 import { hasWholeLoop, MAX_ITEMS, type FlacBlock, type Marker } from './model.js';
-import { idAt, type Parts } from './parts.js';
+import { idAt } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { pictureOfBlock, readComments } from './vorbis-comments.js';
 
 export const BLOCK = { streamInfo: 0, application: 2, comments: 4, cueSheet: 5, picture: 6 } as const;

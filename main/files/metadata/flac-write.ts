@@ -2,7 +2,7 @@ import { leftBehind, type Carried } from './carried.js';
 import { BLOCK } from './flac-read.js';
 import { FLAC_MASKS } from './layouts.js';
 import type { FlacBlock, Metadata, Tag } from './model.js';
-import { MAX_PART_BYTES } from './parts.js';
+import { MAX_PART_BYTES } from '../containers/source.js';
 import { blockOfPicture, commentBlock, MASK_TAG } from './vorbis-comments.js';
 
 /** The application id under which WAV or AIFF chunks are stored, if there is more than FLAC's own blocks hold. */

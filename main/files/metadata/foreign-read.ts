@@ -2,7 +2,8 @@
 import { readAiff } from './aiff-read.js';
 import { aiffTextChunks } from './aiff-write.js';
 import { emptyMetadata, type Metadata, type RawChunk } from './model.js';
-import { idAt, Parts, sourceOf } from './parts.js';
+import { idAt, sourceOf } from '../containers/source.js';
+import { Parts } from './parts.js';
 import { addOwnTags, tagOfId } from './text-tags.js';
 import { readWav } from './wav-read.js';
 import { wavTextChunks } from './wav-write.js';

@@ -2,51 +2,12 @@
 import { decodeText } from './encodings.js';
 import { genresOfId3 } from './genres.js';
 import { id3Tag } from './id3-write.js';
-import { MAX_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
-import { slice } from './parts.js';
+import { type Metadata, type Picture, type Tag } from './model.js';
+import { framesOf } from '../containers/id3-frames.js';
 import { addTags, isStaleTag, tagOfDescription, tagOfId } from './text-tags.js';
 
 /** Stored gains, and tables of byte positions. */
 const STALE_FRAMES = ['RVA', 'RVAD', 'RVA2', 'RGAD', 'XRVA', 'MLL', 'MLLT', 'ASPI', 'SEEK'];
-
-interface Frame {
-  id: string;
-  whole: Buffer;
-  /** Missing if it is compressed or encrypted. */
-  content?: Buffer;
-}
-
-export const sevenBitSize = (bytes: Buffer): number =>
-  bytes.reduce((size, byte) => size * 128 + (byte & 127), 0);
-
-/** Takes out the zero that was put after each 0xFF to keep it from looking like MP3. */
-const resynchronised = (bytes: Buffer): Buffer =>
-  Buffer.from(bytes.filter((byte, i) => byte !== 0 || bytes[i - 1] !== 0xff));
-
-function* framesOf(tag: Buffer): Generator<Frame> {
-  const [version, , flags] = tag.subarray(3);
-  let body = slice(tag, 10, sevenBitSize(tag.subarray(6, 10)));
-  if (flags & 0x80 && version < 4) body = resynchronised(body);
-  let at = !(flags & 0x40) ? 0 : version === 4 ? sevenBitSize(body.subarray(0, 4)) : 4 + body.readUInt32BE(0);
-  const [idBytes, headBytes] = version === 2 ? [3, 6] : [4, 10];
-  for (let count = 0; at + headBytes <= body.length && count < MAX_ITEMS; count++) {
-    const id = body.toString('latin1', at, at + idBytes);
-    if (!/^[A-Z0-9]{3}[A-Z0-9 ]?$/.test(id)) return;
-    const sizeField = body.subarray(at + idBytes, at + 2 * idBytes);
-    // Some writers of 2.4 use the plain size of 2.3, which a high bit gives away.
-    const isSevenBit = version === 4 && sizeField.every((byte) => byte < 128);
-    const size = isSevenBit ? sevenBitSize(sizeField) : sizeField.readUIntBE(0, idBytes);
-    const whole = slice(body, at, headBytes + size);
-    at += whole.length;
-    const format = version === 2 ? 0 : whole[9];
-    let content = whole.subarray(headBytes);
-    if (version === 4) {
-      if (format & 2 || flags & 0x80) content = resynchronised(content);
-      content = content.subarray((format & 0x40 ? 1 : 0) + (format & 1 ? 4 : 0));
-    } else if (format & 0x20) content = content.subarray(1);
-    yield { id, whole, content: format & (version === 4 ? 0x0c : 0xc0) ? undefined : content };
-  }
-}
 
 /** The first string of `bytes`, and what follows its closing zero. */
 function splitText(bytes: Buffer, encoding: number): [string, Buffer] {
@@ -92,14 +53,6 @@ function withWholeDate(tags: Tag[]): Tag[] {
   const clock = time ? `T${time[1].slice(0, 2)}:${time[1].slice(2)}` : '';
   const date: Tag = ['DATE', `${year[1]}-${day[1].slice(2)}-${day[1].slice(0, 2)}${clock}`];
   return tags.filter((tag) => tag !== day && tag !== time).map((tag) => (tag === year ? date : tag));
-}
-
-/** The text of the comment in which iTunes states an MP3's delay and length. */
-export function itunesGaplessOf(tag: Buffer): string | undefined {
-  const tags = [...framesOf(tag)].flatMap(
-    ({ id, content }) => (content && tagsOf(id, content, tag[3])) ?? [],
-  );
-  return tags.find(([name]) => name === 'ITUNSMPB')?.[1];
 }
 
 /** Adds what a tag says, and returns the tag without its stale frames: the same bytes, if it has none. */

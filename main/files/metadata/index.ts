@@ -5,11 +5,13 @@ import { readAiff } from './aiff-read.js';
 import { readCaf } from './caf-read.js';
 import { readTagsWithFfmpeg } from './ffmpeg-tags.js';
 import { readFlac } from './flac-read.js';
-import { readId3, sevenBitSize } from './id3-read.js';
+import { readId3 } from './id3-read.js';
+import { TAG_HEAD_BYTES, tagBytes } from '../containers/tags.js';
 import { emptyMetadata, type Metadata } from './model.js';
 import { readMp4 } from './mp4-read.js';
 import { readOgg } from './ogg-read.js';
-import { Parts, sourceOf, type Source } from './parts.js';
+import { Parts } from './parts.js';
+import { sourceOf, type Source } from '../containers/source.js';
 import { readTrailingTags } from './trailing-tags.js';
 import { readWav } from './wav-read.js';
 import { readWave64 } from './wave64-read.js';
@@ -24,9 +26,8 @@ const TAGS_FROM_FFMPEG = /^(matroska|asf|avi|flv|mxf|au|dsf|iff|nistsphere|sox|r
 function readLeadingTags(parts: Parts): number {
   let start = 0;
   for (let count = 0; count < MAX_LEADING_TAGS; count++) {
-    const head = parts.source.read(start, 10);
-    if (head.length < 10 || head.toString('latin1', 0, 3) !== 'ID3') break;
-    const size = (head[5] & 0x10 ? 20 : 10) + sevenBitSize(head.subarray(6));
+    const size = tagBytes(parts.source.read(start, TAG_HEAD_BYTES));
+    if (size === 0) break;
     parts.take('ID3 tag', start, size, (tag) => readId3(tag, parts.metadata));
     // No one tag of several says it all.
     parts.metadata.hasOwnTags = count > 0;

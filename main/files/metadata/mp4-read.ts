@@ -3,7 +3,8 @@ import { decodeAppleText } from './encodings.js';
 import { genreOfNumber } from './genres.js';
 import { FRONT_COVER, type Metadata, type Tag } from './model.js';
 import { boxesAt, boxesIn, contentOf, freeformName } from '../containers/mp4-boxes.js';
-import { slice, sourceOf, type Parts } from './parts.js';
+import { slice, sourceOf } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfId, tagOfName } from './text-tags.js';
 
 const DATA_TYPE = { implicit: 0, utf8: 1, utf16: 2, signed: 21, unsigned: 22 } as const;

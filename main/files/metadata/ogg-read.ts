@@ -1,7 +1,8 @@
 // The comments of an Ogg file's first stream, which are its second packet.
 import { OGG_MASKS } from './layouts.js';
 import { MAX_ITEMS } from './model.js';
-import { idAt, MAX_PART_BYTES, type Parts, type Source } from './parts.js';
+import { idAt, MAX_PART_BYTES, type Source } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { readComments } from './vorbis-comments.js';
 
 const PAGE_HEAD_BYTES = 27;

@@ -1,7 +1,8 @@
 // RIFX is a WAV with its numbers big-endian. The output never is, so they are turned.
 import { fieldsIn } from '../write/fields.js';
 import { TIME_REFERENCE_AT, VERSION_AT } from './bext.js';
-import { chunksFrom, idAt, slice, sourceOf } from './parts.js';
+import { chunksFrom } from '../containers/chunks.js';
+import { idAt, slice, sourceOf } from '../containers/source.js';
 
 const { chunk } = fieldsIn('little-endian');
 

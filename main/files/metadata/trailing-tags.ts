@@ -2,7 +2,8 @@
 import { decodeText } from './encodings.js';
 import { genreOfNumber } from './genres.js';
 import { FRONT_COVER, MAX_ITEMS, type Metadata, type Tag } from './model.js';
-import { slice, type Parts } from './parts.js';
+import { slice } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfName } from './text-tags.js';
 
 const ID3V1_BYTES = 128;

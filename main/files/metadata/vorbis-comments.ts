@@ -1,7 +1,7 @@
 // The tags and pictures that FLAC, Vorbis and Opus share.
 import { fieldsIn } from '../write/fields.js';
 import { MAX_ITEMS, type Metadata, type Picture, type Tag } from './model.js';
-import { slice } from './parts.js';
+import { slice } from '../containers/source.js';
 import { addOwnTags, isStaleTag } from './text-tags.js';
 
 export const MASK_TAG = 'WAVEFORMATEXTENSIBLE_CHANNEL_MASK';

@@ -4,7 +4,9 @@ import { readId3 } from './id3-read.js';
 import { hasWholeLoop, MAX_ITEMS, PLAIN_INSTRUMENT } from './model.js';
 import type { Loop, Metadata, RawChunk, Tag } from './model.js';
 import { toLittleEndian } from './rifx.js';
-import { chunksFrom, idAt, slice, sourceOf, type Parts } from './parts.js';
+import { chunksFrom } from '../containers/chunks.js';
+import { idAt, slice, sourceOf } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfId } from './text-tags.js';
 
 /** Written anew, mere padding, or peaks, checksums, signatures and drawings of the old audio. */

@@ -1,10 +1,11 @@
 // The metadata of a Wave64 file: WAV's chunks under longer names, and Sony's own list of tags.
+import { wave64Chunks } from '../containers/wave64-chunks.js';
 import { MAX_ITEMS, type RawChunk, type Tag } from './model.js';
-import { idAt, slice, type Parts } from './parts.js';
+import { idAt, slice } from '../containers/source.js';
+import type { Parts } from './parts.js';
 import { addOwnTags, tagOfId } from './text-tags.js';
 import { interpretWavChunks } from './wav-read.js';
 
-const HEAD_BYTES = 24;
 const SUMMARY_LIST = 'bc945f925a52d21186dc00c04f8edb8a';
 const MARKER_LIST = '5662f7ab2d39d21186c700c04f8edb8a';
 
@@ -22,17 +23,14 @@ function tagsOfSummary(list: Buffer): Tag[] {
 export function readWave64(parts: Parts, start: number): void {
   const { source, metadata } = parts;
   const chunks: RawChunk[] = [];
-  for (let at = start + 40, count = 0; at + HEAD_BYTES <= source.size && count < MAX_ITEMS; count++) {
-    const head = source.read(at, HEAD_BYTES);
-    const [id, guid] = [idAt(head).replace('list', 'LIST'), head.toString('hex', 0, 16)];
-    const [offset, size] = [at + HEAD_BYTES, Number(head.readBigInt64LE(16)) - HEAD_BYTES];
+  for (const { id: letters, guid, offset, size } of wave64Chunks(source, start)) {
+    const id = letters.replace('list', 'LIST');
     if (size < 0) break;
     if (guid === SUMMARY_LIST)
       parts.take('list of tags', offset, size, (list) => addOwnTags(metadata, tagsOfSummary(list)));
     else if (guid === MARKER_LIST) metadata.formatBound.push("Wave64's list of markers");
     else if (/^(LIST|bext|smpl|inst|cue |acid|iXML|CSET)$/.test(id))
       parts.take(`"${id}" chunk`, offset, size, (content) => chunks.push({ id, content }));
-    at = offset + 8 * Math.ceil(size / 8);
   }
   interpretWavChunks(chunks, metadata);
 }

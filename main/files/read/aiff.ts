@@ -1,6 +1,7 @@
 // The header of an AIFF or AIFC file.
 import type { InputFile } from '../input-file.js';
-import { chunksOf, endsCleanly, UNKNOWN_SIZE, type Chunk } from '../containers/chunks.js';
+import { chunksFrom, endsCleanly, UNKNOWN_SIZE } from '../containers/chunks.js';
+import type { Chunk } from '../containers/source.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { checkLimits, NeedsFfmpeg, READ_TO_END, type AudioInfo } from './reader.js';
@@ -32,7 +33,7 @@ export function parseAiff(file: InputFile): PcmLayout {
   const warnings: string[] = [];
   let common: Buffer | undefined;
   let sound: Chunk | undefined;
-  for (const chunk of chunksOf(file, false)) {
+  for (const chunk of chunksFrom(file, 12, false)) {
     if (chunk.id === 'COMM') common ??= file.read(chunk.offset, Math.min(chunk.size, 22));
     if (chunk.id === 'SSND') sound ??= chunk;
   }

@@ -1,13 +1,12 @@
 // The header of a Core Audio file.
 import type { InputFile } from '../input-file.js';
 import { maskOfLayout, MAX_LAYOUT_BYTES } from '../containers/caf-layout.js';
-import { MAX_CHUNKS } from '../containers/chunks.js';
+import { cafChunks } from '../containers/caf-chunks.js';
 import type { Encoding } from './pcm-decode.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { checkLimits, NeedsFfmpeg, type AudioInfo } from './reader.js';
 import { betweenRepeatedHeaders } from './repeated-header.js';
 
-const HEAD_BYTES = 12;
 const DESCRIPTION_BYTES = 32;
 const EDIT_COUNT_BYTES = 4;
 const IS_FLOAT = 1;
@@ -29,20 +28,11 @@ export function parseCaf(file: InputFile): PcmLayout {
   let description: Buffer | undefined;
   let layout: Buffer | undefined;
   let data: { dataOffset: number; dataBytes: number } | undefined;
-  for (let at = 8, count = 0; count < MAX_CHUNKS; count++) {
-    const head = file.read(at, HEAD_BYTES);
-    if (head.length < HEAD_BYTES) break;
-    const id = head.toString('latin1', 0, 4);
-    const offset = at + HEAD_BYTES;
-    let size = Number(head.readBigInt64BE(4));
-    // The format allows audio of unknown size as the last chunk, so that is worth no warning.
-    if (id === 'data' && size === -1) size = file.size - offset;
-    if (size < 0) break;
+  for (const { id, offset, size } of cafChunks(file)) {
     if (id === 'desc') description ??= file.read(offset, Math.min(size, DESCRIPTION_BYTES));
     if (id === 'chan') layout ??= file.read(offset, Math.min(size, MAX_LAYOUT_BYTES));
     if (id === 'data')
       data ??= { dataOffset: offset + EDIT_COUNT_BYTES, dataBytes: Math.max(0, size - EDIT_COUNT_BYTES) };
-    at = offset + size;
   }
   if (description?.length !== DESCRIPTION_BYTES)
     throw new Error('the CAF header is damaged or cut off: it has no whole "desc" chunk');

@@ -1,7 +1,7 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { InputFile } from '../input-file.js';
-import { itunesGaplessOf } from '../metadata/id3-read.js';
-import { MAX_PART_BYTES } from '../metadata/parts.js';
+import { itunesGaplessOf } from '../containers/id3-frames.js';
+import { MAX_PART_BYTES } from '../containers/source.js';
 import type { Codec } from './codec-reader.js';
 import { Mp3Frames, readHeader, type FrameHeader } from './mp3-frames.js';
 import { quietly } from './quietly.js';

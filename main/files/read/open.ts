@@ -12,7 +12,7 @@ import { openMp3 } from './mp3.js';
 import { openOgg } from './ogg.js';
 import { PcmReader, type PcmLayout } from './pcm-reader.js';
 import { NeedsFfmpeg, NotAudioError, type AudioReader } from './reader.js';
-import { AUDIO_EXTENSIONS, checkForOtherFormat, otherFormatOf } from '../containers/signatures.js';
+import { AUDIO_EXTENSIONS, fullNameOf, otherFormatOf } from '../containers/signatures.js';
 import { statedLength } from './stated-length.js';
 import { skipLeadingTags } from '../containers/tags.js';
 import { trimmed } from './trim.js';
@@ -52,7 +52,8 @@ function readerIfPcm(file: InputFile): PcmReader | undefined {
 function openCodec(file: InputFile): Promise<Codec> {
   const open = pick(CODECS, file);
   if (open) return open(file);
-  checkForOtherFormat(file);
+  const other = otherFormatOf(file);
+  if (other) throw new NeedsFfmpeg(fullNameOf(file, other), other.demuxer);
   const mp3Start = findMp3(file, 0);
   if (mp3Start === undefined) throw new NotAudioError();
   return openMp3(file, mp3Start);

@@ -1,7 +1,8 @@
 // The true length of a lossy file, where its container states one. Decoders give whole blocks, and so too much.
-import { cafChunks } from '../metadata/caf-read.js';
+import { cafChunks } from '../containers/caf-chunks.js';
 import { boxesAt, contentOf, freeformName } from '../containers/mp4-boxes.js';
-import { chunksFrom, idAt, type ChunkPlace, type Source } from '../metadata/parts.js';
+import { chunksFrom } from '../containers/chunks.js';
+import { idAt, type Chunk, type Source } from '../containers/source.js';
 import { MAX_GAP_FRAMES, type Trim } from './trim.js';
 
 /** Microsoft ADPCM, IMA ADPCM and GSM, whose format chunks give the frames in a block. */
@@ -26,7 +27,7 @@ function editsOf(list: Buffer): { length: number; start: number }[] {
 
 /** FFmpeg removes the delay that an edit list or iTunSMPB states, and leaves the padding. */
 function mp4Length(file: Source): Trim | undefined {
-  const read = (path: string, parent?: ChunkPlace) => contentOf(file, boxesAt(file, path, parent).at(0));
+  const read = (path: string, parent?: Chunk) => contentOf(file, boxesAt(file, path, parent).at(0));
   const timescaleOf = (header: Buffer) => header.readUInt32BE(header[0] === 1 ? 20 : 12);
   const track = boxesAt(file, 'moov/trak').find((box) => idAt(read('mdia/hdlr', box), 8) === 'soun');
   // The index of a fragmented file covers only its start.

@@ -1,5 +1,5 @@
 // The "fmt" chunk, which a WAV file, a WAV in a pipe and Wave64 share.
-import { viewOf } from '../containers/chunks.js';
+import { viewOf } from '../containers/source.js';
 import type { Encoding } from './pcm-decode.js';
 import { checkLimits, NeedsFfmpeg, type AudioInfo } from './reader.js';
 

@@ -1,6 +1,7 @@
 // The header of a WAV in a pipe, which can be read only once and in order.
 import type { ByteStream } from './byte-stream.js';
-import { MAX_CHUNKS, UNKNOWN_SIZE, viewOf } from '../containers/chunks.js';
+import { MAX_CHUNKS, viewOf } from '../containers/source.js';
+import { UNKNOWN_SIZE } from '../containers/chunks.js';
 import { NotAudioError } from './reader.js';
 import { TAG_HEAD_BYTES, tagBytes } from '../containers/tags.js';
 import { parseFormat, type WavFormat } from './wav-format.js';

@@ -2,7 +2,7 @@
 import type { Planes } from '../../../dsp/core/audio.js';
 import { FileError } from '../../errors.js';
 import { ByteStream } from './byte-stream.js';
-import { viewOf } from '../containers/chunks.js';
+import { viewOf } from '../containers/source.js';
 import { decoderFor, type Decode } from './pcm-decode.js';
 import { cutOffWarning, NeedsFfmpeg, NO_AUDIO, type AudioInfo, type AudioReader } from './reader.js';
 import { hasSpareByte, sitInLowBytes, takeLowBytes } from './wav-format.js';

@@ -1,6 +1,7 @@
 // The header of a WAV: RIFF, its big-endian twin RIFX, and RF64 or BW64 for files past 4 GB.
 import type { InputFile } from '../input-file.js';
-import { chunksOf, endsCleanly, UNKNOWN_SIZE, viewOf, type Chunk } from '../containers/chunks.js';
+import { chunksFrom, endsCleanly, UNKNOWN_SIZE } from '../containers/chunks.js';
+import { viewOf, type Chunk } from '../containers/source.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { NeedsFfmpeg, READ_TO_END } from './reader.js';
 import { FORMAT_BYTES, hasSpareByte, parseFormat, sitInLowBytes, takeLowBytes } from './wav-format.js';
@@ -21,7 +22,7 @@ export function parseWav(file: InputFile): PcmLayout {
   let data: Chunk | undefined;
   let longSize: number | undefined;
 
-  for (const chunk of chunksOf(file, littleEndian)) {
+  for (const chunk of chunksFrom(file, 12, littleEndian)) {
     const content = (most: number) => file.read(chunk.offset, Math.min(chunk.size, most));
     if (chunk.id === 'fmt ') format ??= content(FORMAT_BYTES);
     if (chunk.id === 'ds64' && content(16).length === 16) longSize = Number(content(16).readBigInt64LE(8));

@@ -3,7 +3,7 @@ import { BLOCK } from '../metadata/flac-read.js';
 import { foreignFormatOf } from '../metadata/flac-write.js';
 import { FLAC_MASKS } from '../metadata/layouts.js';
 import { emptyMetadata, type FlacBlock } from '../metadata/model.js';
-import { idAt, MAX_PART_BYTES } from '../metadata/parts.js';
+import { idAt, MAX_PART_BYTES } from '../containers/source.js';
 import { AIFF } from './aiff.js';
 import { fieldsIn, text } from './fields.js';
 import { WAV } from './wav.js';
