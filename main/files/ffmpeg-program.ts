@@ -1,5 +1,5 @@
 // How an installed FFmpeg is run on a file.
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type CommonSpawnOptions } from 'node:child_process';
 import { dirname } from 'node:path';
 import { pathForProgram } from './file-names.js';
 
@@ -29,7 +29,7 @@ function environment(): NodeJS.ProcessEnv {
   return env;
 }
 
-export const spawnOptions = () => ({
+export const spawnOptions = (): CommonSpawnOptions & { stdio?: undefined } => ({
   env: environment(),
   // Windows looks for a program in the working folder first, which may be a download.
   cwd: dirname(process.execPath),

@@ -134,3 +134,18 @@ it("reads a Wave64's summary list", () => {
   const metadata = read(written('-f w64'), guid, field(4, 24 + list.length), field(4, 0), list);
   expect(tagsOf(metadata)).toEqual({ TITLE: 'Café' });
 });
+
+it.each([
+  ['plain', (size) => be(4, size)],
+  ['seven-bit', (size) => bytes([0, 0, size >> 7, size & 127])],
+])('reads an ID3v2.4 tag with %s frame sizes', (_, sizeOf) => {
+  for (const length of [100, 200, 299, 600]) {
+    const texts = { TIT2: 'x'.repeat(length), TPE1: 'Nobody', TALB: 'y'.repeat(length) };
+    const frames = Object.entries(texts).map(([id, text]) =>
+      bytes(id, sizeOf(text.length + 1), [0, 0, 0], text),
+    );
+    const body = bytes(...frames, Buffer.alloc(20));
+    const tag = bytes('ID3', [4, 0, 0, 0, 0, body.length >> 7, body.length & 127], body);
+    expect(tagsOf(read(tag))).toEqual({ TITLE: texts.TIT2, ARTIST: 'Nobody', ALBUM: texts.TALB });
+  }
+});

@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterEach, expect, it, vi } from 'vitest';
-import { chunk, field, fmt, readAll, wave } from '../../../test/audio-files.js';
+import { field, readAll } from '../../../test/audio-files.js';
 import { decode, encode, ffmpeg } from '../../../test/ffmpeg.js';
 import { scratchFolder } from '../../../test/scratch.js';
 import { largestDifference, sine } from '../../../test/signals.js';
@@ -38,15 +38,6 @@ it.each([
   expect([openIfPcm(file), looksLikeAudio(file)]).toEqual([undefined, true]);
   vi.stubEnv('PATH', path('nowhere'));
   await expect(readAll(file)).rejects.toThrow(new RegExp(`^${file}: .*${name}.*install FFmpeg`));
-});
-
-it('reads an Ogg Vorbis stream inside a WAV', async () => {
-  const ogg = written('-f ogg');
-  writeFileSync(
-    path('vorbis.wav'),
-    wave([fmt({ tag: 0x674f, channels: 2 }), chunk('data', readFileSync(ogg))]),
-  );
-  expect(largestDifference((await readAll(path('vorbis.wav'))).planes[1], decode(ogg).planes[1])).toBe(0);
 });
 
 it("reads a video's sound track, and says if it has none", async () => {

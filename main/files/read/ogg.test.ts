@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { readAll, resealOgg } from '../../../test/audio-files.js';
+import { chunk, readAll, resealOgg, wave } from '../../../test/audio-files.js';
 import { decode, encode, ffmpeg } from '../../../test/ffmpeg.js';
 import { scratchFolder } from '../../../test/scratch.js';
 import { join, largestDifference, sine } from '../../../test/signals.js';
@@ -78,4 +78,16 @@ it('reads the first of two streams that run side by side', async () => {
     path('two.opus'),
   ]);
   expectLikeFfmpeg(await readAll(path('two.opus')), path('two.opus'));
+});
+
+it('reads Vorbis inside a WAV to its exact length', async () => {
+  const stream = readFileSync(encode(path('inner.ogg'), tones(1, 0.5), 48000, '-c:a libvorbis'));
+  const format = Buffer.from('4f67010080bb00002823000001001000', 'hex');
+  writeFileSync(
+    path('outer.wav'),
+    wave([chunk('fmt ', format), chunk('data', stream), chunk('LIST', Buffer.from('INFO'))]),
+  );
+  const { planes, warnings } = await readAll(path('outer.wav'));
+  expect([planes[0].length, warnings]).toEqual([24000, []]);
+  expect(largestDifference(planes[0], tones(1, 0.5)[0])).toBeLessThan(0.1);
 });

@@ -16,7 +16,7 @@ import { AUDIO_EXTENSIONS, fullNameOf, otherFormatOf } from '../containers/signa
 import { statedLength } from './stated-length.js';
 import { skipLeadingTags } from '../containers/tags.js';
 import { trimmed } from './trim.js';
-import { parseWav, WAV_SIGNATURE } from './wav.js';
+import { oggStartIn, parseWav, WAV_SIGNATURE } from './wav.js';
 import { parseWave64 } from './wave64.js';
 
 type BySignature<T> = readonly (readonly [RegExp, (file: InputFile) => T])[];
@@ -62,6 +62,7 @@ function openCodec(file: InputFile): Promise<Codec> {
 async function openAny(path: string): Promise<AudioReader> {
   const file = openPastTags(path);
   try {
+    file.dropStart(oggStartIn(file));
     const pcm = readerIfPcm(file);
     if (pcm) return pcm;
     const codec = await openCodec(file);

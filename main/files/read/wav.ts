@@ -1,7 +1,7 @@
 // The header of a WAV: RIFF, its big-endian twin RIFX, and RF64 or BW64 for files past 4 GB.
 import type { InputFile } from '../input-file.js';
 import { chunksFrom, endsCleanly, UNKNOWN_SIZE } from '../containers/chunks.js';
-import { viewOf, type Chunk } from '../containers/source.js';
+import { idAt, viewOf, type Chunk } from '../containers/source.js';
 import type { PcmLayout } from './pcm-reader.js';
 import { NeedsFfmpeg, READ_TO_END } from './reader.js';
 import { FORMAT_BYTES, hasSpareByte, parseFormat, sitInLowBytes, takeLowBytes } from './wav-format.js';
@@ -12,6 +12,16 @@ const OGG_TAGS = [0x674f, 0x6750, 0x6751, 0x676f, 0x6770, 0x6771];
 /** Writers that cannot seek back leave one of these, or a size just under it. */
 export const isPlaceholder = (size: number): boolean =>
   size === UNKNOWN_SIZE || (size >= 0x7fff0000 && size <= 0x80000000);
+
+/** Where the Ogg stream of a Vorbis WAV starts, or 0 for any other file. */
+export function oggStartIn(file: InputFile): number {
+  if (!WAV_SIGNATURE.test(file.read(0, 12).toString('latin1'))) return 0;
+  const chunks = [...chunksFrom(file, 12, true)];
+  const [format, data] = ['fmt ', 'data'].map((name) => chunks.find(({ id }) => id === name));
+  const tag = format ? file.read(format.offset, 2) : undefined;
+  const isOgg = tag?.length === 2 && OGG_TAGS.includes(tag.readUInt16LE(0));
+  return isOgg && data && idAt(file.read(data.offset, 4)) === 'OggS' ? data.offset : 0;
+}
 
 export function parseWav(file: InputFile): PcmLayout {
   const head = file.read(0, 12);
