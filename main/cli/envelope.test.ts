@@ -84,3 +84,50 @@ it('writes an SVG in which the name of the file stays text', () => {
   const text = execFileSync('python3', ['-X', 'utf8', '-c', readText, path('e.svg')], { encoding: 'utf8' });
   for (const part of ['<b>&"step"', 'Seconds', 'Waveform', 'Envelope', '0.5']) expect(text).toContain(part);
 });
+
+it('gives decibels for a part of the file, with the detector running from the start', () => {
+  const [, ...rows] = rowsOf([step, '--db', '--from', '200ms', '--to', '0.25']);
+  expect(rows.map((row) => row.map(Number))).toEqual(
+    [20, 21, 22, 23, 24].map((n) => [n / 100, expect.closeTo(20 * Math.log10(rise(0.3, 441 * (n + 1))), 2)]),
+  );
+  smolder(['envelope', step, '--db', '--from', '0.98', '--out', path('part.json')]);
+  expect(JSON.parse(readFileSync(path('part.json'), 'utf8'))).toMatchObject({
+    unit: 'dBFS',
+    rows: [{ seconds: 0.98 }, { seconds: 0.99 }],
+  });
+});
+
+const short = encode(path('=1+1,short.wav'), [constant(0.25, 0.5)], 48000);
+
+it('makes a column of each file, at its own rate and length, and keeps its name as text', () => {
+  const [head, ...lines] = smolder(['envelope', step, short]).stdout.trim().split('\n');
+  expect(head).toBe('seconds,"<b>&""step""\u0001.wav","\'=1+1,short.wav"');
+  expect(lines.map((line) => line.split(',').map((cell) => cell && Number(cell)))).toEqual(
+    Array.from({ length: 100 }, (_, n) => [
+      n / 100,
+      expect.closeTo(rise(0.3, 441 * (n + 1)), 6),
+      n < 50 ? expect.closeTo(rise(0.25, 441 * (n + 1)), 6) : '',
+    ]),
+  );
+  for (const name of ['both.json', 'both.svg'])
+    smolder(['envelope', step, short, '--db', '--out', path(name)]);
+  expect(JSON.parse(readFileSync(path('both.json'), 'utf8')).rows.at(-1)).toEqual({
+    seconds: 0.99,
+    envelopes: [expect.closeTo(-10.458, 2), null],
+  });
+  expect(readFileSync(path('both.svg'), 'utf8').match(/━ [^<]*/g)).toEqual([
+    '━ &#60;b&#62;&#38;&#34;step&#34;\ufffd.wav',
+    '━ =1+1,short.wav',
+  ]);
+});
+
+it.each([
+  [[step, '--from', '2'], 1, 'ends at 1.000 s'],
+  [[step, '--from', '0.5', '--to', '0.5'], 2, 'later than'],
+  [[step, '--from', 'soon'], 2, 'must be a time'],
+  [[step, '--db', '--out', path('a.wav')], 2, '--db needs'],
+  [[step, short, '--out', path('a.wav')], 2, '.csv, .json, .svg'],
+  [[step, path('missing.wav')], 1, 'missing.wav: no such file'],
+])('refuses a call that it cannot answer (%#)', (args, code, words) =>
+  expect(smolder(['envelope', ...args])).toMatchObject({ code, stderr: expect.stringContaining(words) }),
+);

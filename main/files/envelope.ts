@@ -3,7 +3,7 @@ import { createPlanes, slicePlanes } from '../../dsp/core/audio.js';
 import { dbToGain } from '../../dsp/core/math.js';
 import { Detector, type ParameterValues } from '../../dsp/index.js';
 import { FileError } from '../errors.js';
-import { csv, ENVELOPE_FORMATS } from './envelope-formats.js';
+import { csv, ENVELOPE_FORMATS, inView, type EnvelopeView } from './envelope-formats.js';
 import { BLOCK_FRAMES, blocksOf, nameOf, type AudioInput, type JobControl } from './job.js';
 import { withKeyedAudio } from './key-stream.js';
 import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
@@ -13,6 +13,7 @@ export interface EnvelopeSource {
   sidechain?: string;
   parameters: ParameterValues;
   rowsPerSecond: number;
+  view?: EnvelopeView;
 }
 
 export interface EnvelopeRequest extends EnvelopeSource, Overwrite {
@@ -39,7 +40,7 @@ export async function exportEnvelope(
 }
 
 export function streamEnvelope(
-  { input, sidechain, parameters, rowsPerSecond }: EnvelopeSource,
+  { input, sidechain, parameters, rowsPerSecond, view }: EnvelopeSource,
   sink: ByteSink,
   control: JobControl,
   format = csv,
@@ -50,7 +51,7 @@ export function streamEnvelope(
     const { detector: mode, attack, release, link, detectorHighpass: highpass } = parameters;
     const detector = new Detector({ sampleRate, channels, mode, attack, release, link, highpass });
     const traces = link === 'off' ? channels : 1;
-    const writer = format(sink, {
+    const writer = inView(format, view)(sink, {
       title: basename(nameOf(input)),
       sampleRate,
       channels: traces,
