@@ -15,6 +15,10 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 export const codeOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
 
+/** The system's code, also of an error that has been put in other words. */
+export const rootCodeOf = (error: unknown): string | undefined =>
+  codeOf(error) ?? (error instanceof Error ? rootCodeOf(error.cause) : undefined);
+
 /** The cause of an error, in a user's words where the system gave only a code. */
 export const messageOf = (error: unknown): string =>
   SYSTEM_CAUSES[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));

@@ -1,12 +1,15 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { expect, it, vi } from 'vitest';
+import { DEFAULT_PARAMETERS } from '../../dsp/index.js';
 import { smolder } from '../../test/cli.js';
 import { encode } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
 import { noise } from '../../test/signals.js';
+import { emptyMetadata } from '../files/metadata/model.js';
+import { fileTarget, render } from '../files/render.js';
 
 const path = scratchFolder();
 const hit = encode(path('hit.wav'), [noise(0.2, 0.3)], 48000, '-c:a pcm_s16le');
@@ -70,4 +73,55 @@ it.each(['SIGINT', 'SIGKILL'])('%s leaves only whole files, and no decoder runni
   if (signal === 'SIGKILL') await vi.waitUntil(() => !hasPart(), { timeout: 30_000 });
   expectWhole(signal, batch.written());
   await vi.waitFor(() => expect(() => process.kill(batch.decoderPid(), 0)).toThrow(), { timeout: 30_000 });
+});
+
+function folderOfHits(name, count) {
+  mkdirSync(path(name), { recursive: true });
+  for (let n = 0; n < count; n++) copyFileSync(hit, path(name, `${n}.wav`));
+  return path(name);
+}
+
+const inShell = (script, ...args) =>
+  spawnSync('bash', ['-c', script, 'bash', process.execPath, 'dist/cli.js', 'render', ...args], {
+    encoding: 'utf8',
+  });
+
+it('renders every file when nobody reads its output, and still exits with 1 if one fails', () => {
+  writeFileSync(`${folderOfHits('unread', 20)}/zz.wav`, 'no audio');
+  const { status } = inShell(
+    'set -o pipefail; "$@" 2>&1 | head -1',
+    path('unread'),
+    '--out-dir',
+    path('unread-out'),
+  );
+  expect([status, readdirSync(path('unread-out')).length]).toEqual([1, 20]);
+});
+
+it('stops at a full disk, and says how many files are left', () => {
+  mkdirSync(path('small'));
+  const script = `unshare --map-root-user --mount bash -c 'mount -t tmpfs -o size=100k tmpfs "\${@: -1}" && "$@"' bash "$@"`;
+  const count = 10 + 2 * availableParallelism();
+  const { status, stderr } = inShell(script, folderOfHits('many', count), '--out-dir', path('small'));
+  expect(stderr.match(/the disk is full/g).length).toBeLessThanOrEqual(availableParallelism());
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/\d+ more were not tried/)]);
+});
+
+it.each([
+  ['a.flac', 32, 'at most 8 channels'],
+  ['a.aiff', 2, 'cannot pass 4 GB'],
+])('refuses %s of %i channels before it reads the audio', async (name, channels, words) => {
+  const source = {
+    name: 'huge',
+    metadata: emptyMetadata(),
+    open: async () => ({
+      info: { sampleRate: 48000, channels },
+      statedFrames: 2 ** 29,
+      warnings: [],
+      close() {},
+    }),
+  };
+  await expect(
+    render(source, fileTarget(path(name), {}), { parameters: DEFAULT_PARAMETERS }, {}),
+  ).rejects.toThrow(words);
+  expect(existsSync(path(name))).toBe(false);
 });

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, extname, join } from 'node:path';
-import { aboutFile, FileError, messageOf } from '../errors.js';
+import { aboutFile, FileError, messageOf, rootCodeOf } from '../errors.js';
 import { nativePath } from '../files/file-names.js';
 import { checkDestination, identityOf } from '../files/output-file.js';
 import type { RenderResult, RenderSettings } from '../files/render.js';
@@ -9,10 +9,12 @@ import { JobRunner } from '../files/run-job.js';
 import { WRITABLE_EXTENSIONS } from '../files/write/create.js';
 import { listFiles, type ListedFile } from './batch-files.js';
 import { ProgressBar } from './progress.js';
-import { complain, interruption } from './terminal.js';
+import { complain, interruption, outliveStdout } from './terminal.js';
 
 /** A decoder that gives no audio for this long has hung. */
 const MAX_STALL_SECONDS = 30;
+/** After one of these, every other file would fail too. */
+const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EROFS'];
 
 /** A file keeps its name, but a format that cannot be written becomes WAV. Beside `a.wav`, `a.mp3` becomes `a.mp3.wav`. */
 function outputNamesOf(files: readonly ListedFile[]): string[] {
@@ -35,6 +37,7 @@ export async function renderBatch(
   report: (output: string, result: RenderResult) => void,
 ): Promise<void> {
   aboutFile(folder, () => mkdirSync(nativePath(folder), { recursive: true }));
+  outliveStdout();
   const { files, problems } = listFiles(args, folder);
   problems.map(messageOf).forEach(complain);
   const inputs = files.map(({ path }) => path);
@@ -45,6 +48,7 @@ export async function renderBatch(
   const inputsByOutput = new Map<string, string>();
   let failures = problems.length;
   let finished = 0;
+  let hasNoRoom = false;
   /** With the fractions of the files in work. */
   let done = 0;
 
@@ -68,12 +72,11 @@ export async function renderBatch(
       const result = await runner.run('render', request, { signal, onProgress });
       bar.clear();
       report(output, result);
-      // The decoder may have damaged its own memory too.
-      if (result.warnings.some((warning) => warning.includes('damaged'))) await runner.close();
     } catch (error) {
       bar.clear();
       if (!signal.aborted) complain(messageOf(error));
       failures++;
+      hasNoRoom ||= NO_ROOM.includes(rootCodeOf(error) ?? '');
     }
     finished++;
     onProgress(1);
@@ -81,12 +84,18 @@ export async function renderBatch(
   const queue = inputs.entries();
   const work = async () => {
     const runner = new JobRunner(MAX_STALL_SECONDS);
-    for (const [i, input] of queue) if (!signal.aborted) await renderOne(runner, input, outputs[i]);
+    for (const [i, input] of queue)
+      if (!signal.aborted && !hasNoRoom) await renderOne(runner, input, outputs[i]);
     await runner.close();
   };
 
   await Promise.all(Array.from({ length: availableParallelism() }, work));
   bar.clear();
   signal.throwIfAborted();
-  if (failures > 0) throw new Error(`${failures} of ${inputs.length + problems.length} files failed`);
+  const untried =
+    finished < inputs.length
+      ? `, and ${inputs.length - finished} more were not tried, since ${folder} takes no more`
+      : '';
+  if (failures > 0)
+    throw new Error(`${failures} of ${inputs.length + problems.length} files failed${untried}`);
 }

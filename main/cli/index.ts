@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { codeOf, messageOf } from '../errors.js';
+import { messageOf } from '../errors.js';
 import { commandArguments } from '../files/file-names.js';
 import { addDemo } from './demo.js';
 import { addDevices } from './devices.js';
@@ -11,7 +11,7 @@ import { addMeasure } from './measure.js';
 import { addOpenApp } from './open-app.js';
 import { addPresets } from './presets.js';
 import { addRender } from './render.js';
-import { complain, UsageError } from './terminal.js';
+import { complain, UsageError, watchOutputs } from './terminal.js';
 
 const EXIT = { failure: 1, wrongCall: 2, interrupted: 130 };
 
@@ -25,12 +25,7 @@ const program = new Command('smolder')
 for (const add of [addOpenApp, addDemo, addDevices, addLive, addRender, addEnvelope, addMeasure, addPresets])
   add(program);
 
-// `smolder … | head` closes the pipe early, which is no failure.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') complain(`standard output: ${messageOf(error)}`);
-  process.exit(codeOf(error) === 'EPIPE' ? 0 : EXIT.failure);
-});
-
+watchOutputs(EXIT.failure);
 program.parseAsync(commandArguments(), { from: 'user' }).catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.wrongCall;

@@ -2,6 +2,7 @@
 import { once, setMaxListeners } from 'node:events';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { formatSigned } from '../../dsp/parameters/units.js';
+import { codeOf, messageOf } from '../errors.js';
 import { nativePath } from '../files/file-names.js';
 import type { LevelSummary } from '../files/level-summary.js';
 
@@ -15,6 +16,23 @@ export const note = (line: string): void => void process.stderr.write(nativePath
 export const complain = (line: string): void => note(`smolder: ${line}`);
 
 export const warn = (line: string): void => complain(`warning: ${line}`);
+
+let isStdoutTheResult = true;
+
+/** For a command whose results are files: it goes on when nobody reads its reports. */
+export const outliveStdout = (): void => void (isStdoutTheResult = false);
+
+/** `smolder … | head` closes the pipe early, which is no failure. */
+export function watchOutputs(failureCode: number): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') {
+      if (process.exitCode !== failureCode) complain(`standard output: ${messageOf(error)}`);
+      process.exitCode = failureCode;
+    }
+    if (isStdoutTheResult) process.exit();
+  });
+}
 
 export const stdoutDrained = (): Promise<unknown> =>
   process.stdout.writableNeedDrain ? once(process.stdout, 'drain') : yieldToEvents();

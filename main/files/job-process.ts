@@ -2,17 +2,21 @@
 import type { ChildProcess } from 'node:child_process';
 import { subscribe } from 'node:diagnostics_channel';
 import { die } from '../child.js';
-import { messageOf } from '../errors.js';
+import { messageOf, rootCodeOf } from '../errors.js';
 import { exportEnvelope } from './envelope.js';
 import { adoptTag } from './part-files.js';
 import { overview, unpack } from './playable.js';
+import { CodecReader } from './read/codec-reader.js';
 import { renderFile } from './render.js';
 
 const JOBS = { render: renderFile, envelope: exportEnvelope, unpack, overview };
 export type Jobs = typeof JOBS;
 export type ToJob = { name: keyof Jobs; request: object; tag: string } | 'cancel';
-export type Outcome = { result: unknown; residentBytes: number } | { error: string };
+export type Outcome = { result: unknown; isWorn: boolean } | { error: string; code: string | undefined };
 export type FromJob = { progress: number } | Outcome;
+
+/** Engines and decoders give their memory back late or never, so a process that has grown past this is replaced. */
+const MAX_RESIDENT_BYTES = 256 * 2 ** 20;
 
 const post = (message: FromJob) => void process.send?.(message, () => undefined);
 const cancellation = new AbortController();
@@ -33,8 +37,9 @@ process.on('message', (message: ToJob) => {
   adoptTag(message.tag);
   postedAtMs = performance.now();
   work = JOBS[message.name](message.request as never, { signal: cancellation.signal, onProgress }).then(
-    (result) => post({ result, residentBytes: process.memoryUsage.rss() }),
-    (error: unknown) => post({ error: messageOf(error) }),
+    (result) =>
+      post({ result, isWorn: CodecReader.hasMetDamage || process.memoryUsage.rss() > MAX_RESIDENT_BYTES }),
+    (error: unknown) => post({ error: messageOf(error), code: rootCodeOf(error) }),
   );
 });
 

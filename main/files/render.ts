@@ -78,11 +78,12 @@ export async function render(
   const isLoop = isLoopFor(settings, source);
   const readings = new Readings(source, settings.sidechain, control, isRepeatedFor(settings, source));
   try {
-    const { info, keyChannels } = await readings.begin();
+    const { info, frames = 0, keyChannels } = await readings.begin();
     const { sampleRate, channels } = info;
     const { name, type } = target;
     return await target.lend(async (sink) => {
       const format = settings.format ?? type.formatFor(info);
+      type.check?.({ ...info, format }, frames);
       let writer!: AudioWriter;
       const start = async () => {
         // Only after a take: ext4 flushes a file that was truncated as it is closed, which takes long.

@@ -6,8 +6,6 @@ import { newTag, removeParts } from './part-files.js';
 
 /** A cancelled job that has not answered by then is killed. */
 const CANCEL_DEADLINE_MS = 1000;
-/** Engines and decoders give their memory back late or never, so a process that has grown past this is replaced. */
-const MAX_RESIDENT_BYTES = 256 * 2 ** 20;
 
 type RequestOf<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
 type ResultOf<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
@@ -36,7 +34,7 @@ export class JobRunner {
     const tag = newTag();
     const { outcome, hasStalled } = await this.send({ name, request, tag }, control);
     if (outcome && 'result' in outcome) {
-      if (outcome.residentBytes > MAX_RESIDENT_BYTES) await this.close();
+      if (outcome.isWorn) await this.close();
       return outcome.result as ResultOf<Name>;
     }
 
@@ -52,7 +50,7 @@ export class JobRunner {
         `it was stopped after ${this.maxStallSeconds} s with no progress`,
       );
     throw outcome
-      ? new Error(outcome.error)
+      ? new Error(outcome.error, { cause: { code: outcome.code } })
       : new FileError(nameOf(request.input), 'the work on it stopped unexpectedly');
   }
 

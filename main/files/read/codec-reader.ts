@@ -26,8 +26,12 @@ export interface Codec {
 
 /** Streams a compressed file through its decoder, and holds the result against the header. */
 export class CodecReader implements AudioReader {
+  /** Whether any decoder of this process has met damage, which may have damaged its own memory too. */
+  static hasMetDamage = false;
+
   readonly info: AudioInfo;
   readonly warnings: string[];
+  readonly statedFrames: number | undefined;
 
   private pending: Planes = [new Float32Array(0)];
   private pendingOffset = 0;
@@ -41,6 +45,7 @@ export class CodecReader implements AudioReader {
     private readonly codec: Codec,
   ) {
     this.info = codec.info;
+    this.statedFrames = codec.frames;
     this.warnings = codec.warnings;
   }
 
@@ -86,6 +91,7 @@ export class CodecReader implements AudioReader {
     this.isFinished = !decoded;
     if (!decoded) return this.checkLength();
     if (decoded.isDamaged) this.damagedAt ??= this.frames;
+    CodecReader.hasMetDamage ||= Boolean(decoded.isDamaged);
     if (!decoded.planes[0]?.length) return;
     if (decoded.sampleRate !== info.sampleRate || decoded.planes.length !== info.channels) {
       throw new Error('its sample rate or channel count changes part of the way through');

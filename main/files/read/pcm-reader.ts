@@ -40,6 +40,10 @@ export class PcmReader implements AudioReader {
     else if (this.frames === 0) warnings.push(NO_AUDIO);
   }
 
+  get statedFrames(): number {
+    return this.frames;
+  }
+
   get progress(): number {
     return this.frames > 0 ? this.position / this.frames : 1;
   }

@@ -14,6 +14,8 @@ export interface AudioReader {
   readonly info: AudioInfo;
   /** What was wrong with the file. It may grow until the end is reached. */
   readonly warnings: string[];
+  /** Its length, where that is known before it has been read. */
+  readonly statedFrames?: number;
   /** From 0 to 1. */
   readonly progress: number;
   /** Fills `planes` and resolves to the number of frames, which is smaller only at the end. */

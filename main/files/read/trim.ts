@@ -31,6 +31,7 @@ export function trimmed(reader: AudioReader, trim: Trim | undefined): AudioReade
   return {
     info: reader.info,
     warnings: reader.warnings,
+    statedFrames: framesLeft,
     get progress() {
       return reader.progress;
     },

@@ -41,14 +41,14 @@ export class Readings {
   }
 
   /** Opens both files, for the pass that follows. */
-  async begin(): Promise<{ info: AudioInfo; keyChannels: number | undefined }> {
+  async begin(): Promise<{ info: AudioInfo; frames: number | undefined; keyChannels: number | undefined }> {
     const { source, sidechain } = this;
     const reader = await source.open();
     this.open.set(reader, source.name);
     const keyReader = sidechain === undefined ? undefined : await openAudio(sidechain);
     if (keyReader) this.open.set(keyReader, sidechain!);
     this.unread = { reader, keyReader };
-    return { info: reader.info, keyChannels: keyReader?.info.channels };
+    return { info: reader.info, frames: reader.statedFrames, keyChannels: keyReader?.info.channels };
   }
 
   async *pass({ isSurvey = false } = {}): AsyncGenerator<Block> {

@@ -4,21 +4,27 @@ import { loadLibFlac } from '../libflac.js';
 import type { ByteSink } from '../output-file.js';
 import type { AudioInfo } from '../read/reader.js';
 import { AIFF } from './aiff.js';
-import { FlacWriter } from './flac.js';
+import { checkFlac, FlacWriter } from './flac.js';
 import { PcmWriter } from './pcm-writer.js';
 import { STREAMED_WAV, WAV } from './wav.js';
-import type { AudioWriter, OutputInfo, SampleFormat } from './writer.js';
+import { SAMPLE_BYTES, type AudioWriter, type OutputInfo, type SampleFormat } from './writer.js';
 
 export interface FileType {
   /** The format that loses nothing of the source, or the nearest that this type has. */
   formatFor(source: AudioInfo): SampleFormat;
+  /** Throws, before any work is done, if this type cannot hold the result. */
+  check?(info: OutputInfo, frames: number): void;
   create(sink: ByteSink, info: OutputInfo): AudioWriter | Promise<AudioWriter>;
 }
 
 const following = ({ integerBits = 32 }: AudioInfo): SampleFormat =>
   integerBits <= 16 ? 's16' : integerBits <= 24 ? 's24' : 'f32';
 
-const aiff: FileType = { formatFor: following, create: (sink, info) => new PcmWriter(sink, AIFF, info) };
+const aiff: FileType = {
+  formatFor: following,
+  check: ({ channels, format }, frames) => AIFF.checkLength?.(frames * channels * SAMPLE_BYTES[format]),
+  create: (sink, info) => new PcmWriter(sink, AIFF, info),
+};
 
 const TYPES: Readonly<Record<string, FileType>> = {
   '.wav': { formatFor: following, create: (sink, info) => new PcmWriter(sink, WAV, info) },
@@ -27,6 +33,7 @@ const TYPES: Readonly<Record<string, FileType>> = {
   '.aifc': aiff,
   '.flac': {
     formatFor: (source) => (following(source) === 's16' ? 's16' : 's24'),
+    check: checkFlac,
     create: async (sink, info) => new FlacWriter((await loadLibFlac()).api, sink, info),
   },
 };

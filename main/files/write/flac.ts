@@ -26,6 +26,12 @@ function bytesOfBlocks(blocks: FlacBlock[]): Buffer {
   );
 }
 
+export function checkFlac({ channels, format }: OutputInfo): void {
+  if (format === 'f32') throw new Error('FLAC cannot hold floats; use s24 or s16, or write a WAV');
+  if (channels > MAX_CHANNELS)
+    throw new Error(`FLAC holds at most ${MAX_CHANNELS} channels, not ${channels}; write a WAV`);
+}
+
 export class FlacWriter implements AudioWriter {
   readonly warnings: string[];
   private readonly encoder: number;
@@ -44,9 +50,7 @@ export class FlacWriter implements AudioWriter {
     private readonly info: OutputInfo,
   ) {
     const { sampleRate, channels, format } = info;
-    if (format === 'f32') throw new Error('FLAC cannot hold floats; use s24 or s16, or write a WAV');
-    if (channels > MAX_CHANNELS)
-      throw new Error(`FLAC holds at most ${MAX_CHANNELS} channels, not ${channels}; write a WAV`);
+    checkFlac(info);
     const bits = 8 * SAMPLE_BYTES[format];
     this.quantizer = new Quantizer(bits);
     this.encoder = this.flac.create_libflac_encoder(sampleRate, channels, bits, COMPRESSION_LEVEL, 0, false);
