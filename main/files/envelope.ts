@@ -1,11 +1,15 @@
 import { basename, extname } from 'node:path';
-import { createPlanes, slicePlanes } from '../../dsp/core/audio.js';
+import { createPlanes, slicePlanes, type Planes } from '../../dsp/core/audio.js';
 import { dbToGain } from '../../dsp/core/math.js';
 import { Detector, type ParameterValues } from '../../dsp/index.js';
+import type { LoopChoice } from '../../ipc/state.js';
 import { FileError } from '../errors.js';
 import { csv, ENVELOPE_FORMATS, inView, type EnvelopeView } from './envelope-formats.js';
+import { leadIntoLoop } from './envelope-loop.js';
+import { stampsOf, whileUnchanged } from './file-stamp.js';
 import { BLOCK_FRAMES, blocksOf, nameOf, type AudioInput, type JobControl } from './job.js';
 import { withKeyedAudio } from './key-stream.js';
+import { readMetadata } from './metadata/index.js';
 import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
 
 export interface EnvelopeSource {
@@ -14,6 +18,8 @@ export interface EnvelopeSource {
   parameters: ParameterValues;
   rowsPerSecond: number;
   view?: EnvelopeView;
+  /** Whether a file is heard as if it had been repeating already. A stream never is. */
+  loop?: LoopChoice;
 }
 
 export interface EnvelopeRequest extends EnvelopeSource, Overwrite {
@@ -36,11 +42,14 @@ export async function exportEnvelope(
     request.sidechain,
     ...(request.inputs ?? []),
   ];
-  return writeWhole(output, { force, inputs }, (sink) => streamEnvelope(request, sink, control, format));
+  const sources = stampsOf(inputs.slice(0, 2));
+  return writeWhole(output, { force, inputs }, (sink) =>
+    whileUnchanged(sources, () => streamEnvelope(request, sink, control, format)),
+  );
 }
 
 export function streamEnvelope(
-  { input, sidechain, parameters, rowsPerSecond, view }: EnvelopeSource,
+  { input, sidechain, parameters, rowsPerSecond, view, loop }: EnvelopeSource,
   sink: ByteSink,
   control: JobControl,
   format = csv,
@@ -60,13 +69,18 @@ export function streamEnvelope(
     const buffer = createPlanes(channels, BLOCK_FRAMES);
     const { keyGain, inputGain, calibration } = parameters;
     const gain = Math.fround(dbToGain(keyStream ? keyGain : inputGain + calibration));
-
-    for await (const block of blocksOf(reader, control)) {
-      const key = (await keyStream?.read(block[0].length)) ?? block;
+    const detect = (key: Planes) => {
       if (gain !== 1) for (const plane of key) for (let i = 0; i < plane.length; i++) plane[i] *= gain;
       const envelopes = slicePlanes(buffer, 0, key[0].length);
       detector.process(key, envelopes);
-      writer.write(envelopes.slice(0, traces), key);
+      return envelopes.slice(0, traces);
+    };
+
+    if (typeof input === 'string' && (loop === 'auto' ? readMetadata(input).isLoop : loop === 'on'))
+      await leadIntoLoop({ input, sidechain, parameters }, control, detect);
+    for await (const block of blocksOf(reader, control)) {
+      const key = (await keyStream?.read(block[0].length)) ?? block;
+      writer.write(detect(key), key);
     }
     writer.finish();
     return {};

@@ -3,18 +3,27 @@ import { Resampler } from '../../dsp/core/resampler.js';
 import { withAudio, type AudioInput } from './job.js';
 import type { AudioReader } from './read/reader.js';
 
+/** Codecs and resampling change a length by less than this. */
+const LENGTH_TOLERANCE_SECONDS = 0.05;
+
+export function shortKeyWarning(keySeconds: number, seconds: number): string | undefined {
+  if (keySeconds + LENGTH_TOLERANCE_SECONDS >= seconds) return undefined;
+  return `the sidechain ends at ${keySeconds.toFixed(2)} s, before the file does, and is silent from there`;
+}
+
 /** A sidechain file, in order, at the rate of the audio that it keys. After its end there is silence. */
 export class KeyStream {
   readonly channels: number;
   private readonly resampler: Resampler | undefined;
   private position = 0;
+  private sourceFrames = 0;
   /** The source frames that the last block needed, since the next one needs some of them too. */
   private window: Planes;
   private windowStart = 0;
 
   constructor(
     private readonly reader: AudioReader,
-    sampleRate: number,
+    private readonly sampleRate: number,
   ) {
     this.channels = reader.info.channels;
     this.resampler =
@@ -27,7 +36,7 @@ export class KeyStream {
     const block = createPlanes(this.channels, frames);
     this.position += frames;
     if (!resampler || frames === 0) {
-      await this.reader.read(block);
+      await this.readSource(block);
       return block;
     }
     const span = resampler.sourceSpan(position, frames);
@@ -36,9 +45,16 @@ export class KeyStream {
     this.windowStart = span.start;
     this.window.forEach((plane, c) => plane.set(kept[c]));
     // The first window begins before the file does.
-    await this.reader.read(slicePlanes(this.window, position === 0 ? -span.start : kept[0].length));
+    await this.readSource(slicePlanes(this.window, position === 0 ? -span.start : kept[0].length));
     resampler.render(this.window, position, block);
     return block;
+  }
+
+  private async readSource(planes: Planes): Promise<void> {
+    const { info, warnings } = this.reader;
+    this.sourceFrames += await this.reader.read(planes);
+    const warning = shortKeyWarning(this.sourceFrames / info.sampleRate, this.position / this.sampleRate);
+    if (warning && !warnings.includes(warning)) warnings.push(warning);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { LoopChoice } from '../../ipc/state.js';
+import { stampsOf, whileUnchanged } from './file-stamp.js';
 import type { JobControl } from './job.js';
 import { readMetadata } from './metadata/index.js';
 import { writeWhole, type ByteSink, type Overwrite } from './output-file.js';
@@ -17,6 +18,8 @@ export interface RenderSettings extends Pick<TakeOptions, 'parameters' | 'guard'
   calibrate?: readonly CalibratedId[];
   /** Ends the warning about clipping, where the flags do not apply. */
   clipAdvice?: string;
+  /** Whether a float result that goes over full scale gets a warning too. */
+  warnsOfOvers?: boolean;
 }
 
 const CLIP_ADVICE = 'add --guard, lower the output gain, or write 32-bit float';
@@ -65,7 +68,10 @@ export const isRepeatedFor = (settings: RenderSettings, source: Pick<RenderSourc
 export async function renderFile(request: RenderRequest, control: JobControl = {}): Promise<RenderResult> {
   const { input, output, force, sidechain, inputs = [] } = request;
   const target = fileTarget(output, { force, inputs: [input, sidechain, ...inputs] });
-  return render(fileSource(input), target, request, control);
+  const sources = stampsOf([input, sidechain]);
+  const lend: RenderTarget['lend'] = (write) =>
+    target.lend((sink) => whileUnchanged(sources, () => write(sink)));
+  return render(fileSource(input), { ...target, lend }, request, control);
 }
 
 /** Renders a source through the engine, to the same rate, channels and length. */
@@ -118,7 +124,11 @@ export async function render(
       readings.finish();
 
       const { peakDb } = levels.after;
-      const clipWarning = `${name}: clipped by ${peakDb.toFixed(2)} dB; ${settings.clipAdvice ?? CLIP_ADVICE}`;
+      const excess =
+        format === 'f32'
+          ? `goes ${peakDb.toFixed(2)} dB over full scale, which float keeps but a player may clip`
+          : `clipped by ${peakDb.toFixed(2)} dB`;
+      const clipWarning = `${name}: ${excess}; ${settings.clipAdvice ?? CLIP_ADVICE}`;
       const shortfallWarning = `${name}: stays ${levels.shortfallDb.toFixed(1)} dB softer, since auto gain makes up at most 12 dB of what tone and the cuts remove`;
       const uncalibrated = (calibrate ?? []).filter((id) => calibrated[id] === undefined);
       const warnings = [
@@ -129,7 +139,7 @@ export async function render(
         ),
         ...source.metadata.warnings.map((warning) => `${source.name}: ${warning}`),
         ...(writer.warnings ?? []).map((warning) => `${name}: ${warning}`),
-        ...(format !== 'f32' && peakDb > 0 ? [clipWarning] : []),
+        ...((format !== 'f32' || settings.warnsOfOvers) && peakDb > 0 ? [clipWarning] : []),
         ...(levels.shortfallDb >= MIN_SHORTFALL_DB ? [shortfallWarning] : []),
       ];
       return { ...levels, calibrated, warnings };

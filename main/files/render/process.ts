@@ -17,9 +17,13 @@ export interface Processing extends EngineOptions {
   onEngine?: (engine: Engine) => void;
 }
 
-/** After this a loop has forgotten how it began: `follow` or the DC blocker has settled, and the detector has had eight time constants. */
-const leadInSeconds = ({ release, attack, autoGainMode }: ParameterValues): number =>
-  (autoGainMode === 'follow' ? 7 : 1) + (8 * Math.max(release, attack)) / 1000;
+/** Eight time constants. */
+export const detectorSettlingSeconds = ({ release, attack }: ParameterValues): number =>
+  (8 * Math.max(release, attack)) / 1000;
+
+/** After this a loop has forgotten how it began: `follow` or the DC blocker has settled, and so has the detector. */
+const leadInSeconds = (parameters: ParameterValues): number =>
+  (parameters.autoGainMode === 'follow' ? 7 : 1) + detectorSettlingSeconds(parameters);
 
 export const isMatched = ({ autoGain, bypass }: ParameterValues): boolean =>
   autoGain === 'on' && bypass === 'off';
