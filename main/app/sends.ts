@@ -7,6 +7,7 @@ import { messageOf } from '../errors.js';
 import { CsvStream } from '../send/csv.js';
 import { OscSender, parseOscAddress } from '../send/osc.js';
 import { Pacer } from '../send/pacer.js';
+import { claimFile } from '../window/busy-files.js';
 import { askToSave, filter } from '../window/dialogs.js';
 import { send } from './events.js';
 import type { Store } from './store.js';
@@ -53,6 +54,7 @@ export function sendHandlers(
   supervisor: Supervisor,
 ): Pick<Handlers, 'setSend' | 'setCsvSending'> {
   let csv: CsvStream | undefined;
+  let releaseCsv: (() => void) | undefined;
   const sendOsc = followOsc(store);
   const isPaced = () => store.state.send.isOscOn || store.state.send.midiPort !== null;
   const pacer = new Pacer((envelope) => {
@@ -62,6 +64,8 @@ export function sendHandlers(
   const setCsv = (next?: CsvStream) => {
     void csv?.close();
     csv = next;
+    releaseCsv?.();
+    releaseCsv = next && claimFile(next.path, 'the live envelope');
     store.set({ csvName: next ? basename(next.path) : null });
   };
 

@@ -1,8 +1,8 @@
-import { closeSync, ftruncateSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, ftruncateSync, openSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Planes } from '../../dsp/core/audio.js';
 import { aboutFile, FileError, messageOf } from '../errors.js';
-import { checkDestination, writeAll, type Overwrite } from './output-file.js';
+import { checkDestination, identityOf, writeAll, type Overwrite } from './output-file.js';
 import { PcmWriter } from './write/pcm-writer.js';
 import { WAV } from './write/wav.js';
 import { nativePath } from './file-names.js';
@@ -47,10 +47,11 @@ export class Recorder {
     return this.writer.frames / this.sampleRate;
   }
 
-  /** If it throws, the recording has ended, and the file holds all that came before. */
+  /** If it throws, the recording has ended, and the file holds all that came before, unless it was taken away. */
   write({ planes, sampleRate }: { planes: Planes; sampleRate: number }): void {
     const { fd } = this;
     if (fd === undefined) return;
+    this.checkFile(fd);
     try {
       if (sampleRate !== this.sampleRate) throw new Error('the sample rate changed');
       for (let at = 0; at < planes[0].length; at += WRITE_FRAMES) {
@@ -71,9 +72,34 @@ export class Recorder {
     }
   }
 
+  /** Closes the file, and throws if the take is no longer in it. Returns whether it still has its name. */
+  finish(): boolean {
+    const hasName = this.fd !== undefined && this.checkFile(this.fd);
+    this.close();
+    return hasName;
+  }
+
   close(): void {
     const { fd } = this;
     this.fd = undefined;
     if (fd !== undefined) closeSync(fd);
+  }
+
+  /** A file that was only moved is still recorded to. */
+  private checkFile(fd: number): boolean {
+    try {
+      const { dev, ino, nlink, size } = fstatSync(fd, { bigint: true });
+      const hasName = identityOf(this.path) === `${dev}:${ino}`;
+      if (!hasName && nlink === 0n) throw new Error('its file was deleted or replaced');
+      if (this.writer.frames > 0 && Number(size) !== this.writer.bytes)
+        throw new Error('another program wrote over its file');
+      return hasName;
+    } catch (error) {
+      this.close();
+      throw new FileError(
+        this.path,
+        `the recording was lost after ${this.seconds.toFixed(1)} s, because ${messageOf(error)}`,
+      );
+    }
   }
 }

@@ -1,5 +1,7 @@
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
-import { extname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
+import { checkNotBusy } from './busy-files.js';
 import { recentFolder, rememberFolderOf, type Purpose } from './recent-folders.js';
 
 export const filter = (name: string, ...extensions: string[]): FileFilter => ({ name, extensions });
@@ -21,8 +23,8 @@ export async function askToOpen(
 }
 
 /**
- * A `suggestion` with no folder is offered in the one last used for the purpose. `force` is set only for a name that
- * the dialog saw, since it will have asked before replacing that one.
+ * A `suggestion` with no folder is offered in the one last used for the purpose. A name with none of the filters'
+ * extensions gets the first. The user has agreed to replace whatever has the name that is returned.
  */
 export async function askToSave(
   window: BrowserWindow,
@@ -39,7 +41,22 @@ export async function askToSave(
   });
   if (!filePath) return undefined;
   await rememberFolderOf(filePath, purpose);
-  return extname(filePath)
-    ? { output: filePath, force: true }
-    : { output: `${filePath}.${filters[0].extensions[0]}`, force: false };
+  const extension = extname(filePath).slice(1).toLowerCase();
+  const isComplete = filters.some(({ extensions }) => extensions.includes(extension));
+  const output = isComplete ? filePath : `${filePath}.${filters[0].extensions[0]}`;
+  checkNotBusy(output);
+  // The dialog has asked only about the name that it saw.
+  if (!isComplete && existsSync(output) && !(await askToReplace(window, output))) return undefined;
+  return { output, force: true };
+}
+
+async function askToReplace(window: BrowserWindow, path: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `“${basename(path)}” already exists. Replace it?`,
+    buttons: ['Cancel', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1;
 }
