@@ -14,7 +14,7 @@ import {
 import type { Frame } from './frame.js';
 import { Display, MidiMap } from './preferences.js';
 import { SendSettings } from './send.js';
-import { LoopChoice, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
+import { ExportFormat, LoopChoice, Region, Seconds, SourceKind, TaskKind, type AppState } from './state.js';
 
 export const COMMANDS = {
   ...EFFECT_COMMANDS,
@@ -42,6 +42,7 @@ export const COMMANDS = {
   setLoop: v.strictObject({ isLooping: v.boolean(), region: v.nullable(Region) }),
   setExportLoop: LoopChoice,
   setExportGuard: v.boolean(),
+  setExportFormat: ExportFormat,
   exportFile: v.picklist(['audio', 'envelope']),
   cancelTask: TaskKind,
   setRecording: v.boolean(),

@@ -12,6 +12,10 @@ export type SourceKind = v.InferOutput<typeof SourceKind>;
 export const LoopChoice = v.picklist(['auto', 'on', 'off']);
 export type LoopChoice = v.InferOutput<typeof LoopChoice>;
 
+/** The sample format of an export. `auto` follows the source. */
+export const ExportFormat = v.picklist(['auto', 's16', 's24', 'f32']);
+export type ExportFormat = v.InferOutput<typeof ExportFormat>;
+
 export const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 
 /** A stretch of a file, in seconds. */
@@ -40,7 +44,7 @@ export interface Transport {
 
 export const STOPPED: Transport = { isPlaying: false, isLooping: false, region: null, cue: 0, seconds: 0 };
 
-export const TaskKind = v.picklist(['open', 'export']);
+export const TaskKind = v.picklist(['open', 'openKey', 'export']);
 export type TaskKind = v.InferOutput<typeof TaskKind>;
 
 export interface Task {
@@ -74,6 +78,7 @@ export interface AppState extends EffectState {
   overview: Float32Array | null;
   transport: Transport;
   exportLoop: LoopChoice;
+  exportFormat: ExportFormat;
   /** Whether an export is lowered so that it does not clip, as by `render --guard`. */
   exportGuard: boolean;
   tasks: Partial<Record<TaskKind, Task>>;

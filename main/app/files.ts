@@ -5,6 +5,7 @@ import type { Handlers } from '../../ipc/contract.js';
 import { DEFAULT_ROWS_PER_SECOND } from '../files/envelope.js';
 import { AUDIO_EXTENSIONS } from '../files/containers/signatures.js';
 import { runJob } from '../files/run-job.js';
+import { claimFile } from '../window/busy-files.js';
 import { askToOpen, askToSave, filter } from '../window/dialogs.js';
 import type { Player } from './player.js';
 import type { Store } from './store.js';
@@ -14,7 +15,7 @@ const READABLE = filter('Audio and video', ...AUDIO_EXTENSIONS);
 const EXPORTS = {
   audio: {
     suffix: 'smolder.wav',
-    filters: [filter('WAV', 'wav'), filter('AIFF', 'aiff'), filter('FLAC', 'flac')],
+    filters: [filter('WAV', 'wav'), filter('AIFF', 'aiff', 'aif', 'aifc'), filter('FLAC', 'flac')],
   },
   envelope: {
     suffix: 'envelope.csv',
@@ -49,6 +50,7 @@ type FileCommand =
   | 'setLoop'
   | 'setExportLoop'
   | 'setExportGuard'
+  | 'setExportFormat'
   | 'exportFile'
   | 'cancelTask';
 
@@ -74,6 +76,7 @@ export function fileHandlers(
     setLoop: (loop) => player.setLoop(loop),
     setExportLoop: (exportLoop) => store.set({ exportLoop }),
     setExportGuard: (exportGuard) => store.set({ exportGuard }),
+    setExportFormat: (exportFormat) => store.set({ exportFormat }),
     cancelTask: (kind) => tasks.cancel(kind),
 
     async exportFile(what) {
@@ -95,16 +98,27 @@ export function fileHandlers(
         input,
         sidechain: player.keyFile?.path,
         parameters: store.state.parameters,
+        loop: store.state.exportLoop,
       };
-      const { exportLoop: loop, exportGuard: guard } = store.state;
-      const result = await tasks.run<{ warnings: string[]; guardDb?: number }>(
-        'export',
-        `Exporting ${basename(request.output)}`,
-        (control) =>
-          what === 'audio'
-            ? runJob('render', { ...request, loop, guard, clipAdvice: CLIP_ADVICE }, control)
-            : runJob('envelope', { ...request, rowsPerSecond: DEFAULT_ROWS_PER_SECOND }, control),
-      );
+      const { exportFormat, exportGuard: guard } = store.state;
+      const format = exportFormat === 'auto' ? undefined : exportFormat;
+      if (what === 'audio' && format === 'f32' && /\.flac$/i.test(request.output))
+        throw new Error('FLAC cannot hold 32-bit float. Choose 24-bit beside Export, or export a WAV.');
+      const release = claimFile(request.output, 'an export');
+      const result = await tasks
+        .run<{ warnings: string[]; guardDb?: number }>(
+          'export',
+          `Exporting ${basename(request.output)}`,
+          (control) =>
+            what === 'audio'
+              ? runJob(
+                  'render',
+                  { ...request, format, guard, clipAdvice: CLIP_ADVICE, warnsOfOvers: true },
+                  control,
+                )
+              : runJob('envelope', { ...request, rowsPerSecond: DEFAULT_ROWS_PER_SECOND }, control),
+        )
+        .finally(release);
       if (!result) return;
       const warnings = [
         ...(what === 'audio' ? monitoringWarnings(request.parameters) : []),

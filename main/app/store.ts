@@ -31,6 +31,7 @@ export class Store extends StateStore<AppState> {
       transport: STOPPED,
       exportLoop: 'auto',
       exportGuard: false,
+      exportFormat: 'auto',
       tasks: {},
       recording: null,
     });

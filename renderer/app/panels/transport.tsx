@@ -14,6 +14,13 @@ const EXPORT_LOOPS = [
   ['off', 'As a one-shot'],
 ] as const;
 
+const EXPORT_FORMATS = [
+  ['auto', 'Auto bits'],
+  ['s16', '16-bit'],
+  ['s24', '24-bit'],
+  ['f32', '32 float'],
+] as const;
+
 export function togglePlaying(): void {
   const { file, source, transport } = useAppStore.getState();
   if (file) void bridge.setPlaying(source !== 'file' || !transport.isPlaying);
@@ -26,6 +33,7 @@ export function Transport(): ReactElement | null {
   const isExporting = useAppStore((state) => state.tasks.export !== undefined);
   const exportLoop = useAppStore((state) => state.exportLoop);
   const exportGuard = useAppStore((state) => state.exportGuard);
+  const exportFormat = useAppStore((state) => state.exportFormat);
   if (!file) return null;
   const facts = `${file.sampleRate / 1000} kHz, ${['mono', 'stereo'][file.channels - 1] ?? `${file.channels} channels`}`;
   return (
@@ -63,6 +71,13 @@ export function Transport(): ReactElement | null {
         options={EXPORT_LOOPS}
         value={exportLoop}
         onChange={(choice) => void bridge.setExportLoop(choice)}
+      />
+      <Select
+        label="Export format"
+        hint="The bit depth of an export. Auto keeps the file's own, and takes float for a lossy file such as an MP3."
+        options={EXPORT_FORMATS}
+        value={exportFormat}
+        onChange={(choice) => void bridge.setExportFormat(choice)}
       />
       <button
         className="toggle"
