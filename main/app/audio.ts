@@ -56,7 +56,11 @@ export function startAudio(
       isWatched: isVisible,
       comparedMode: display.comparedMode,
       wantsSpectra: isVisible && !display.isCompact && display.sideView === 'spectrum',
-      meterRun: [meterResets, source.kind, source.kind === 'file' ? source.files.audio : demo].join(),
+      meterRun: JSON.stringify([
+        meterResets,
+        source.kind,
+        source.kind === 'file' ? source.files.audio : demo,
+      ]),
     };
   };
   const supervisor = new Supervisor(store.state.audio, { spawn: forkHost, controls, usesSilentClock: true });
@@ -104,10 +108,7 @@ function forwardToStore(supervisor: Supervisor, store: Store, player: Player): v
       },
     });
   });
-  supervisor.on('file-error', (message) => {
-    player.setPlaying(false);
-    store.notify('error', `${message}.`);
-  });
+  supervisor.on('file-error', (message, cue) => player.fail(message, cue));
   supervisor.on('echo', (frames) => {
     store.set({ measuredLatencyFrames: frames });
     if (frames === null)

@@ -1,17 +1,21 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { LoadedFile } from '../../ipc/state.js';
+import type { LoadedFile, TaskKind } from '../../ipc/state.js';
 import { FileError } from '../errors.js';
+import { stamped, type StampedFile } from '../files/file-stamp.js';
 import { openIfPcm } from '../files/read/open.js';
 import { NO_AUDIO } from '../files/read/reader.js';
 import { runJob } from '../files/run-job.js';
 import { dataFolder } from '../state/folders.js';
 import type { Tasks } from './tasks.js';
 
-export interface PlayableFile {
-  /** The user's file, and what the player reads: the same, or else a decoded copy. */
-  path: string;
-  pcmPath: string;
+/** A file is opened to be heard, or to be the sidechain. Each has a task of its own. */
+export type OpenKind = Exclude<TaskKind, 'export'>;
+
+/** The user's file, as it was when it was opened. */
+export interface PlayableFile extends StampedFile {
+  /** What the player reads: the same file, or else a decoded copy. */
+  pcm: StampedFile;
   facts: LoadedFile;
   warnings: string[];
   /** The overview of a file that had to be decoded. */
@@ -23,21 +27,27 @@ const decodedFolder = (): string => join(dataFolder(), 'decoded');
 let decodedCount = 0;
 
 /** An uncompressed file is ready at once. Resolves to undefined if decoding is cancelled. */
-export async function makePlayable(path: string, tasks: Tasks): Promise<PlayableFile | undefined> {
+export async function makePlayable(
+  path: string,
+  tasks: Tasks,
+  kind: OpenKind,
+): Promise<PlayableFile | undefined> {
   const name = basename(path);
-  let pcmPath = path;
+  const original = stamped(path);
+  let pcm = original;
   let reader = openIfPcm(path);
   let warnings = reader?.warnings.map((warning) => `${path}: ${warning}`);
   let peaks: Float32Array | undefined;
   if (!reader) {
     mkdirSync(decodedFolder(), { recursive: true });
-    const output = (pcmPath = join(decodedFolder(), `${++decodedCount}.wav`));
-    const unpacked = await tasks.run('open', `Decoding ${name}`, (control) =>
+    const output = join(decodedFolder(), `${++decodedCount}.wav`);
+    const unpacked = await tasks.run(kind, `Decoding ${name}`, (control) =>
       runJob('unpack', { input: path, output }, control),
     );
     if (!unpacked) return undefined;
     ({ warnings, peaks } = unpacked);
-    reader = openIfPcm(pcmPath);
+    pcm = stamped(output);
+    reader = openIfPcm(output);
   }
   if (!reader || !warnings) return undefined;
   reader.close();
@@ -46,8 +56,8 @@ export async function makePlayable(path: string, tasks: Tasks): Promise<Playable
   if (channels > 2)
     warnings.push(`${name} has ${channels} channels. The first two are played, and an export has them all`);
   return {
-    path,
-    pcmPath,
+    ...original,
+    pcm,
     warnings,
     peaks,
     facts: { name, sampleRate, channels, seconds: reader.frames / sampleRate },
@@ -55,7 +65,7 @@ export async function makePlayable(path: string, tasks: Tasks): Promise<Playable
 }
 
 export function releasePlayable(file: PlayableFile | undefined): void {
-  if (file && file.pcmPath !== file.path) removeQuietly(file.pcmPath);
+  if (file && file.pcm.path !== file.path) removeQuietly(file.pcm.path);
 }
 
 export const removeDecodedFiles = (): void => removeQuietly(decodedFolder());

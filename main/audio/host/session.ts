@@ -92,7 +92,7 @@ export class Session {
       new BlockRing(rings.feed),
       this.shared,
       stream.sampleRate,
-      (message) => this.post({ type: 'file-error', message }),
+      (message, cue) => this.post({ type: 'file-error', message, cue }),
     ));
     const tap = new BlockRing(rings.tap);
     const levels = new BlockRing(rings.level);

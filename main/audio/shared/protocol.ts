@@ -7,11 +7,12 @@ import type { Region } from '../../../ipc/state.js';
 import type { AnalysisSettings } from '../../analysis/tap.js';
 import type { Route } from '../devices/route.js';
 import type { Child } from '../../child.js';
+import type { StampedFile } from '../../files/file-stamp.js';
 
 export interface FileSource {
   kind: 'file';
-  /** Uncompressed files. */
-  files: { audio: string; key?: string };
+  /** Uncompressed files. One that no longer has its stamp is not played. */
+  files: { audio: StampedFile; key?: StampedFile };
   isPlaying: boolean;
   loop: Region | null;
   /** The host seeks to `seconds`, and applies `loop`, only when `cue` changes. */
@@ -70,7 +71,7 @@ export type FromHost =
     }
   /** Auto gain has finished learning. */
   | { type: 'level'; level: SavedLevel }
-  | { type: 'file-error'; message: string }
+  | { type: 'file-error'; message: string; cue: number }
   /** The round trip that a ping took, if it came back. */
   | { type: 'echo'; frames: number | null }
   | { type: 'devices'; devices: Device[] };

@@ -23,7 +23,7 @@ export interface HostListener {
   stalling?(isStalling: boolean): void;
   tick(tick: Tick): void;
   level(level: SavedLevel): void;
-  fileError(message: string): void;
+  fileError(message: string, cue: number): void;
   echo(frames: number | null): void;
 }
 
@@ -86,7 +86,7 @@ export class HostLink {
     this.checksWithoutHeartbeat = 0;
     if (message.type === 'failed') this.fail(message.fault);
     if (message.type === 'closed') this.host.kill();
-    if (message.type === 'file-error') this.listener.fileError(message.message);
+    if (message.type === 'file-error') this.listener.fileError(message.message, message.cue);
     if (message.type === 'level') this.listener.level(message.level);
     if (message.type === 'echo') this.listener.echo(message.frames);
     if (message.type === 'opened') {

@@ -14,7 +14,7 @@ import { pause, unlessAborted } from './waiting.js';
 interface Events {
   status: [AudioStatus];
   tick: [Tick];
-  'file-error': [message: string];
+  'file-error': [message: string, cue: number];
   echo: [frames: number | null];
 }
 
@@ -187,7 +187,7 @@ export class Supervisor extends EventEmitter<Events> {
         level: (saved) => level.keep(saved),
         // While the silent clock closes, its frames must not be drawn or recorded along with the device's.
         tick: (tick) => (signal.aborted && settings.driver !== this.asked.driver) || this.emit('tick', tick),
-        fileError: (message) => this.emit('file-error', message),
+        fileError: (message, cue) => this.emit('file-error', message, cue),
         echo: (frames) => this.emit('echo', frames),
       },
     );

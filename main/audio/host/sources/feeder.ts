@@ -24,14 +24,14 @@ export class Feeder {
     private readonly ring: BlockRing,
     private readonly controls: ControlBlock,
     private readonly sampleRate: number,
-    private readonly onError: (message: string) => void,
+    private readonly onError: (message: string, cue: number) => void,
   ) {}
 
   setSource(source: Source): void {
     const clipKey = JSON.stringify(source.kind === 'file' ? source.files : source);
     const cue = source.kind === 'file' ? source.cue : 0;
     if (clipKey !== this.clipKey || cue !== this.cue) {
-      const isNewClip = clipKey !== this.clipKey;
+      const isNewClip = clipKey !== this.clipKey || !this.clip;
       this.clipKey = clipKey;
       this.cue = cue;
       this.controls.set(WORD.epoch, ++this.epoch);
@@ -63,17 +63,18 @@ export class Feeder {
   private restart(source: Source, isNewClip: boolean): void {
     const { sampleRate } = this;
     if (isNewClip) {
-      this.clip?.close();
-      this.clip = this.playhead = undefined;
+      this.closeClip();
       if (source.kind === 'demo') {
         const { audio, key } = demoSignal(source.demo, sampleRate);
         this.clip = withKey(memoryClip(audio), key && memoryClip(key));
       } else if (source.kind === 'file') {
         const { audio, key } = source.files;
-        this.clip = withKey(
-          fileClip(audio, sampleRate),
-          key === undefined ? undefined : fileClip(key, sampleRate),
-        );
+        const audioClip = fileClip(audio, sampleRate);
+        try {
+          this.clip = withKey(audioClip, key && fileClip(key, sampleRate));
+        } finally {
+          if (!this.clip) audioClip.close();
+        }
       }
     }
     const { clip } = this;
@@ -89,13 +90,19 @@ export class Feeder {
     );
   }
 
-  /** A file that can no longer be read ends the playing, and not the host. */
+  private closeClip(): void {
+    const { clip } = this;
+    this.clip = this.playhead = undefined;
+    clip?.close();
+  }
+
+  /** A file that can no longer be read ends the playing, and not the host. The next cue opens it again. */
   private guarded(action: () => void): void {
     try {
       action();
     } catch (error) {
-      this.playhead = undefined;
-      this.onError(messageOf(error));
+      this.closeClip();
+      this.onError(messageOf(error), this.cue);
     }
   }
 }

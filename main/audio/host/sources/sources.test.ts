@@ -12,6 +12,7 @@ import {
   peak,
   sine,
 } from '../../../../test/signals.js';
+import { stamped } from '../../../files/file-stamp.js';
 import { memoryClip } from './clip.js';
 import { fileClip } from './file-clip.js';
 import { Playhead } from './playhead.js';
@@ -29,7 +30,7 @@ function play(playhead, blocks, frames = 250) {
 }
 
 function resampled(hz, from, to) {
-  const clip = fileClip(encode(path('tone.wav'), [sine(hz, 0.5, 0.5, from)], from), to);
+  const clip = fileClip(stamped(encode(path('tone.wav'), [sine(hz, 0.5, 0.5, from)], from)), to);
   expect(clip.frames).toBe(to / 2);
   const output = play(new Playhead(clip, 0), Math.ceil(to / 500));
   clip.close();
@@ -64,4 +65,16 @@ it('hides the seam of a loop that cuts a wave in half', () => {
   const output = play(new Playhead(memoryClip([tone, tone]), 600, { start: 600, end: 1800 }), 20);
   expect(largestStep(output)).toBeLessThan(largestStep(tone) + 2 / 128);
   expect(output.subarray(1200, 2200)).toEqual(tone.subarray(600, 1600));
+});
+
+it('never reads a file that was written again by its old header', () => {
+  const tone = sine(440, 0.1, 1);
+  const clip = fileClip(stamped(encode(path('bounce.wav'), [tone], 48000, '-c:a pcm_s16le')), 48000);
+  const playhead = new Playhead(clip, 0);
+  play(playhead, 1);
+  encode(path('bounce.wav'), [tone], 48000, '-c:a pcm_s24le');
+  expect(() => {
+    while (!playhead.hasEnded) expect(peak(play(playhead, 1))).toBeLessThan(0.101);
+  }).toThrow('bounce.wav: the file changed');
+  clip.close();
 });
