@@ -15,10 +15,11 @@ import { mismatch } from '../rigs/compare.js';
 import { expect, PERIOD, test } from './rig/fixtures.js';
 import { isAlive, jobsOf } from '../rigs/processes.js';
 
-/** Hours of silence that take no room on the disk. */
-function writeLongWav(path) {
-  writeFileSync(path, wave([fmt(), chunk('data', Buffer.alloc(0), { size: 2e9 })]));
-  truncateSync(path, 44 + 2e9);
+/** Hours of silence, after `start`, that take no room on the disk. */
+function writeLongWav(path, start = new Float32Array(0), size = 2e9) {
+  const samples = Buffer.from(Int16Array.from(start, (x) => Math.round(32768 * x)).buffer);
+  writeFileSync(path, wave([fmt(), chunk('data', samples, { size })]));
+  truncateSync(path, 44 + size);
   return path;
 }
 
@@ -88,8 +89,10 @@ test('a dragged loop has no gap and no click, while an export runs and is cancel
   await app.button('Unmute').click();
   await expect.poll(() => app.number('output-peak')).toBeCloseTo(-6, 0);
 
-  // The player holds the file open, so an export can be given a far longer one of the same name.
-  renameSync(writeLongWav(loop.path('long.wav')), loop.path('tone.wav'));
+  // The file is replaced by a far longer one, in which the loop stays where it was.
+  renameSync(writeLongWav(loop.path('long.wav'), tone, 4e8), loop.path('tone.wav'));
+  await expect(app.page.getByText('tone.wav changed on disk')).toBeVisible();
+  await expect.poll(async () => (await app.state()).overview?.length).toBeGreaterThan(1000);
   await app.answerDialogs(loop.path('never.wav'));
   await app.button('Export…').click();
   const [output] = (await loop.record(2)).returned;
@@ -116,17 +119,24 @@ test('exports match the command line, and a bad file leaves the loaded one in pl
   await app.answerDialogs(file);
   await app.pick('File');
   await app.type('Drive', '20');
-  await app.page.getByRole('combobox', { name: 'Render as' }).selectOption({ label: 'As a loop' });
-  for (const [button, name, args] of [
-    ['Export…', 'out.flac', ['render', '--loop', 'on', file]],
-    ['Envelope…', 'out.csv', ['envelope', file, '--out']],
+  for (const [button, choice, name, args] of [
+    ['Export…', 'As a loop', 'out.flac', ['render', '--loop', 'on', file]],
+    ['Envelope…', 'As a one-shot', 'out.csv', ['envelope', file, '--out']],
   ]) {
+    await app.choose('Render as', choice);
     await app.answerDialogs(rig.path(name));
     await app.button(button).click();
     await expect(app.page.getByText(`Exported ${rig.path(name)}`)).toBeVisible();
     await cli([...args, rig.path(`cli-${name}`), '--drive', '20']).done;
     expect(readFileSync(rig.path(name)).equals(readFileSync(rig.path(`cli-${name}`)))).toBe(true);
   }
+  await app.choose('Render as', 'As a loop');
+  await app.answerDialogs(rig.path('loop.csv'));
+  await app.button('Envelope…').click();
+  await expect(app.page.getByText(`Exported ${rig.path('loop.csv')}`)).toBeVisible();
+  // The first row is already at the RMS of uniform noise.
+  const [, firstRow] = readFileSync(rig.path('loop.csv'), 'utf8').split('\n');
+  expect(Number(firstRow.split(',')[1])).toBeCloseTo(0.5 / Math.sqrt(3), 1);
 
   await app.button('Bypass').click();
   await app.answerDialogs(rig.path('dry.wav'));
