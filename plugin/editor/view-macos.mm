@@ -18,7 +18,8 @@ NSColor* colourOf(uint32_t rgb) {
 
 class MacView : public View {
 public:
-  MacView(NSView* parent, Size size, const std::function<void()>& tick)
+  /** `tick` is a copy, since a block would not copy what a reference stands for. */
+  MacView(NSView* parent, Size size, std::function<void()> tick)
       : strip([NSTextField wrappingLabelWithString:@""]) {
     strip.selectable = NO;
     strip.alignment = NSTextAlignmentCenter;

@@ -175,7 +175,7 @@ export const lv2Files = (): Record<string, string> => ({
       'a ui:X11UI',
       'lv2:binary <Smolder.so>',
       `lv2:requiredFeature ui:idleInterface, ui:parent, <${LV2}/ext/instance-access>`,
-      'lv2:optionalFeature ui:resize, ui:touch, opts:options, urid:map',
+      'lv2:optionalFeature ui:touch, opts:options, urid:map',
       'opts:supportedOption ui:scaleFactor',
       'lv2:extensionData ui:idleInterface',
     ]),
