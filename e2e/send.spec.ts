@@ -84,10 +84,14 @@ test('the Send tab sends while hidden, is not learnt from, and is stored', async
   await address.fill('127.0.0.1:99999');
   await button('Send OSC').click();
   await expect(page.getByText('"127.0.0.1:99999" is not an OSC address')).toBeVisible();
+  await expect(button('Failed to send OSC')).toHaveAttribute('aria-pressed', 'false');
+  await expect(tab('Send')).toHaveAccessibleName('Send');
+  await app.inspect('bad-address');
   await address.fill(osc.address);
   await address.press('Enter');
   await expect(page.getByText('is not an OSC address')).toBeHidden();
   await expect(tab('Send')).toHaveAccessibleName('Send, active');
+  await expect(button('Send OSC')).toHaveAttribute('aria-pressed', 'true');
   osc.start();
 
   await page.evaluate(() => window.plugMidi('connected'));

@@ -11,6 +11,7 @@ import {
   type EffectEvents,
   type EffectResults,
 } from './effect/contract.js';
+import { Slots } from './effect/state.js';
 import type { Frame } from './frame.js';
 import { Display, MidiMap } from './preferences.js';
 import { SendSettings } from './send.js';
@@ -20,6 +21,7 @@ export const COMMANDS = {
   ...EFFECT_COMMANDS,
   setDisplay: v.partial(Display),
   setMidi: MidiMap,
+  setSlots: Slots,
 
   listDevices: nothing,
   setAudio: v.partial(AudioSettings),

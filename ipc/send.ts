@@ -8,8 +8,6 @@ export const MIDI_CHANNELS = 16;
 export const LAST_CONTROLLER = 119;
 export const MAX_MIDI_VALUE = 127;
 export const MAX_ADDRESS_LENGTH = 260;
-/** The `command` of the notice that says why OSC cannot be sent. */
-export const OSC_NOTICE = 'osc';
 
 export const SendSettings = v.strictObject({
   isOscOn: v.boolean(),

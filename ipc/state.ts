@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { DemoId } from '../dsp/demo/index.js';
 import type { AudioSettings, AudioStatus, Remedy } from './audio.js';
-import type { EffectState } from './effect/state.js';
+import type { EffectState, Slots } from './effect/state.js';
 import type { Display, MidiMap } from './preferences.js';
 import type { SendSettings } from './send.js';
 
@@ -55,9 +55,12 @@ export interface Task {
 
 /** All that the standalone app's window shows, apart from meters. */
 export interface AppState extends EffectState {
+  slots: Slots;
   midi: MidiMap;
   display: Display;
   send: SendSettings;
+  /** OSC is on, but its address is bad or cannot be reached. */
+  hasOscFault: boolean;
   /** The file that the envelope is being written to. */
   csvName: string | null;
   audio: AudioSettings;

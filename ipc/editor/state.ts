@@ -1,16 +1,9 @@
 import * as v from 'valibot';
-import { ParameterChanges, type EffectState } from '../effect/state.js';
-import { MAX_NAME_LENGTH } from '../preset.js';
-
-const Sound = v.strictObject({
-  parameters: ParameterChanges,
-  presetName: v.nullable(v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH))),
-});
+import { Slots, type EffectState } from '../effect/state.js';
 
 /** What the page holds, and the host's project keeps for it. */
 export const PageMemory = v.strictObject({
-  slot: v.picklist(['A', 'B']),
-  other: v.nullable(Sound),
+  ...Slots.entries,
   tab: v.picklist(['moves', 'voicing', 'bands', 'dynamics']),
   isScopeFilling: v.boolean(),
 });

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { PARAMETER_IDS, PARAMETERS, type ParameterValues } from '../../dsp/parameters/index.js';
 import type { EffectDisplay } from '../preferences.js';
-import type { ListedPreset } from '../preset.js';
+import { MAX_NAME_LENGTH, type ListedPreset } from '../preset.js';
 
 /** Some parameters, each exactly of its type and within its range. */
 export const ParameterChanges = v.strictObject(
@@ -20,17 +20,19 @@ export const ParameterChanges = v.strictObject(
   ),
 ) as v.GenericSchema<Partial<ParameterValues>>;
 
-export interface Sound {
-  parameters: Partial<ParameterValues>;
-  presetName: string | null;
-}
+const Sound = v.strictObject({
+  parameters: ParameterChanges,
+  presetName: v.nullable(v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH))),
+});
+export type Sound = v.InferOutput<typeof Sound>;
 
 /** A/B. The slot that is heard holds the state's own parameters. */
-export interface Slots {
-  slot: 'A' | 'B';
+export const Slots = v.strictObject({
+  slot: v.picklist(['A', 'B']),
   /** The sound in the slot that is not heard. Until the first switch it is the same as the one that is. */
-  other: Sound | null;
-}
+  other: v.nullable(Sound),
+});
+export type Slots = v.InferOutput<typeof Slots>;
 
 export interface Notice {
   id: number;

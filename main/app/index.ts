@@ -55,7 +55,8 @@ async function start(): Promise<void> {
   if (!(await mayOpenWindow())) return app.exit();
   servePage('renderer', (host) => host === PAGE_HOST);
   installMenu(
-    (action) => send(window, 'action', action),
+    // macOS keeps the menu and its keys alive behind a file dialog.
+    (action) => window.isEnabled() && send(window, 'action', action),
     () => void copyDiagnostics(store, supervisor),
   );
   const window = createWindow(store, settings.window);
@@ -65,6 +66,7 @@ async function start(): Promise<void> {
     ...effectHandlers(window, store),
     setParameters: (changes) => store.set({ parameters: { ...store.state.parameters, ...changes } }),
     setMidi: (midi) => store.set({ midi }),
+    setSlots: (slots) => store.set({ slots }),
     ...audioHandlers,
     ...sendHandlers(window, store, supervisor),
     ...fileHandlers(window, store, player, tasks),

@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { messageOf } from '../errors.js';
-import type { SettingsFile, WindowPlace } from '../state/settings.js';
+import { storedPartOf, type SettingsFile, type WindowPlace } from '../state/settings.js';
 import { watchNormalBounds } from './normal-bounds.js';
 import type { Store } from './store.js';
 import { isWayland } from './wayland.js';
@@ -26,8 +26,7 @@ export function saveSettingsOnChange(
   const save = async () => {
     clearTimeout(timer);
     timer = undefined;
-    const { parameters, presetName, audio, midi, display, send } = store.state;
-    const settings = { parameters, presetName, audio, midi, display, send, window: place };
+    const settings = { ...storedPartOf(store.state), window: place };
     if (JSON.stringify(settings) === lastTried) return;
     lastTried = JSON.stringify(settings);
     await file

@@ -1,7 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import { basename } from 'node:path';
 import type { Handlers } from '../../ipc/contract.js';
-import { OSC_NOTICE } from '../../ipc/send.js';
 import type { Supervisor } from '../audio/supervisor/supervisor.js';
 import { messageOf } from '../errors.js';
 import { CsvStream } from '../send/csv.js';
@@ -12,6 +11,8 @@ import { askToSave, filter } from '../window/dialogs.js';
 import { send } from './events.js';
 import type { Store } from './store.js';
 
+/** The `command` of the notice that says why OSC cannot be sent. */
+const OSC_NOTICE = 'osc';
 /** A stored address may be on a network that is not up yet. */
 const OSC_RETRY_MS = 5000;
 
@@ -20,15 +21,22 @@ function followOsc(store: Store): (envelope: number) => void {
   let sender: OscSender | undefined;
   let current = { address: null as string | null };
 
+  const clearFault = () => {
+    store.set({ hasOscFault: false });
+    store.dismiss((notice) => notice.command === OSC_NOTICE);
+  };
   const connect = async (attempt: typeof current, isRetry: boolean) => {
     if (attempt !== current || attempt.address === null) return;
     try {
       const opened = await OscSender.open(parseOscAddress(attempt.address));
       if (attempt !== current) return opened.close();
       sender = opened;
-      store.dismiss((notice) => notice.command === OSC_NOTICE);
+      clearFault();
     } catch (error) {
-      if (attempt === current && !isRetry) store.notify('error', messageOf(error), OSC_NOTICE);
+      if (attempt === current && !isRetry) {
+        store.set({ hasOscFault: true });
+        store.notify('error', messageOf(error), OSC_NOTICE);
+      }
       setTimeout(() => void connect(attempt, true), OSC_RETRY_MS);
     }
   };
@@ -39,7 +47,7 @@ function followOsc(store: Store): (envelope: number) => void {
     sender?.close();
     sender = undefined;
     current = { address };
-    store.dismiss((notice) => notice.command === OSC_NOTICE);
+    clearFault();
     void connect(current, false);
   };
   store.on('change', (changes) => changes.send && follow());

@@ -1,17 +1,13 @@
 import { STOPPED, type AppState } from '../../ipc/state.js';
-import type { Settings } from '../state/settings.js';
+import { storedPartOf, type Settings } from '../state/settings.js';
 import { StateStore } from '../window/store.js';
 
 /** The standalone app's state. */
 export class Store extends StateStore<AppState> {
-  constructor({ parameters, presetName, audio, midi, display, send }: Settings) {
+  constructor(settings: Settings) {
     super({
-      parameters,
-      presetName,
-      audio,
-      midi,
-      display,
-      send,
+      ...storedPartOf(settings),
+      hasOscFault: false,
       csvName: null,
       // Every launch starts on the demo and muted, so none sends a microphone to the speakers.
       source: 'demo',
@@ -29,8 +25,6 @@ export class Store extends StateStore<AppState> {
       keyFile: null,
       overview: null,
       transport: STOPPED,
-      exportLoop: 'auto',
-      exportGuard: false,
       exportFormat: 'auto',
       tasks: {},
       recording: null,

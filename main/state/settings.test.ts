@@ -24,6 +24,11 @@ it('opens format 1 whole, and writes it back', async () => {
   expect(problem).toBeUndefined();
   expect(settings).toMatchObject(stored);
   expect(settings.send).toMatchObject({ isOscOn: false, midiPort: null });
+  expect(settings).toMatchObject({
+    slots: { slot: 'A', other: null },
+    exportLoop: 'auto',
+    exportGuard: false,
+  });
   await file.save(settings);
   expect(contents().map(([name, text]) => [name, JSON.parse(text)])).toMatchObject([
     ['settings.json', { version, ...stored }],

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { DEFAULT_PARAMETERS, parseParameters } from '../../dsp/parameters/index.js';
 import { AudioSettings, DEFAULT_AUDIO_SETTINGS, wholeNumber } from '../../ipc/audio.js';
+import { Slots } from '../../ipc/effect/state.js';
 import { DEFAULT_DISPLAY, Display, MidiMap } from '../../ipc/preferences.js';
 import { DEFAULT_SEND, SendSettings } from '../../ipc/send.js';
-import type { AppState } from '../../ipc/state.js';
+import { LoopChoice, type AppState } from '../../ipc/state.js';
 import { messageOf } from '../errors.js';
 import { FACTORY_PRESETS } from './factory-presets.js';
 import { dataFolder } from './folders.js';
@@ -24,7 +25,7 @@ export type WindowPlace = v.InferOutput<typeof WindowPlace>;
 
 export interface Settings extends Pick<
   AppState,
-  'parameters' | 'presetName' | 'audio' | 'midi' | 'display' | 'send'
+  'parameters' | 'presetName' | 'audio' | 'midi' | 'display' | 'send' | 'slots' | 'exportLoop' | 'exportGuard'
 > {
   window: WindowPlace | null;
 }
@@ -36,6 +37,9 @@ export const DEFAULT_SETTINGS: Settings = {
   midi: {},
   display: DEFAULT_DISPLAY,
   send: DEFAULT_SEND,
+  slots: { slot: 'A', other: null },
+  exportLoop: 'auto',
+  exportGuard: false,
   window: null,
 };
 
@@ -59,8 +63,19 @@ const PARTS: { [K in keyof Settings]: (json: unknown) => Settings[K] } = {
   midi: (json) => v.parse(MidiMap, json),
   display: (json) => ({ ...DEFAULT_DISPLAY, ...v.parse(v.partial(Display), json) }),
   send: (json) => ({ ...DEFAULT_SEND, ...v.parse(v.partial(SendSettings), json) }),
+  slots: (json) => v.parse(Slots, json),
+  exportLoop: (json) => v.parse(LoopChoice, json),
+  exportGuard: (json) => v.parse(v.boolean(), json),
   window: (json) => v.parse(v.nullable(WindowPlace), json),
 };
+
+type StoredState = Omit<Settings, 'window'>;
+
+/** The part of the app's state that outlives a restart. */
+export function storedPartOf(state: StoredState): StoredState {
+  const parts = Object.entries(state).filter(([key]) => key !== 'window' && Object.hasOwn(PARTS, key));
+  return Object.fromEntries(parts) as StoredState;
+}
 
 function describe(part: string, error: unknown): string {
   const field = v.isValiError(error) ? v.getDotPath(error.issues[0]) : null;

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { MAX_ADDRESS_LENGTH, OSC_NOTICE } from '../../../ipc/send.js';
+import { MAX_ADDRESS_LENGTH } from '../../../ipc/send.js';
 import { Select, type PickerProps } from '../../controls/select.js';
 import { bridge } from '../store/bridge.js';
 import { useAppStore } from '../store/store.js';
@@ -18,7 +18,7 @@ export function SendMenu<T>({ caption, ...picker }: PickerProps<T> & { caption: 
 export function AddressField(): ReactElement {
   const stored = useAppStore((state) => state.send.oscAddress);
   const [draft, setDraft] = useState<string | null>(null);
-  const isRefused = useAppStore((state) => state.notices.some((notice) => notice.command === OSC_NOTICE));
+  const isRefused = useAppStore((state) => state.hasOscFault);
   const commit = async () => {
     if (draft === null) return;
     await bridge.setSend({ oscAddress: draft });

@@ -23,18 +23,24 @@ const MIDI_MENUS = [
 
 function OscGroup(): ReactElement {
   const isOn = useAppStore((state) => state.send.isOscOn);
+  const hasFault = useAppStore((state) => state.hasOscFault);
   return (
     <section className="tab-group send send-osc" aria-label="OSC">
       <div className="tab-group-title">
         <h2>OSC</h2>
         <button
           className="toggle"
-          aria-label="Send OSC"
-          aria-pressed={isOn}
-          data-hint="Send the envelope over OSC, for example to lighting or visuals software."
+          aria-label={hasFault ? 'Failed to send OSC' : 'Send OSC'}
+          aria-pressed={isOn && !hasFault}
+          data-failed={hasFault}
+          data-hint={
+            hasFault
+              ? 'Nothing is sent until the address works. Click to stop trying.'
+              : 'Send the envelope over OSC, for example to lighting or visuals software.'
+          }
           onClick={() => void bridge.setSend({ isOscOn: !isOn })}
         >
-          Send
+          {hasFault ? 'Failed' : 'Send'}
         </button>
       </div>
       <AddressField />

@@ -1,13 +1,16 @@
 import { EFFECT_TABS, type Tab } from '../../panels/tabs.js';
+import { useMidiOutputs } from '../midi/midi-out.js';
 import { useAppStore } from '../store/store.js';
 import { SendTab } from './send-tab.js';
 
-const useSendMark: Tab['useMark'] = () =>
-  useAppStore(({ send, audio, csvName }) =>
-    send.isOscOn || send.midiPort !== null || audio.envelopeChannel !== null || csvName !== null
-      ? 'active'
-      : null,
-  );
+function useSendMark(): ReturnType<Tab['useMark']> {
+  const { names } = useMidiOutputs();
+  return useAppStore(({ send, hasOscFault, audio, csvName }) => {
+    const sendsMidi = send.midiPort !== null && names.includes(send.midiPort);
+    const sendsOsc = send.isOscOn && !hasOscFault;
+    return sendsOsc || sendsMidi || audio.envelopeChannel !== null || csvName !== null ? 'active' : null;
+  });
+}
 
 export const APP_TABS: readonly Tab[] = [
   ...EFFECT_TABS,
