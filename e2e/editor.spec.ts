@@ -94,7 +94,7 @@ test('presets and A/B are edits, and the editor opens as it was left', async ({ 
   await first.button('Mine').click();
   expect(await first.edits()).toEqual(['begin drive', 'set drive 2', 'end drive']);
   await inspect({ ...editors, page: first.page }, 'editor-presets');
-  await first.page.getByRole('button', { name: 'Kick ducks bass' }).dblclick();
+  await first.page.getByRole('button', { name: /^Kick ducks bass/ }).dblclick();
   await expect.poll(() => first.plugin.last('preset')).toBe('Kick ducks bass');
   expect((await first.edits()).filter((edit) => edit.includes(' attack'))).toEqual([
     'begin attack',

@@ -11,7 +11,8 @@ test('presets step, mark an edit, and are saved, renamed, exported, deleted and 
   const app = await launch();
   const { page, button } = app;
   await button('Bypass').click();
-  await button('Next preset').click();
+  // The first of the drums comes after the four basics.
+  for (let n = 0; n < 4; n++) await button('Next preset').click();
   await shows(app, 'Drive', '12.0 dB');
   await expect(button('Bypass')).toHaveAttribute('aria-pressed', 'true');
   await app.type('Drive', '1,5');
@@ -32,11 +33,25 @@ test('presets step, mark an edit, and are saved, renamed, exported, deleted and 
   await page.getByLabel('Preset name').fill('Mine');
   await button('Rename').click();
   await app.answerDialogs(rig.path('shared.json'));
+  const exported = () => JSON.parse(readFileSync(rig.path('shared.json'), 'utf8'));
+  await app.type('Drive', '5');
   await button('Export…').click();
-  await expect(page.getByText(/^Exported/)).toBeVisible();
+  await expect(page.getByText(/^Exported.*with your edits/)).toBeVisible();
+  expect(exported()).toMatchObject({ name: 'Mine', parameters: { drive: 5 } });
+
+  // The tools reach a preset that is not loaded, and leave the sound alone.
+  await page.getByRole('button', { name: /^Mix bus/ }).click();
+  await button('Undo').click();
+  await expect(button('Presets: Mine, edited')).toBeVisible();
+  await button('Redo').click();
+  await button('Select Mine').click();
+  await app.inspect('selected');
+  await button('Export…').click();
+  await expect.poll(() => exported().parameters.drive).toBe(1.5);
   await button('Delete…').click();
   await button('Delete').click();
   await expect(page.getByText('None yet.')).toBeVisible();
+  await expect(button('Presets: Mix bus')).toBeVisible();
 
   await page.getByRole('button', { name: /^Auto-wah/ }).click();
   await expect.poll(async () => (await app.state()).demo).toBe('plucks');
@@ -80,7 +95,7 @@ test('undo takes back one gesture at a time, and A and B hold two sounds', async
   await shows(app, 'Mix', '10 %');
 });
 
-test('parameters, devices, the MIDI map and the window survive a restart, but not the open microphone', async ({
+test('parameters, A/B, devices, the MIDI map and the window survive a restart, but not the open microphone', async ({
   loop,
   launch,
 }) => {
@@ -88,7 +103,12 @@ test('parameters, devices, the MIDI map and the window survive a restart, but no
   const bounds = { x: 120, y: 90, width: 1111, height: 700 };
   const midi = { drive: { channel: 2, controller: 21 } };
   const first = await launch();
-  await first.type('Release', '2 s');
+  await first.type('Release', '3 s');
+  await first.pick('B');
+  await first.type('Release', '2');
+  await first.page.evaluate(() =>
+    Promise.all([window.smolder.setExportGuard(true), window.smolder.setExportLoop('on')]),
+  );
   await first.goLive({ 'Input device': 'stagebox' });
   await first.choose('Span', '20 s');
   await first.page.evaluate((map) => window.smolder.setMidi(map), midi);
@@ -105,12 +125,16 @@ test('parameters, devices, the MIDI map and the window survive a restart, but no
     midi,
     audio: { inputDevice: 'stagebox' },
     display: { spanSeconds: 20 },
+    exportGuard: true,
+    exportLoop: 'on',
     source: 'demo',
     muted: true,
   });
   expect(
     await second.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds()),
   ).toEqual(bounds);
+  await second.pick('A');
+  await shows(second, 'Release', '3.00 s');
 });
 
 test('a damaged settings file is set aside, and the app starts and says so', async ({ rig, launch }) => {

@@ -43,6 +43,9 @@ export const SOUND_IDS = PARAMETER_IDS.filter(
 export const soundOf = (parameters: Partial<ParameterValues>): Partial<ParameterValues> =>
   Object.fromEntries(SOUND_IDS.map((id) => [id, parameters[id] ?? DEFAULT_PARAMETERS[id]]));
 
+export const isSameSound = (a: Partial<ParameterValues>, b: Partial<ParameterValues>): boolean =>
+  SOUND_IDS.every((id) => (a[id] ?? DEFAULT_PARAMETERS[id]) === (b[id] ?? DEFAULT_PARAMETERS[id]));
+
 /** Release 1.0 had so many factory presets. The name and the MIDI program number of a later one may already be a user's. */
 export const FIRST_RELEASED = 13;
 

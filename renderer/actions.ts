@@ -1,7 +1,8 @@
 // What the effect's shortcuts do.
 import { EFFECT_ACTIONS, type EffectAction } from '../ipc/effect/actions.js';
-import { hintWithKey, isTyping } from './keyboard.js';
-import { copySlot, redo, setParameter, stepPreset, switchSlot, undo } from './store/edits.js';
+import { hintWithKey, isTyping, mayPerform } from './keyboard.js';
+import { copySlot, redo, setParameter, switchSlot, undo } from './store/edits.js';
+import { stepPreset } from './store/presets.js';
 import { useStore } from './store/store.js';
 import { showDialog, toggleView } from './store/view.js';
 
@@ -19,7 +20,8 @@ export const EFFECT_PERFORMERS: Record<EffectAction, () => unknown> = {
   fillWindow: () => toggleView('isScopeFilling'),
 };
 
-export const perform = (action: EffectAction): void => void EFFECT_PERFORMERS[action]();
+export const perform = (action: EffectAction): void =>
+  void (mayPerform(action) && EFFECT_PERFORMERS[action]());
 
 let namesShortcuts = true;
 

@@ -1,6 +1,12 @@
 export const isTyping = (): boolean =>
   document.activeElement instanceof HTMLInputElement && document.activeElement.type === 'text';
 
+export const isModalOpen = (): boolean => document.querySelector('dialog:modal') !== null;
+
+/** Nothing acts behind a modal dialog. Undo and redo still work on the text in it. */
+export const mayPerform = (action: string): boolean =>
+  !isModalOpen() || (isTyping() && (action === 'undo' || action === 'redo'));
+
 const IS_MAC = navigator.userAgent.includes('Macintosh');
 
 /** A letter or a vowel sign of any script but Latin. */

@@ -37,7 +37,9 @@ export interface EffectResults<State = EffectState> {
   measureHarmonics: number[];
   /** Whether it worked. If not, a notice says why. */
   savePreset: true | undefined;
-  renamePreset: true | undefined;
+  deletePreset: true | undefined;
+  /** The new name, as it was stored. */
+  renamePreset: string | undefined;
   importPreset: Preset | undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import type { EffectHandlers } from '../../ipc/effect/contract.js';
-import { soundOf, type Preset } from '../../ipc/preset.js';
+import { isSameSound, soundOf, type Preset } from '../../ipc/preset.js';
 import { writePreset } from '../state/preset-file.js';
 import { fileStemOf, PresetLibrary } from '../state/preset-library.js';
 import { askToOpen, askToSave, filter } from './dialogs.js';
@@ -37,11 +37,12 @@ export function presetHandlers(
       refresh(await library.save({ name, parameters: soundOf(store.state.parameters) })),
     async renamePreset({ from, to }) {
       const name = await library.rename(from, to);
-      return refresh(store.state.presetName === from ? name : undefined);
+      refresh(store.state.presetName === from ? name : undefined);
+      return name;
     },
     deletePreset(name) {
       library.delete(name);
-      refresh();
+      return refresh();
     },
     async importPreset({ path }) {
       const chosen = path ?? (await askToOpen(window, 'Import a preset', 'presets', PRESET_FILES));
@@ -52,6 +53,9 @@ export function presetHandlers(
     async exportPreset(name) {
       const preset = library.find(name);
       if (!preset) throw new Error(`There is no preset named "${name}".`);
+      const { parameters, presetName } = store.state;
+      const isEdited = preset.name === presetName && !isSameSound(preset.parameters, parameters);
+      const exported = isEdited ? { ...preset, parameters: soundOf(parameters) } : preset;
       const destination = await askToSave(
         window,
         'Export the preset',
@@ -60,8 +64,8 @@ export function presetHandlers(
         [PRESET_FILES],
       );
       if (!destination) return;
-      await writePreset(destination.output, preset, destination.force);
-      store.notify('info', `Exported ${destination.output}.`);
+      await writePreset(destination.output, exported, destination.force);
+      store.notify('info', `Exported ${destination.output}${isEdited ? ', with your edits' : ''}.`);
     },
   };
 }

@@ -10,14 +10,16 @@ import { connectMidi } from './midi/midi.js';
 import { MIDI_LEARN } from './panels/midi-controls.js';
 import { bridge } from './store/bridge.js';
 import { playDemoOf } from './store/preset-demo.js';
+import { keepSlots } from './store/slots.js';
 import '../styles/index.css';
 import { leaveMidiLearn, listenForSpaceAndDrops } from './window-events.js';
 
-watchEdits({ willLoadPreset: playDemoOf });
+watchEdits({ willChangePreset: playDemoOf });
 void startPage(
   <ControlExtras value={MIDI_LEARN}>
     <App />
   </ControlExtras>,
+  keepSlots,
 ).then(() => {
   listenToWindow({ actions: ACTIONS, perform, leaveMode: leaveMidiLearn });
   listenForSpaceAndDrops();

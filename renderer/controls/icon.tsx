@@ -14,6 +14,7 @@ const PATHS = {
   rewind: 'M3.5 3v10M12.5 3.5v9L6 8z',
   loop: 'M2.5 8V7a3 3 0 0 1 3-3h8l-2-2M13.5 8v1a3 3 0 0 1-3 3h-8l2 2',
   open: 'M2 4v9h12V5.5H8L6.5 3.5H2z',
+  more: 'M3 7.8v.4M8 7.8v.4M13 7.8v.4',
   close: 'M4 4l8 8M12 4l-8 8',
   muted: 'M2 6v4h2.5L8 13V3L4.5 6zM11 6l4 4M15 6l-4 4',
   sound: 'M2 6v4h2.5L8 13V3L4.5 6zM10.5 6a3 3 0 0 1 0 4M12.5 4a6 6 0 0 1 0 8',

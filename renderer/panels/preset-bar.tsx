@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { SOUND_IDS, soundOf, type ListedPreset } from '../../ipc/preset.js';
+import { isSameSound, type ListedPreset } from '../../ipc/preset.js';
 import type { EffectState } from '../../ipc/effect/state.js';
 import { perform, withShortcut } from '../actions.js';
 import { IconButton } from '../controls/icon.js';
@@ -17,8 +17,7 @@ export const currentPreset = ({ presets, presetName }: EffectState): ListedPrese
 
 function isEdited(state: EffectState): boolean {
   const preset = currentPreset(state);
-  const sound = preset && soundOf(preset.parameters);
-  return sound !== undefined && SOUND_IDS.some((id) => sound[id] !== state.parameters[id]);
+  return preset !== undefined && !isSameSound(preset.parameters, state.parameters);
 }
 
 /** `unlistedName` is shown where the parameters came from none of the listed presets. */

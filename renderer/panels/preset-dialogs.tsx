@@ -1,19 +1,21 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { isSameName, MAX_NAME_LENGTH, type ListedPreset } from '../../ipc/preset.js';
 import { Dialog } from '../controls/dialog.js';
+import { IconButton } from '../controls/icon.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
 import { loadPreset } from '../store/edits.js';
+import { deletePreset, renamePreset } from '../store/presets.js';
 import { useStore } from '../store/store.js';
 import { showDialog } from '../store/view.js';
 import { DialogNotices } from './messages.js';
 import { currentPreset } from './preset-bar.js';
-import { categoryOf, matches, OWN_CATEGORY } from './preset-search.js';
+import { categoriesOf, categoryOf, matches, OWN_CATEGORY } from './preset-search.js';
 
 interface NameFormProps {
   verb: 'Save' | 'Rename';
   initial: string;
-  onSubmit: (name: string) => Promise<true | undefined>;
+  onSubmit: (name: string) => Promise<unknown>;
   onDone: () => void;
 }
 
@@ -68,7 +70,15 @@ export function SaveDialog(): ReactElement {
   );
 }
 
-function PresetList({ title, presets }: { title: string; presets: ListedPreset[] }): ReactElement {
+interface ListProps {
+  title: string;
+  presets: ListedPreset[];
+  /** The preset that the tools act on in place of the loaded one. */
+  selectedName: string | null;
+  onSelect: (name: string | null) => void;
+}
+
+function PresetList({ title, presets, selectedName, onSelect }: ListProps): ReactElement {
   const presetName = useStore((state) => state.presetName);
   return (
     <section aria-label={title}>
@@ -76,17 +86,29 @@ function PresetList({ title, presets }: { title: string; presets: ListedPreset[]
       {presets.length === 0 && <p>None yet. Save a preset, or import one.</p>}
       <div className="preset-list">
         {presets.map((preset) => (
-          <button
-            key={preset.name}
-            aria-pressed={preset.name === presetName}
-            data-first-focus={preset.name === presetName || undefined}
-            data-hint={preset.description}
-            onClick={() => loadPreset(preset)}
-            onDoubleClick={() => showDialog(null)}
-          >
-            <b className="ellipsis">{preset.name}</b>
-            {preset.isFactory && <span className="ellipsis">{preset.description}</span>}
-          </button>
+          <div key={preset.name} className="preset-row" data-selected={preset.name === selectedName}>
+            <button
+              aria-pressed={preset.name === presetName}
+              data-first-focus={preset.name === presetName || undefined}
+              data-hint={preset.description}
+              onClick={() => {
+                onSelect(null);
+                loadPreset(preset);
+              }}
+              onContextMenu={() => onSelect(preset.name)}
+              onDoubleClick={() => showDialog(null)}
+            >
+              <b className="ellipsis">{preset.name}</b>
+              {preset.isFactory && <span className="ellipsis">{preset.description}</span>}
+            </button>
+            <IconButton
+              icon="more"
+              label={`Select ${preset.name}`}
+              hint="Select it for Export, Rename or Delete, without loading it."
+              pressed={preset.name === selectedName}
+              onClick={() => onSelect(preset.name === selectedName ? null : preset.name)}
+            />
+          </div>
         ))}
       </div>
     </section>
@@ -101,7 +123,7 @@ function PresetTools({ preset }: { preset: ListedPreset | undefined }): ReactEle
       <NameForm
         verb="Rename"
         initial={preset.name}
-        onSubmit={(to) => bridge.renamePreset({ from: preset.name, to })}
+        onSubmit={(to) => renamePreset(preset.name, to)}
         onDone={() => setStep(null)}
       />
     );
@@ -113,7 +135,7 @@ function PresetTools({ preset }: { preset: ListedPreset | undefined }): ReactEle
         <button autoFocus onClick={() => setStep(null)}>
           Keep
         </button>
-        <button className="primary" onClick={() => void bridge.deletePreset(preset.name)}>
+        <button className="primary" onClick={() => void deletePreset(preset.name)}>
           Delete
         </button>
       </div>
@@ -142,10 +164,12 @@ function PresetTools({ preset }: { preset: ListedPreset | undefined }): ReactEle
 
 export function PresetsDialog(): ReactElement {
   const presets = useStore((state) => state.presets);
-  const preset = useStore(currentPreset);
+  const loaded = useStore(currentPreset);
+  const [selectedName, setSelectedName] = useState<string | null>(null);
+  const preset = presets.find(({ name }) => name === selectedName) ?? loaded;
   const [search, setSearch] = useState('');
   const [category, setCategory] = useState<string | null>(null);
-  const categories = [...new Set([...presets.map(categoryOf), OWN_CATEGORY])];
+  const categories = categoriesOf(presets);
   const found = presets.filter((each) => matches(each, search));
   const groups = (category === null ? categories : [category])
     .map((title) => ({ title, presets: found.filter((each) => categoryOf(each) === title) }))
@@ -171,9 +195,12 @@ export function PresetsDialog(): ReactElement {
       <div className="preset-groups">
         {groups.length === 0 && <p role="status">No preset matches.</p>}
         {groups.map((group) => (
-          <PresetList key={group.title} {...group} />
+          <PresetList key={group.title} {...group} selectedName={selectedName} onSelect={setSelectedName} />
         ))}
       </div>
+      <p className="preset-selected ellipsis">
+        Selected: <b>{preset?.name ?? 'none'}</b>
+      </p>
       <PresetTools key={preset?.name} preset={preset} />
     </Dialog>
   );

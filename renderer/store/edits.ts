@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import type { ParameterId, ParameterValue, ParameterValues } from '../../dsp/parameters/index.js';
 import type { Slots, Sound } from '../../ipc/effect/state.js';
-import { LISTENING_IDS, SOUND_IDS, soundOf, type Preset } from '../../ipc/preset.js';
+import { isSameSound, LISTENING_IDS, SOUND_IDS, soundOf, type Preset } from '../../ipc/preset.js';
 import { bridge } from './bridge.js';
 import { useStore } from './store.js';
 
@@ -26,7 +26,8 @@ interface OpenEdit {
 
 /** What a window's root is told of. */
 interface EditWatcher {
-  willLoadPreset?: (preset: Preset) => void;
+  /** By a load, undo or A/B. It is `undefined` for a sound that is from no listed preset. */
+  willChangePreset?: (preset: Preset | undefined) => void;
   began?: (id: ParameterId) => void;
   ended?: (id: ParameterId) => void;
 }
@@ -41,6 +42,16 @@ const openEdits = new Map<ParameterId, OpenEdit>();
 let watcher: EditWatcher = {};
 
 export const watchEdits = (next: EditWatcher): void => void (watcher = next);
+
+const editListeners = new Set<(ids: ParameterId[]) => void>();
+
+/** Tells of the parameters that the user sets, and not of a host's automation. Returns a function that stops it. */
+export function onEdit(listener: (ids: ParameterId[]) => void): () => void {
+  editListeners.add(listener);
+  return () => void editListeners.delete(listener);
+}
+
+const announceEdit = (ids: ParameterId[]) => editListeners.forEach((listener) => listener(ids));
 
 const idsOf = ({ parameters }: Sound) => Object.keys(parameters) as ParameterId[];
 
@@ -80,6 +91,7 @@ export function continueEdit(id: ParameterId, value: ParameterValue): void {
   if (!edit.isRemembered && !LISTENING_IDS.includes(id)) remember([id]);
   edit.isRemembered = true;
   sendParameters({ [id]: value });
+  announceEdit([id]);
 }
 
 export function endEdit(id: ParameterId): void {
@@ -112,6 +124,8 @@ export function nudgeParameter(id: ParameterId, value: ParameterValue): void {
 /** An edit for each value that differs. They change together, so that no mixture of the two sounds is heard. */
 function apply(sound: Sound): void {
   const { parameters, presetName } = sound;
+  const { presets, presetName: lastName } = useStore.getState();
+  if (presetName !== lastName) watcher.willChangePreset?.(presets.find(({ name }) => name === presetName));
   for (const id of [...openEdits.keys()]) if (!isDragged(id)) endEdit(id);
   const changed = idsOf(sound).filter((id) => parameters[id] !== useStore.getState().parameters[id]);
   const begun = changed.filter((id) => !isDragged(id));
@@ -120,6 +134,7 @@ function apply(sound: Sound): void {
   begun.forEach(endEdit);
   useStore.setState({ presetName });
   void bridge.setPresetName(presetName);
+  announceEdit(idsOf(sound));
 }
 
 /** Several values as one step of undo. */
@@ -131,28 +146,45 @@ export function setTogether(changes: Partial<ParameterValues>): void {
   apply(sound);
 }
 
+const isSame = (a: Sound, b: Sound) =>
+  a.presetName === b.presetName && isSameSound(a.parameters, b.parameters);
+
+/** Loading what is already there, as the second click of a double-click does, is no step of undo. */
 export function loadPreset(preset: Preset): void {
-  watcher.willLoadPreset?.(preset);
-  remember();
-  apply({ parameters: soundOf(preset.parameters), presetName: preset.name });
+  const sound = { parameters: soundOf(preset.parameters), presetName: preset.name };
+  if (!isSame(sound, currentStep().sound)) remember();
+  // `apply` tells of any other.
+  if (preset.name === useStore.getState().presetName) watcher.willChangePreset?.(preset);
+  apply(sound);
 }
 
-export function stepPreset(direction: 1 | -1): void {
-  const { presets, presetName } = useStore.getState();
-  const index = presets.findIndex(({ name }) => name === presetName);
-  loadPreset(presets.at(index < 0 ? 0 : (index + direction) % presets.length));
+/** Gives a preset its new name in undo and A/B, or none if it was deleted. */
+export function renameInHistory(from: string, to: string | null): void {
+  const inSound = (sound: Sound) => (sound.presetName === from ? { ...sound, presetName: to } : sound);
+  const inStep = ({ sound, slot, other }: Step) => ({
+    sound: inSound(sound),
+    slot,
+    other: other && inSound(other),
+  });
+  useHistory.setState(({ other, past, future }) => ({
+    other: other && inSound(other),
+    past: past.map(inStep),
+    future: future.map(inStep),
+  }));
 }
 
 export function switchSlot(): void {
   const { sound, slot, other } = currentStep();
   remember();
   useHistory.setState({ slot: slot === 'A' ? 'B' : 'A', other: sound });
-  apply(other ?? sound);
+  apply(other ? { ...other, parameters: soundOf(other.parameters) } : sound);
 }
 
 export function copySlot(): void {
+  const { sound, other } = currentStep();
+  if (other && isSame(other, sound)) return;
   remember([]);
-  useHistory.setState({ other: currentStep().sound });
+  useHistory.setState({ other: sound });
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
