@@ -1,7 +1,8 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { PARAMETERS, type NumberId } from '../../dsp/parameters/index.js';
-import { setParameter } from '../store/edits.js';
+import { onEdit, setParameter } from '../store/edits.js';
 import { useView } from '../store/view.js';
+import { readTyped } from './typed-value.js';
 
 interface Props {
   id: NumberId;
@@ -11,25 +12,35 @@ interface Props {
   onDone: (returnFocus: boolean) => void;
 }
 
-/** The field in which a knob's value is typed. A value past the range is held to it. */
+/** The field in which a knob's value is typed. Only what was typed is taken: the readout is rounded, and may be old. */
 export function ValueEntry({ id, shown, firstCharacter, onDone }: Props): ReactElement {
   const spec = PARAMETERS[id];
   const field = useRef<HTMLInputElement>(null);
-  const isCancelled = useRef(false);
-  const isInvalid = useView((view) => view.typingError !== null);
+  const [typedOver] = useState(shown);
+  const isTyped = useRef(firstCharacter !== undefined);
+  const isClosing = useRef(false);
+  const [isInvalid, setInvalid] = useState(false);
 
   useEffect(() => {
     field.current?.focus();
     if (firstCharacter === undefined) field.current?.select();
-    return () => useView.setState({ typingError: null });
   }, [firstCharacter]);
+
+  const close = () => {
+    if (isClosing.current) return;
+    isClosing.current = true;
+    if (isInvalid) useView.setState({ typingError: null });
+    onDone(true);
+  };
+  // The wheel, a preset or a controller has the last word.
+  useEffect(() => onEdit((ids) => ids.includes(id) && close()));
 
   const commit = (text: string): boolean => {
     try {
-      // The readout is rounded, so taking it back unchanged would move the value.
-      if (text !== shown) setParameter(id, spec.clamp(spec.read(text)));
+      if (isTyped.current) setParameter(id, readTyped(spec, text, typedOver));
       return true;
     } catch (error) {
+      setInvalid(true);
       useView.setState({ typingError: `${spec.label}: ${(error as Error).message}.` });
       return false;
     }
@@ -41,13 +52,15 @@ export function ValueEntry({ id, shown, firstCharacter, onDone }: Props): ReactE
       className="knob-value"
       aria-label={`${spec.label} value`}
       aria-invalid={isInvalid}
-      defaultValue={firstCharacter ?? shown}
+      defaultValue={firstCharacter ?? typedOver}
+      onInput={() => (isTyped.current = true)}
       onKeyDown={({ key, currentTarget }) => {
-        isCancelled.current = key === 'Escape' || (key === 'Enter' && commit(currentTarget.value));
-        if (isCancelled.current) onDone(true);
+        if (key === 'Escape' || (key === 'Enter' && commit(currentTarget.value))) close();
       }}
       onBlur={({ currentTarget }) => {
-        if (!isCancelled.current) commit(currentTarget.value);
+        if (isClosing.current) return;
+        isClosing.current = true;
+        commit(currentTarget.value);
         onDone(false);
       }}
     />

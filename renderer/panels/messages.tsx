@@ -1,12 +1,27 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from '../controls/icon.js';
 import { Message } from '../controls/message.js';
 import { bridge } from '../store/bridge.js';
-import { setParameter } from '../store/edits.js';
+import { onEdit, setParameter } from '../store/edits.js';
 import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
 import { CalibrateAdvice } from './calibrate.js';
+import { showWholeLines } from './whole-lines.js';
+
+const clearTypingError = () => useView.setState({ typingError: null });
+
+/** It outlasts its field, until the next edit. */
+function TypingMessage(): ReactElement | null {
+  const text = useView((view) => view.typingError);
+  useEffect(() => (text === null ? undefined : onEdit(clearTypingError)), [text]);
+  if (text === null) return null;
+  return (
+    <Message tone="error" text={text}>
+      <IconButton icon="close" label="Dismiss" onClick={clearTypingError} />
+    </Message>
+  );
+}
 
 function PhaseMessage(): ReactElement | null {
   const isCancelling = useSignal((signal) => signal.isCancelling);
@@ -51,15 +66,14 @@ function Notices({ afterId = 0 }: { afterId?: number }): ReactElement {
 }
 
 /**
- * What the user should know, in strips above the displays. An open dialog shows the notices itself. The window's own
- * messages come before the notices if they are `urgent`, and else after them.
+ * What the user should know, in strips above the displays. The presets' dialogs show the notices themselves.
+ * The window's own messages come before the notices if they are `urgent`, and else after them.
  */
 export function Messages({ urgent, advice }: { urgent?: ReactNode; advice?: ReactNode }): ReactElement {
-  const typingError = useView((view) => view.typingError);
-  const showsNotices = useView((view) => view.dialog === null);
+  const showsNotices = useView(({ dialog }) => dialog === null || dialog === 'audio');
   return (
-    <div className="messages">
-      {typingError && <Message tone="error" text={typingError} />}
+    <div className="messages" ref={showWholeLines}>
+      <TypingMessage />
       {urgent}
       {showsNotices && <Notices />}
       {advice}

@@ -17,10 +17,8 @@ import {
   type Options,
 } from './audio-options.js';
 import { ClockDrift } from './audio-drift.js';
-import { FaultMessage } from './audio-health.js';
 import { RoundTrip } from './audio-latency.js';
 import { InputMeters } from './audio-meters.js';
-import { DialogNotices } from '../../panels/messages.js';
 
 const RESCAN_MS = 1500;
 
@@ -104,8 +102,6 @@ export function AudioDialog(): ReactElement {
 
   return (
     <Dialog title="Audio settings">
-      <FaultMessage />
-      <DialogNotices />
       <div className="audio-group">
         <Setting
           label="Input device"
