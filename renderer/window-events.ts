@@ -1,5 +1,5 @@
 // Shortcuts and hints, which belong to the whole window.
-import { actionFor, isTyping } from './keyboard.js';
+import { actionFor, isModalOpen, isTyping } from './keyboard.js';
 import { showDialog, useView } from './store/view.js';
 
 export interface Shortcuts<Action extends string> {
@@ -13,11 +13,12 @@ function onShortcut<Action extends string>(
   event: KeyboardEvent,
   { actions, perform, leaveMode }: Shortcuts<Action>,
 ): void {
-  if (event.key === 'Escape' && !isTyping() && !useView.getState().dialog && !leaveMode?.())
+  const isEscape = event.key === 'Escape' && !isModalOpen();
+  if (isEscape && !isTyping() && !useView.getState().dialog && !leaveMode?.())
     useView.setState({ isScopeFilling: false });
   // A modal dialog closes itself, and a docked one does not. An entry outside it takes Escape for its own.
   const isOutside = isTyping() && !document.activeElement?.closest('dialog');
-  if (event.key === 'Escape' && !isOutside && !document.querySelector(':modal')) showDialog(null);
+  if (isEscape && !isOutside) showDialog(null);
   const action = actionFor(event, actions);
   if (!action) return;
   event.preventDefault();

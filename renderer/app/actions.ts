@@ -1,7 +1,7 @@
 // What the standalone app's menu items and their shortcuts do.
 import { ACTIONS, type Action } from '../../ipc/actions.js';
 import { EFFECT_PERFORMERS } from '../actions.js';
-import { hintWithKey } from '../keyboard.js';
+import { hintWithKey, mayPerform } from '../keyboard.js';
 import { showDialog } from '../store/view.js';
 import { toggleLearning } from './midi/midi.js';
 import { stepZoom } from './panels/zoom-picker.js';
@@ -26,6 +26,6 @@ const PERFORMERS: Record<Action, () => unknown> = {
   zoomReset: () => bridge.setDisplay({ zoomPercent: 100 }),
 };
 
-export const perform = (action: Action): void => void PERFORMERS[action]();
+export const perform = (action: Action): void => void (mayPerform(action) && PERFORMERS[action]());
 
 export const withShortcut = (hint: string, action: Action): string => hintWithKey(hint, ACTIONS[action].key);

@@ -1,6 +1,6 @@
 // The keys and the dropped files that only the standalone app has.
 import { create } from 'zustand';
-import { isTyping } from '../keyboard.js';
+import { isModalOpen, isTyping } from '../keyboard.js';
 import { loadPreset } from '../store/edits.js';
 import { useView } from '../store/view.js';
 import { toggleLearning, useMidi } from './midi/midi.js';
@@ -20,7 +20,8 @@ export function leaveMidiLearn(): boolean {
 
 /** With a file loaded Space is the transport, as in a DAW, wherever the focus is. Enter still presses a button. */
 function onSpace(event: KeyboardEvent): void {
-  if (event.key !== ' ' || isTyping() || useView.getState().dialog || !useAppStore.getState().file) return;
+  if (event.key !== ' ' || isTyping() || isModalOpen()) return;
+  if (useView.getState().dialog || !useAppStore.getState().file) return;
   event.preventDefault();
   if (event.type === 'keydown' && !event.repeat) togglePlaying();
 }
@@ -28,6 +29,7 @@ function onSpace(event: KeyboardEvent): void {
 function onDrop(event: DragEvent): void {
   event.preventDefault();
   useIsDropping.setState(false);
+  if (isModalOpen()) return;
   const file = event.dataTransfer?.files[0];
   const path = file && bridge.pathOf(file);
   const isOnKeySlot = event.target instanceof Element && event.target.closest('.key-slot') !== null;
@@ -42,7 +44,7 @@ export function listenForSpaceAndDrops(): void {
   addEventListener('drop', onDrop);
   addEventListener('dragover', (event) => {
     event.preventDefault();
-    useIsDropping.setState(event.dataTransfer?.types.includes('Files') ?? false);
+    useIsDropping.setState(!isModalOpen() && (event.dataTransfer?.types.includes('Files') ?? false));
   });
   addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? useIsDropping.setState(false));
 }
