@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { CSSProperties, ReactElement } from 'react';
 import { PARAMETERS } from '../../dsp/parameters/index.js';
 import { spectrumHzAt, spectrumShareOf } from '../../ipc/frame.js';
 import { useEditDrag } from '../controls/edit-drag.js';
@@ -11,6 +11,7 @@ export function CrossoverHandle({ id }: { id: 'splitLow' | 'splitHigh' }): React
   const spec = PARAMETERS[id];
   const hz = useStore((state) => state.parameters[id]);
   const isSplit = useStore((state) => state.parameters.split === 'on');
+  const gap = useStore(({ parameters: p }) => spectrumShareOf(p.splitHigh) - spectrumShareOf(p.splitLow));
   const { onKeyDown, onWheel, onDoubleClick } = useKnobGestures(id, () => undefined);
 
   const drag = useEditDrag(
@@ -25,7 +26,7 @@ export function CrossoverHandle({ id }: { id: 'splitLow' | 'splitHigh' }): React
   return (
     <div
       className={isSplit ? 'crossover' : 'crossover crossover-idle'}
-      style={{ left: `${100 * spectrumShareOf(hz)}%` }}
+      style={{ left: `${100 * spectrumShareOf(hz)}%`, '--apart': `${100 * gap}cqw` } as CSSProperties}
       role="slider"
       tabIndex={0}
       aria-label={`${spec.label} on the spectrum`}

@@ -6,6 +6,7 @@ import { LiveText } from '../displays/live-text.js';
 import { live } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
+import { ListeningMarks } from './listening-marks.js';
 
 export function Field({
   label,
@@ -76,6 +77,7 @@ export function StatusBar({ fields, tools }: { fields?: ReactNode; tools?: React
         {fields}
       </div>
       <div className="status-row hint-row">
+        <ListeningMarks />
         <Hint />
         {tools}
       </div>

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { IconButton } from '../../controls/icon.js';
 import { LevelMeter } from '../../displays/level-meter.js';
 import { Scope } from '../../displays/scope.js';
+import { ListeningMarks } from '../../panels/listening-marks.js';
 import { perform, withShortcut } from '../actions.js';
 import { useAppStore } from '../store/store.js';
 import { AppMessages } from './messages.js';
@@ -23,6 +24,7 @@ export function CompactButton(): ReactElement {
 export function CompactView(): ReactElement {
   return (
     <main className="app compact">
+      <ListeningMarks withBypass />
       <AppMessages />
       <div className="displays">
         <LevelMeter side="input" />
