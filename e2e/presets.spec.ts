@@ -107,7 +107,11 @@ test('parameters, A/B, devices, the MIDI map and the window survive a restart, b
   await first.pick('B');
   await first.type('Release', '2');
   await first.page.evaluate(() =>
-    Promise.all([window.smolder.setExportGuard(true), window.smolder.setExportLoop('on')]),
+    Promise.all([
+      window.smolder.setExportGuard(true),
+      window.smolder.setExportLoop('on'),
+      window.smolder.setExportFormat('s16'),
+    ]),
   );
   await first.goLive({ 'Input device': 'stagebox' });
   await first.choose('Span', '20 s');
@@ -127,6 +131,7 @@ test('parameters, A/B, devices, the MIDI map and the window survive a restart, b
     display: { spanSeconds: 20 },
     exportGuard: true,
     exportLoop: 'on',
+    exportFormat: 's16',
     source: 'demo',
     muted: true,
   });

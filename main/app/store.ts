@@ -25,7 +25,6 @@ export class Store extends StateStore<AppState> {
       keyFile: null,
       overview: null,
       transport: STOPPED,
-      exportFormat: 'auto',
       tasks: {},
       recording: null,
     });

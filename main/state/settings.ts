@@ -6,7 +6,7 @@ import { AudioSettings, DEFAULT_AUDIO_SETTINGS, wholeNumber } from '../../ipc/au
 import { Slots } from '../../ipc/effect/state.js';
 import { DEFAULT_DISPLAY, Display, MidiMap } from '../../ipc/preferences.js';
 import { DEFAULT_SEND, SendSettings } from '../../ipc/send.js';
-import { LoopChoice, type AppState } from '../../ipc/state.js';
+import { ExportFormat, LoopChoice, type AppState } from '../../ipc/state.js';
 import { messageOf } from '../errors.js';
 import { FACTORY_PRESETS } from './factory-presets.js';
 import { dataFolder } from './folders.js';
@@ -25,7 +25,16 @@ export type WindowPlace = v.InferOutput<typeof WindowPlace>;
 
 export interface Settings extends Pick<
   AppState,
-  'parameters' | 'presetName' | 'audio' | 'midi' | 'display' | 'send' | 'slots' | 'exportLoop' | 'exportGuard'
+  | 'parameters'
+  | 'presetName'
+  | 'audio'
+  | 'midi'
+  | 'display'
+  | 'send'
+  | 'slots'
+  | 'exportLoop'
+  | 'exportGuard'
+  | 'exportFormat'
 > {
   window: WindowPlace | null;
 }
@@ -40,6 +49,7 @@ export const DEFAULT_SETTINGS: Settings = {
   slots: { slot: 'A', other: null },
   exportLoop: 'auto',
   exportGuard: false,
+  exportFormat: 'auto',
   window: null,
 };
 
@@ -66,6 +76,7 @@ const PARTS: { [K in keyof Settings]: (json: unknown) => Settings[K] } = {
   slots: (json) => v.parse(Slots, json),
   exportLoop: (json) => v.parse(LoopChoice, json),
   exportGuard: (json) => v.parse(v.boolean(), json),
+  exportFormat: (json) => v.parse(ExportFormat, json),
   window: (json) => v.parse(v.nullable(WindowPlace), json),
 };
 
