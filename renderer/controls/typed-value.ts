@@ -9,7 +9,7 @@ export function readTyped(spec: NumberSpec, text: string, shown: string): number
   const { suffixes } = spec.unit;
   const isBare = /[\d.,]$/.test(text.normalize('NFKC').trim());
   if (!isBare || value <= 0 || !Object.values(suffixes).includes(1000)) return spec.clamp(value);
-  const isShownLarge = suffixes[shown.split(' ').at(-1)!.toLowerCase()] === 1000;
+  const isShownLarge = suffixes[shown.split(' ').at(-1).toLowerCase()] === 1000;
   // Rounded, since 1.001 times 1000 is not quite 1001.
   const large = Number((1000 * value).toPrecision(12));
   const [asShown, other] = isShownLarge ? [large, value] : [value, large];

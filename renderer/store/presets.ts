@@ -7,7 +7,7 @@ export function stepPreset(direction: 1 | -1): void {
   const { presets, presetName } = useStore.getState();
   const listed = inListOrder(presets);
   const index = listed.findIndex(({ name }) => name === presetName);
-  loadPreset(listed.at(index < 0 ? Math.min(0, direction) : (index + direction) % listed.length)!);
+  loadPreset(listed.at(index < 0 ? Math.min(0, direction) : (index + direction) % listed.length));
 }
 
 /** Gives the new name, or `undefined` if a notice says why not. */
