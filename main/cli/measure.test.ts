@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { smolder } from '../../test/cli.js';
 import { encode, ffmpeg } from '../../test/ffmpeg.js';
 import { scratchFolder } from '../../test/scratch.js';
-import { constant, join, noise, sine, steadyBeat } from '../../test/signals.js';
+import { constant, generate, join, noise, sine, steadyBeat } from '../../test/signals.js';
 
 const path = scratchFolder();
 const [left, right] = steadyBeat(2).map((plane) =>
@@ -56,6 +56,27 @@ it('gives null for what does not exist, and goes on past a bad file', () => {
     { integratedLufs: null, rangeLu: null, truePeakDb: null, crestDb: null, correlation: null },
     { integratedLufs: null, peakDb: expect.closeTo(-6, 0), correlation: null },
   ]);
+});
+
+it('lists hits as a table and as JSON, and says when there are none', () => {
+  // It rises in a straight line for 10 ms, and falls by 20 dB in 100 ms.
+  const hit = generate(
+    0.5,
+    (t) => 0.5 * Math.min(100 * t, 10 ** (0.1 - 10 * t)) * Math.cos(4000 * Math.PI * t),
+  );
+  const file = encode(path('hits.wav'), [join(hit, constant(0, 0.5)), join(constant(0, 0.5), hit)]);
+  const silent = encode(path('no-hits.wav'), [constant(0, 0.1)]);
+  const expected = [0, 0.5].map((start) => ({
+    startSeconds: expect.closeTo(start, 2),
+    peakDb: expect.closeTo(-6, 1),
+    riseMs: expect.closeTo(8, 0),
+    fallMs: expect.closeTo(100, 0),
+  }));
+  const { stdout, stderr } = smolder(['measure', file, silent, '--hits', '--json']);
+  expect(JSON.parse(stdout).map(({ hits }) => hits)).toEqual([expected, []]);
+  expect(stderr).toContain('no-hits.wav has no hits');
+  const rows = smolder(['measure', file, '--hits']).stdout.trim().split('\n').slice(1);
+  expect(rows.map((row) => row.trim().split(/ +/, 4).map(Number))).toEqual(expected.map(Object.values));
 });
 
 it('prints a table', () => {
