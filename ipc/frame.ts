@@ -1,4 +1,5 @@
 import type { EngineSnapshot } from '../dsp/index.js';
+import { STEPS_PER_SECOND } from '../dsp/meters/hit-shape.js';
 import type { ProgramReading } from '../dsp/meters/program-meter.js';
 
 /** The scope gets this many columns a second. Each holds the largest values of its slice of time. */
@@ -8,10 +9,19 @@ export const COLUMN = {
   envelopeLeft: 1,
   envelopeRight: 2,
   key: 3,
+  /** NaN where the second mode was not measured. */
   compared: 4,
   output: 5,
-  length: 6,
+  /** The output without the output gain and auto gain, to compare with `wave`. NaN while Listen replaces the output. */
+  bare: 6,
+  length: 7,
 } as const;
+
+/** The detail is in columns of 0.1 ms, which also hold the waveforms' signed extremes. */
+export const DETAIL = { waveLow: 7, waveHigh: 8, outputLow: 9, outputHigh: 10, length: 11 } as const;
+export const DETAIL_PER_COLUMN = STEPS_PER_SECOND / COLUMNS_PER_SECOND;
+/** The analysis keeps this much detail, for a window that asks for it after the event. */
+export const DETAIL_SECONDS = 10;
 
 /** A spectrum is a level in dBFS at each of `points` frequencies, evenly spaced on a logarithmic axis. */
 export const SPECTRUM = { points: 240, lowHz: 20, highHz: 20000, silenceDb: -120 } as const;
@@ -52,6 +62,8 @@ export interface EffectFrame {
   output: Levels;
   /** Only while the window is shown. */
   columns?: Float32Array;
+  /** Only while it is wanted. It is all that has not been sent yet, and ends where `columns` does. */
+  detail?: Float32Array;
   /** Whether the detector is following a sidechain. */
   hasKey: boolean;
   isMono: boolean;

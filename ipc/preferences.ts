@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { PARAMETER_IDS, PARAMETERS } from '../dsp/parameters/index.js';
 import { wholeNumber } from './audio.js';
 
-export const SCOPE_SPANS_SECONDS = [1, 2, 5, 10, 20, 30] as const;
+export const SCOPE_SPANS_SECONDS = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30] as const;
 
 export const ZOOM_PERCENTS = [75, 90, 100, 110, 125, 150, 175, 200] as const;
 
@@ -11,6 +11,8 @@ export const EffectDisplay = v.strictObject({
   spanSeconds: v.picklist(SCOPE_SPANS_SECONDS),
   scale: v.picklist(['db', 'linear']),
   comparedMode: v.nullable(v.picklist(PARAMETERS.detector.choices)),
+  isTriggered: v.boolean(),
+  showsGain: v.boolean(),
   sideView: v.picklist(['curve', 'harmonics', 'spectrum']),
 });
 export type EffectDisplay = v.InferOutput<typeof EffectDisplay>;
@@ -19,6 +21,8 @@ export const DEFAULT_EFFECT_DISPLAY: EffectDisplay = {
   spanSeconds: 5,
   scale: 'db',
   comparedMode: null,
+  isTriggered: false,
+  showsGain: false,
   sideView: 'curve',
 };
 

@@ -16,6 +16,8 @@ export const EFFECT_COMMANDS = {
   setParameters: ParameterChanges,
   dismissNotice: v.number(),
   setDisplay: v.partial(EffectDisplay),
+  /** Whether frames are to carry the scope's detail. */
+  setWantsDetail: v.boolean(),
   measureHarmonics: nothing,
   /** Starts or stops listening. The frames bring the result, and the page makes the edit. */
   setCalibrating: v.boolean(),

@@ -51,6 +51,7 @@ export interface EffectState {
   display: EffectDisplay;
   /** Set while Calibrate listens, to a new number each time. */
   calibrationRun: number | null;
+  wantsDetail?: boolean;
   isVisible: boolean;
   notices: Notice[];
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createPlanes } from '../../dsp/core/audio.js';
 import { Report } from '../../dsp/portable/report.js';
 import { DEFAULT_PARAMETERS, Engine } from '../../dsp/index.js';
-import { COLUMN, spectrumHzAt, SPECTRUM } from '../../ipc/frame.js';
+import { COLUMN, DETAIL, spectrumHzAt, SPECTRUM } from '../../ipc/frame.js';
 import { constant, db, sine } from '../../test/signals.js';
 import { pairAt, TAP_PLANE } from './tap.js';
 import { Analyser } from './analyser.js';
@@ -13,7 +13,7 @@ const BLOCK = 200;
 /** A frame for each block of a signal that goes through the engine. */
 function framesOf(samples, changes, wantsSpectra = false, isWatched = true) {
   const parameters = { ...DEFAULT_PARAMETERS, ...changes };
-  const settings = { parameters, wantsSpectra, isWatched };
+  const settings = { parameters, wantsSpectra, isWatched, wantsDetail: isWatched };
   const engine = new Engine({ sampleRate: 48000, parameters });
   const analyser = new Analyser(48000);
   const block = { report: new Float64Array(Report.length), planes: createPlanes(TAP_PLANE.length, BLOCK) };
@@ -78,6 +78,49 @@ it.each(['off', 'on'])('puts a click in one column of input and output, with the
     expect(columnOf(COLUMN.wave)).toBeGreaterThan(0);
     expect(columnOf(COLUMN.output)).toBe(columnOf(COLUMN.wave));
   }
+});
+
+it.each([8000, 44100])(
+  'keeps 10 s of detail at %i Hz, and sends each step once, when it is wanted',
+  (rate) => {
+    const analyser = new Analyser(rate);
+    const settings = { parameters: { ...DEFAULT_PARAMETERS, oversampling: 1 }, isWatched: true };
+    const block = { report: new Float64Array(Report.length), planes: createPlanes(TAP_PLANE.length, rate) };
+    block.planes[TAP_PLANE.input][rate / 4] = -0.5;
+    const next = (wantsDetail) => (
+      analyser.add(block, settings),
+      analyser.takeFrame({ ...settings, wantsDetail }).detail
+    );
+    for (let second = 0; second < 11; second++) expect(next(false)).toBeUndefined();
+    const [kept, newest] = [next(true), next(true)];
+    expect(kept.length / DETAIL.length / 10000).toBeCloseTo(10, 2);
+    expect(newest).toHaveLength(10000 * DETAIL.length);
+    expect(kept.slice(-newest.length)).toEqual(newest);
+    const click = newest.subarray(newest.indexOf(0.5) - COLUMN.wave);
+    expect([click[COLUMN.wave], click[DETAIL.waveLow], click[COLUMN.compared]]).toEqual([0.5, -0.5, NaN]);
+  },
+);
+
+it.each([
+  [{ mix: 100 }, () => Math.tanh(2) / 2],
+  // The makeup raises the saturated signal's share of the blend.
+  [{ mix: 50 }, (makeup) => (1 + (makeup * Math.tanh(2)) / 2) / (1 + makeup)],
+  [{ mix: 0, outputGain: 0, limiter: 'on', ceiling: -12 }, () => 10 ** (-12 / 20) / 0.5],
+  [{ mix: 100, bypass: 'on' }, () => 1],
+])('shows what %j takes off, without the input gain, the output gain and auto gain', (changes, gainFor) => {
+  const sound = {
+    inputGain: db(2),
+    outputGain: -7,
+    drive: db(4),
+    envDrive: 0,
+    bias: 0,
+    warmth: 0,
+    ...changes,
+  };
+  const { columns, snapshot } = framesOf(sine(997, 0.25, 1), sound).at(-1);
+  const gain = gainFor(10 ** (snapshot.makeupDb / 20));
+  expect(snapshot.makeupDb).toBeGreaterThan(1);
+  expect(Math.abs(db(columns[COLUMN.bare] / columns[COLUMN.wave] / gain))).toBeLessThan(0.2);
 });
 
 it('draws the curve of the style', () => {

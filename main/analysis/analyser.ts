@@ -65,7 +65,7 @@ export class Analyser {
     this.frames += planes[0].length;
   }
 
-  takeFrame({ parameters, isWatched }: AnalysisSettings): EffectFrame | undefined {
+  takeFrame({ parameters, isWatched, wantsDetail }: AnalysisSettings): EffectFrame | undefined {
     const { frames, lastReport, envelopePeak } = this;
     if (frames === 0) return undefined;
     this.frames = this.envelopePeak = 0;
@@ -82,6 +82,7 @@ export class Analyser {
       input,
       output,
       columns: this.columns?.take(),
+      detail: wantsDetail ? this.columns?.takeDetail() : undefined,
       hasKey: this.hasKey,
       isMono: this.channels === 1,
       envelopePeak,

@@ -22,6 +22,7 @@ export interface AnalysisSettings {
   isWatched?: boolean;
   /** A second detector mode, for the scope. */
   comparedMode?: DetectorMode | null;
+  wantsDetail?: boolean;
   wantsSpectra?: boolean;
   /** Calibrate listens while it is set, and starts over when it changes. */
   calibrationRun?: number | null;

@@ -55,6 +55,7 @@ export function startAudio(
       isSending: send.isOscOn || send.midiPort !== null || csvName !== null,
       isWatched: isVisible,
       comparedMode: display.comparedMode,
+      wantsDetail: store.state.wantsDetail,
       wantsSpectra: isVisible && !display.isCompact && display.sideView === 'spectrum',
       meterRun: JSON.stringify([
         meterResets,

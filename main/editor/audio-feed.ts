@@ -67,6 +67,7 @@ export class AudioFeed extends EventEmitter<{ frame: [EffectFrame] }> {
       calibrationRun,
       isWatched: isVisible,
       comparedMode: display.comparedMode,
+      wantsDetail: this.store.state.wantsDetail,
       wantsSpectra: isVisible && display.sideView === 'spectrum',
       meterRun: String(this.meterResets),
     };

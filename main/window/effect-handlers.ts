@@ -17,6 +17,7 @@ export function effectHandlers<State extends EffectState>(
 ): Omit<EffectHandlers<State>, 'setParameters' | 'matchLevel' | 'resetMeters'> {
   return {
     getState: () => store.state,
+    setWantsDetail: (wantsDetail) => store.set({ wantsDetail } as Partial<State>),
     setDisplay: (changes) => store.set({ display: { ...store.state.display, ...changes } } as Partial<State>),
     dismissNotice: (id) => store.dismiss((notice) => notice.id === id),
     // The test tone stands for the signal as it is after calibration.
