@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { repaintFor } from './displays/animation.js';
+import { completeFrozenScope } from './displays/scope-state.js';
 import { bridge } from './store/bridge.js';
 import { finishCalibration } from './store/calibration.js';
 import { live } from './store/live.js';
@@ -10,6 +11,7 @@ import { connectStore } from './store/store.js';
 export async function startPage(root: ReactElement, onState?: () => void): Promise<void> {
   bridge.on('frame', (frame) => {
     live.add(frame);
+    completeFrozenScope();
     finishCalibration(frame);
     repaintFor(frame);
   });

@@ -42,7 +42,7 @@ function paint(nowMs: number): void {
   idleTimer = window.setTimeout(repaint, IDLE_MS);
 }
 
-function repaint(): void {
+export function repaint(): void {
   if (request !== 0 || !useStore.getState().isVisible) return;
   clearTimeout(idleTimer);
   request = requestAnimationFrame(paint);

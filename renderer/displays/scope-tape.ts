@@ -1,5 +1,6 @@
 import { clear, prepare, type Context } from './canvas.js';
-import { drawTraces, ScopePlot } from './scope-drawing.js';
+import { drawTraces } from './scope-drawing.js';
+import { ScopePlot } from './scope-plot.js';
 
 /** Traces are drawn this far past the strip that is kept, so that their ends are not seen. */
 const OVERLAP_PIXELS = 4;
@@ -30,7 +31,8 @@ export class ScopeTape {
   private advance(plot: ScopePlot, context: Context): void {
     const { width, height } = this.canvas;
     const shift = plot.scrolled - this.scrolled;
-    const kept = Math.max(0, width - shift - Math.ceil(plot.unsettledPixels * devicePixelRatio));
+    const kept =
+      shift < 0 ? 0 : Math.max(0, width - shift - Math.ceil(plot.unsettledPixels * devicePixelRatio));
     this.scrolled = plot.scrolled;
 
     context.save();
@@ -42,7 +44,7 @@ export class ScopeTape {
     context.scale(devicePixelRatio, devicePixelRatio);
     const surface = { ...plot.surface, context };
     clear(surface);
-    drawTraces(new ScopePlot(surface, plot.history, plot.options), kept / devicePixelRatio - OVERLAP_PIXELS);
+    drawTraces(new ScopePlot(surface, plot.view, plot.options), kept / devicePixelRatio - OVERLAP_PIXELS);
     context.restore();
   }
 }

@@ -1,22 +1,34 @@
-import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { PARAMETERS, type DetectorMode } from '../../dsp/index.js';
-import { SCOPE_SPANS_SECONDS } from '../../ipc/preferences.js';
 import { perform, withShortcut } from '../actions.js';
 import { IconButton } from '../controls/icon.js';
 import { Segmented } from '../controls/segmented.js';
 import { Select } from '../controls/select.js';
 import { bridge } from '../store/bridge.js';
-import { live, useSignal } from '../store/live.js';
+import { useSignal } from '../store/live.js';
 import { useStore } from '../store/store.js';
 import { useView } from '../store/view.js';
-import { Canvas, isOutdated, type Surface } from './canvas.js';
+import { Canvas, clear, isOutdated, type Surface } from './canvas.js';
 import { LoudnessStrip } from './loudness-strip.js';
-import { drawAxes, drawTimeLines, ScopePlot } from './scope-drawing.js';
-import { drawLegend, drawReadout } from './scope-readout.js';
+import { drawAxes, drawTimeLines, drawTraces } from './scope-drawing.js';
+import { spansFor, useScopeGestures } from './scope-gestures.js';
+import { HitStrip } from './scope-hit-strip.js';
+import { ScopePlot } from './scope-plot.js';
+import { drawCursors, drawLegend, drawReadout } from './scope-readout.js';
+import { currentView, useScope } from './scope-state.js';
 import { ScopeTape } from './scope-tape.js';
+import { DETAIL_UNDER_SECONDS } from './scope-view.js';
 
 const MODE = PARAMETERS.detector;
-const SPANS = SCOPE_SPANS_SECONDS.map((seconds) => [seconds, `${seconds} s`] as const);
+const HIT_SPAN_SECONDS = 0.2;
+const HINTS = {
+  running:
+    'The input in grey, the output in white, and the envelope in orange. The wheel zooms. Freeze it to set cursors.',
+  triggered:
+    'Earlier hits are the faint lines. The wheel zooms, a click sets a cursor, and a double-click clears the cursors.',
+  frozen: 'The wheel zooms and a drag pans. A click sets a cursor, and a double-click clears the cursors.',
+};
+const spanLabelOf = (seconds: number) => (seconds < 1 ? `${1000 * seconds} ms` : `${seconds} s`);
 const SCALES = [
   ['db', 'dB'],
   ['linear', 'Lin'],
@@ -35,8 +47,8 @@ export interface ScopeProps {
 }
 
 function Toolbar({ firstTool, lastTool, isCompact }: ScopeProps): ReactElement {
-  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
-  const isFrozen = useView((view) => view.isFrozen);
+  const { spanSeconds, scale, comparedMode, isTriggered, showsGain } = useStore((state) => state.display);
+  const frozen = useScope((scope) => scope.frozen);
   const isFilling = useView((view) => view.isScopeFilling);
   const isRoomy = useView((view) => view.dialog === null || view.dialog === 'save') && !isCompact;
   return (
@@ -46,16 +58,21 @@ function Toolbar({ firstTool, lastTool, isCompact }: ScopeProps): ReactElement {
       {isRoomy && (
         <Select
           label="Overlay"
-          hint="Draw a second detector mode for comparison. It does not change the sound."
+          hint={
+            frozen
+              ? 'A frozen picture keeps the overlay that it was measured with.'
+              : 'Draw a second detector mode for comparison. It does not change the sound.'
+          }
+          disabled={frozen !== null}
           options={COMPARISONS}
-          value={comparedMode}
+          value={frozen ? frozen.comparedMode : comparedMode}
           onChange={(next) => void bridge.setDisplay({ comparedMode: next })}
         />
       )}
       <Select
         label="Span"
         hint="How much time the scope shows."
-        options={SPANS}
+        options={spansFor(isTriggered).map((seconds) => [seconds, spanLabelOf(seconds)] as const)}
         value={spanSeconds}
         onChange={(next) => void bridge.setDisplay({ spanSeconds: next })}
       />
@@ -66,11 +83,34 @@ function Toolbar({ firstTool, lastTool, isCompact }: ScopeProps): ReactElement {
         value={scale}
         onChange={(next) => void bridge.setDisplay({ scale: next })}
       />
+      {isRoomy && (
+        <>
+          <IconButton
+            icon="gain"
+            label="Gain trace"
+            hint="Draw what the saturation and the limiter take off: output against input, without Input, Output and auto gain."
+            pressed={showsGain}
+            onClick={() => bridge.setDisplay({ showsGain: !showsGain })}
+          />
+          <IconButton
+            icon="trigger"
+            label="Trigger"
+            hint="Hold each hit still at the left, and show its peak, rise and fall."
+            pressed={isTriggered}
+            onClick={() =>
+              bridge.setDisplay({
+                isTriggered: !isTriggered,
+                ...(!spansFor(true).includes(spanSeconds) && { spanSeconds: HIT_SPAN_SECONDS }),
+              })
+            }
+          />
+        </>
+      )}
       <IconButton
         icon="freeze"
         label="Freeze"
         hint={withShortcut('Freeze the scope. The audio keeps playing.', 'freeze')}
-        pressed={isFrozen}
+        pressed={frozen !== null}
         onClick={() => perform('freeze')}
       />
       {isRoomy && (
@@ -88,28 +128,40 @@ function Toolbar({ firstTool, lastTool, isCompact }: ScopeProps): ReactElement {
 }
 
 export function Scope(props: ScopeProps): ReactElement {
-  const { spanSeconds, scale, comparedMode } = useStore((state) => state.display);
+  const { spanSeconds, scale, comparedMode, isTriggered, showsGain } = useStore((state) => state.display);
   const isUnlinked = useStore((state) => state.parameters.link === 'off');
   const hasKey = useSignal((signal) => signal.hasKey);
-  const isFrozen = useView((view) => view.isFrozen);
-  const history = useMemo(() => (isFrozen ? live.history.copy() : live.history), [isFrozen]);
+  const { frozen, cursors } = useScope();
+  const traces = frozen ?? { isUnlinked, hasKey, comparedMode };
   const [tape] = useState(() => new ScopeTape());
   const pointerX = useRef<number | null>(null);
+  const gestures = useScopeGestures(pointerX);
+  const showsHit =
+    isTriggered || cursors.length > 0 || (frozen !== null && spanSeconds < DETAIL_UNDER_SECONDS);
 
   const draw = (surface: Surface) => {
-    const plot = new ScopePlot(surface, history, {
-      spanSeconds,
+    const view = currentView();
+    const plot = new ScopePlot(surface, view, {
       scale,
-      isUnlinked,
-      hasKey,
-      comparedName: comparedMode ? MODE.format(comparedMode) : undefined,
+      showsGain,
+      isUnlinked: traces.isUnlinked,
+      hasKey: traces.hasKey,
+      comparedName: traces.comparedMode ? MODE.format(traces.comparedMode) : undefined,
     });
-    if (!isOutdated(surface, [plot.scrolled, pointerX.current])) return;
-    if (surface.isBlank) drawAxes(plot);
-    tape.show(plot);
+    if (!isOutdated(surface, [plot.scrolled, isTriggered && plot.filled, pointerX.current])) return;
+    // Only a long span that runs has enough in common with its last picture to be worth moving.
+    if (!isTriggered && spanSeconds >= DETAIL_UNDER_SECONDS) {
+      if (surface.isBlank) drawAxes(plot);
+      tape.show(plot);
+    } else {
+      clear(surface);
+      drawAxes(plot);
+      plot.within(() => drawTraces(plot, 0));
+    }
     drawTimeLines(plot);
     plot.within(() => {
       drawLegend(plot);
+      drawCursors(plot, cursors);
       if (pointerX.current !== null) drawReadout(plot, pointerX.current);
     });
   };
@@ -118,16 +170,11 @@ export function Scope(props: ScopeProps): ReactElement {
       <Toolbar {...props} />
       <div
         className="canvas-box"
-        data-hint="The input's peaks in grey, the output's in white, and the envelope in orange. Freeze it to read values at the pointer."
+        data-hint={frozen ? HINTS.frozen : isTriggered ? HINTS.triggered : HINTS.running}
       >
-        <Canvas
-          label="The waveform and its envelope"
-          draw={draw}
-          onPointerMove={({ nativeEvent }) => (pointerX.current = nativeEvent.offsetX)}
-          onPointerLeave={() => (pointerX.current = null)}
-        />
+        <Canvas label="The waveform and its envelope" draw={draw} {...gestures} />
       </div>
-      {!props.isCompact && <LoudnessStrip />}
+      {!props.isCompact && (showsHit ? <HitStrip /> : <LoudnessStrip />)}
     </section>
   );
 }

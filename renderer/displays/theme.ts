@@ -21,6 +21,7 @@ export const COLOR = {
   key: '#d9c9a8',
   keyWash: 'rgba(217, 201, 168, 0.34)',
   compared: '#7fc8bd',
+  gain: '#f2d14b',
   veil: 'rgba(13, 12, 11, 0.9)',
   clip: '#ff4d4d',
 } as const;

@@ -8,7 +8,7 @@ import { Ballistics } from '../displays/ballistics.js';
 import { EffectDepth } from '../displays/effect-depth.js';
 import { QuietWatch } from '../displays/quiet-watch.js';
 import { Reduction } from '../displays/reduction.js';
-import { ScopeHistory } from '../displays/scope-history.js';
+import { ScopeRecording } from '../displays/scope-recording.js';
 import { SpectrumBallistics } from '../displays/spectrum-ballistics.js';
 import { useStore } from './store.js';
 
@@ -39,7 +39,7 @@ class Live {
   frame: EffectFrame | undefined;
   readonly input = [new Ballistics(), new Ballistics()];
   readonly output = [new Ballistics(), new Ballistics()];
-  readonly history = new ScopeHistory();
+  readonly scope = new ScopeRecording();
   readonly spectra = { input: new SpectrumBallistics(), output: new SpectrumBallistics() };
   /** The highest since it was cleared. */
   readonly truePeak = { input: 0, output: 0 };
@@ -54,8 +54,7 @@ class Live {
       this[side].forEach((meter, c) => meter.add(frame[side].peak[c], frame[side].power[c], frame.seconds));
       if (frame.spectra) this.spectra[side].targetDb = frame.spectra[side];
     }
-    if (frame.columns) this.history.add(frame.columns);
-    else this.history.addGap(frame.seconds);
+    this.scope.add(frame);
     for (const side of ['input', 'output'] as const)
       this.truePeak[side] = Math.max(this.truePeak[side], frame[side].truePeak);
     this.reduction.add(frame.snapshot.limiterDb, frame.seconds);
