@@ -72,7 +72,7 @@ function Notices({ afterId = 0 }: { afterId?: number }): ReactElement {
 export function Messages({ urgent, advice }: { urgent?: ReactNode; advice?: ReactNode }): ReactElement {
   const showsNotices = useView(({ dialog }) => dialog === null || dialog === 'audio');
   return (
-    <div className="messages" ref={showWholeLines}>
+    <div className="messages" tabIndex={0} ref={showWholeLines}>
       <TypingMessage />
       {urgent}
       {showsNotices && <Notices />}
