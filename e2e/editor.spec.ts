@@ -346,3 +346,16 @@ test.describe(() => {
     expect(existsSync(linkAddress(rig.env))).toBe(false);
   });
 });
+
+test("the scope's trigger asks for the detail, and shows a hit's figures", async ({ editors }) => {
+  const { page, button } = await editors.open([]);
+  await button('Trigger').click();
+  await expect(page.locator('[data-field=input-hit-rise]')).toBeVisible();
+  const steps = await page.evaluate(
+    () =>
+      new Promise((resolve) =>
+        globalThis.smolder.on('frame', ({ detail }) => detail?.length && resolve(detail.length)),
+      ),
+  );
+  expect(steps).toBeGreaterThan(0);
+});

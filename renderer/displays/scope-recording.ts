@@ -79,8 +79,12 @@ export class ScopeRecording {
     return shapeOf((step) => this.detail.at(field, step), onset, end);
   }
 
-  private addDetail(steps: Float32Array): void {
+  private addDetail(sent: Float32Array): void {
     const { detail } = this;
+    // The analysis may have been running for longer than the page.
+    const steps = sent.subarray(
+      Math.max(0, sent.length - this.history.count * DETAIL_PER_COLUMN * DETAIL.length),
+    );
     const start = this.history.count * DETAIL_PER_COLUMN - steps.length / DETAIL.length;
     if (start !== detail.count) {
       detail.first = detail.count = start;
