@@ -70,7 +70,7 @@ it.each([
   ['measure', '--json --help'],
   [
     'envelope',
-    '--rate --out --sidechain --force --preset --help --detector --attack --release --link --detector-highpass --input-gain --calibration --key-gain',
+    '--db --from --to --rate --out --sidechain --force --preset --help --detector --attack --release --link --detector-highpass --input-gain --calibration --key-gain',
   ],
 ])('lists only the flags of %s in its help', (command, flags) =>
   expect(
