@@ -21,6 +21,11 @@ export const HOST_COMMANDS = {
     format,
     built(`sanitized/Smolder.${format}`),
   ],
+  arm: (format: string): string[] => [
+    ...['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-E', `LD_LIBRARY_PATH=${built('arm')}`],
+    ...[built('host/arm/host'), format],
+    released('arm', `Smolder.${format}`, format === 'vst3' ? 'Contents/aarch64-linux/Smolder.so' : ''),
+  ],
   windows: (format: string): string[] => [
     ...['env', 'WINEDEBUG=-all', 'wine'],
     built('host/windows/host.exe'),

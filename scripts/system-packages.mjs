@@ -77,7 +77,12 @@ const WINDOWS_PLUGINS = {
   'gcc-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-gcc-posix'),
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
 };
+const ARM_PLUGINS = { 'g++-aarch64-linux-gnu': program('aarch64-linux-gnu-g++') };
+const DEB = { dpkg: program('dpkg-deb'), patchelf: program('patchelf') };
 const PLUGIN_TESTS = {
+  ...DEB,
+  ...ARM_PLUGINS,
+  nsis: program('makensis'),
   ...PLUGINS,
   ...WINDOWS_PLUGINS,
   ...WINE,
@@ -107,10 +112,11 @@ const BENCH = {
 /** @type {Record<string, Packages>} */
 const NEEDS = {
   app: APP,
-  dist: { ...APP, ...COMPILER },
+  dist: { ...APP, ...COMPILER, ...PLUGINS, ...DEB },
   test: TEST,
   bench: BENCH,
   plugins: PLUGINS,
+  'arm-plugins': ARM_PLUGINS,
   'windows-plugins': WINDOWS_PLUGINS,
 };
 

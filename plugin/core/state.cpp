@@ -1,6 +1,7 @@
 #include "state.h"
 
 #include "percent.h"
+#include "read-number.h"
 
 #include <algorithm>
 #include <charconv>
@@ -33,7 +34,7 @@ public:
 
   template <typename Number> bool read(Number& number) {
     const std::string_view word = next();
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    const auto [end, error] = readNumber(word.data(), word.data() + word.size(), number);
     return error == std::errc() && end == word.data() + word.size() && std::isfinite(number);
   }
 

@@ -1,5 +1,6 @@
 #include "text.h"
 
+#include "read-number.h"
 #include "table.h"
 #include "unicode.h"
 
@@ -58,7 +59,7 @@ std::optional<double> readQuantity(std::string_view text, Unit unit) {
   std::replace(decimal.begin(), decimal.end(), ',', '.');
   if (decimal.empty() || !(isDigit(decimal[0]) || decimal[0] == '.')) return {};
   double number = 0;
-  const auto [end, error] = std::from_chars(decimal.data(), decimal.data() + decimal.size(), number);
+  const auto [end, error] = readNumber(decimal.data(), decimal.data() + decimal.size(), number);
   const size_t length = end - decimal.data();
   if (error != std::errc() || isAmbiguous(text.substr(0, length))) return {};
 

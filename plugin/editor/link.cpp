@@ -1,6 +1,7 @@
 #include "link.h"
 
 #include "core/percent.h"
+#include "core/read-number.h"
 
 #include <cstring>
 
@@ -39,7 +40,7 @@ std::string toText(double number) {
 
 std::optional<double> toNumber(const std::string& text) {
   double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto [end, error] = readNumber(text.data(), text.data() + text.size(), number);
   return error == std::errc() && end == text.data() + text.size() && std::isfinite(number) ? std::optional(number)
                                                                                            : std::nullopt;
 }

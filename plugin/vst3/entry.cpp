@@ -113,8 +113,13 @@ EXPORTED bool InitDll() { return true; }
 EXPORTED bool ExitDll() { return true; }
 #else
 #define EXPORTED extern "C" __attribute__((visibility("default")))
+#ifdef __APPLE__
+EXPORTED bool bundleEntry(void* /*bundle*/) { return true; }
+EXPORTED bool bundleExit() { return true; }
+#else
 EXPORTED bool ModuleEntry(void* /*library*/) { return true; }
 EXPORTED bool ModuleExit() { return true; }
+#endif
 #endif
 
 EXPORTED void* GetPluginFactory() {

@@ -44,6 +44,7 @@ function unified(name: string, sources: string[]): string {
 
 function unitOf(source: string): string {
   if (source.endsWith('-windows.cpp')) return 'windows';
+  if (source.endsWith('-none.cpp')) return 'editor';
   // Both of the LV2's files include a header of LV2's that has no guard.
   return source === 'plugin/lv2/ui.cpp' ? 'editor' : basename(dirname(source));
 }

@@ -9,11 +9,15 @@ export const GENERATED = join('.cache', 'plugin', 'generated');
 /** Only its CLAP and VST3 headers are used, as they are. */
 const DPF_HEADERS = resolve(process.env.SMOLDER_DPF ?? '/usr/share/dpf', 'distrho', 'src');
 
+const INCLUDES = resolve(process.env.SMOLDER_INCLUDES ?? '/usr/include');
+
 /** A cross-compiler must see these folders of headers, and none of the system's others. */
 const BORROWED = {
   clap: join(DPF_HEADERS, 'clap'),
   travesty: join(DPF_HEADERS, 'travesty'),
-  simde: '/usr/include/simde',
+  simde: join(INCLUDES, 'simde'),
+  lv2: join(INCLUDES, 'lv2'),
+  xcb: join(INCLUDES, 'xcb'),
 };
 
 const holds = (path: string, content: string): boolean =>

@@ -1,8 +1,8 @@
 // An LV2 through lilv, with no feature but the map of URIs. A parameter's id is its port's index.
 #include "instance.h"
 
-#ifdef _WIN32
-Factory openLv2(const std::string& /*path*/) { throw std::runtime_error("there is no LV2 for Windows"); }
+#if !__has_include(<lilv/lilv.h>)
+Factory openLv2(const std::string& /*path*/) { throw std::runtime_error("this host was built without lilv"); }
 #else
 #include "watch.h"
 

@@ -288,6 +288,8 @@ private:
 Factory openVst3(const std::string& path) {
 #ifdef _WIN32
   reinterpret_cast<bool (*)()>(findSymbol(path, "InitDll"))();
+#elif defined(__APPLE__)
+  reinterpret_cast<bool (*)(void*)>(findSymbol(path, "bundleEntry"))(nullptr);
 #else
   reinterpret_cast<bool (*)(void*)>(findSymbol(path, "ModuleEntry"))(nullptr);
 #endif

@@ -47,7 +47,7 @@ uint32_t floatMode() { return std::fegetround(); }
 void flushDenormals() {}
 #endif
 
-#if defined(_WIN32) || defined(__SANITIZE_ADDRESS__)
+#if !defined(__linux__) || defined(__SANITIZE_ADDRESS__)
 uint32_t countSignalHandlers() { return 0; }
 
 void commitFaults() {}
