@@ -1,4 +1,4 @@
-// A deb must name a homepage. The project has no fixed address, so it is that of the repository being packed.
+// The homepage that the deb names. The project has no fixed address, so it is that of the repository being packed.
 import { spawnSync } from 'node:child_process';
 
 /** The web page of a git remote, with no user name or token in it. A remote on the local disk has none. */
@@ -11,7 +11,7 @@ export function pageOfRemote(remote: string): string | undefined {
   return site + pathname.replace(/(\.git)?\/?$/, '');
 }
 
-export function findHomepage(given: string | undefined, env = process.env, cwd = '.'): string {
+export function findHomepage(given: string | undefined, env = process.env, cwd = '.'): string | undefined {
   if (given !== undefined) {
     if (/^https?:\/\//.test(given) && URL.canParse(given)) return given;
     throw new Error(`--homepage needs an http or https address, and "${given}" is not one.`);
@@ -19,9 +19,5 @@ export function findHomepage(given: string | undefined, env = process.env, cwd =
   if (env.GITHUB_SERVER_URL && env.GITHUB_REPOSITORY)
     return `${env.GITHUB_SERVER_URL}/${env.GITHUB_REPOSITORY}`;
   const git = spawnSync('git', ['remote', 'get-url', 'origin'], { cwd, encoding: 'utf8' });
-  const page = git.status === 0 ? pageOfRemote(git.stdout.trim()) : undefined;
-  if (page) return page;
-  throw new Error(
-    'A deb must name a homepage, and the git remote "origin" gives none. Run `npm run dist -- --homepage URL`, or add --dir for the unpacked app alone.',
-  );
+  return git.status === 0 ? pageOfRemote(git.stdout.trim()) : undefined;
 }

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bundlePath } from '../bundles.js';
-import { hasDisplay, resolveElectron } from './electron/resolve.js';
+import { hasDisplay, packedApp, resolveElectron } from './electron/resolve.js';
 import { explainSandboxAbort } from './electron/sandbox.js';
 import { note, UsageError } from './terminal.js';
 
@@ -49,7 +49,9 @@ async function openApp(appArgs: string[]): Promise<void> {
     throw new Error(
       'there is no display, so the window cannot open; `smolder --help` lists what works without one',
     );
-  const { executable, args } = resolveElectron(bundlePath('..'), note);
+  const { executable, args } = process.versions.electron
+    ? packedApp()
+    : resolveElectron(bundlePath('..'), note);
   if (args.includes('--no-sandbox'))
     note('Electron has no sandbox for root, so the window runs without one.');
   // Editors built on Electron set this in their terminals, and it would turn ours into plain Node.

@@ -225,7 +225,7 @@ std::string settingsFolder() {
 std::vector<std::string> installedApps() {
   constexpr const char* macApp = "/Applications/Smolder.app/Contents/MacOS/Smolder";
   if (isMac) return {macApp, environment("HOME") + macApp};
-  return {"/opt/Smolder/smolder"};
+  return {"/usr/lib/smolder/smolder"};
 }
 
 bool isProgram(const std::string& path) {

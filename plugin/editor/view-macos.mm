@@ -19,8 +19,7 @@ NSColor* colourOf(uint32_t rgb) {
 class MacView : public View {
 public:
   /** `tick` is a copy, since a block would not copy what a reference stands for. */
-  MacView(NSView* parent, Size size, std::function<void()> tick)
-      : strip([NSTextField wrappingLabelWithString:@""]) {
+  MacView(NSView* parent, Size size, std::function<void()> tick) : strip([NSTextField wrappingLabelWithString:@""]) {
     strip.selectable = NO;
     strip.alignment = NSTextAlignmentCenter;
     strip.textColor = colourOf(textColour);

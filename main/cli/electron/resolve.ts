@@ -34,13 +34,18 @@ export const hasDisplay = (): boolean =>
 const hasFallbacks = (): boolean => process.platform === 'linux' && process.arch === 'x64';
 const isFetched = (fallback: Fallback): boolean => existsSync(fallback.folder());
 
+/** Chromium's sandbox refuses to start as root. */
+const sandboxArgs = (): string[] => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);
+
+/** An installer's command line runs on the Node inside its own Electron. */
+export const packedApp = (): ElectronCommand => ({ executable: process.execPath, args: sandboxArgs() });
+
 /**
  * In order: `ELECTRON_OVERRIDE_DIST_PATH`, the official build, and on Linux x64 the fallbacks. `SMOLDER_ELECTRON`
  * narrows the choice. While a later runtime is in the cache, a download that failed is tried at most once a day.
  */
 export function resolveElectron(appFolder: string, notify: Notify): ElectronCommand {
-  // Chromium's sandbox refuses to start as root.
-  const args = [appFolder, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+  const args = [appFolder, ...sandboxArgs()];
   const { ELECTRON_OVERRIDE_DIST_PATH: override, SMOLDER_ELECTRON: wanted = '' } = process.env;
   if (override) {
     const executable = join(override, EXECUTABLES[process.platform] ?? 'electron');
