@@ -15,15 +15,19 @@ export class ArdourEditor {
 
   constructor(private readonly ardour: ArdourWindow) {}
 
+  async open(x?: number, y?: number): Promise<void> {
+    await this.openWindow(x, y);
+    await this.attach();
+  }
+
   /** Double-clicks on the plug-in, and moves its window clear of the mixer strip. */
-  async open(x = 120, y = 20): Promise<void> {
+  async openWindow(x = 120, y = 20): Promise<void> {
     await until('the red of a plug-in in the strip', () => {
       const [red, green] = this.grab(SLOT);
       return red > green + 20;
     });
     await this.ardour.xdotool('mousemove', SLOT.x, SLOT.y, 'click', '--repeat', 2, '--delay', 20, 1);
     await this.ardour.windows.move(await until("the plug-in's window", () => this.title()), x, y, -1, -1);
-    await this.attach();
   }
 
   /** Waits until the page is on the screen, which the colour of its logo shows. */

@@ -51,18 +51,21 @@ export async function until<T>(what: string, read: () => T | Promise<T>): Promis
 
 export class ArdourWindow extends EditorDesktop {
   process?: ChildProcess;
+  /** A command to start Ardour with. */
+  launcher = ['env'];
   private questions = 0;
   private printed = '';
 
+  /** With the checkout's plug-ins and app. */
   async setUp(): Promise<void> {
-    Object.assign(this.env, {
-      LV2_PATH: this.path('.lv2'),
-      LANG: 'C.UTF-8',
-      XDG_CACHE_HOME: this.path('.cache'),
-    });
+    await this.setUpWithoutPlugins();
+    this.env.LV2_PATH = this.path('.lv2');
     installForArdour(this.env);
     appendFileSync(this.path('smolder', 'app-command.txt'), '--remote-debugging-port=0\n');
+  }
 
+  async setUpWithoutPlugins(): Promise<void> {
+    Object.assign(this.env, { LANG: 'C.UTF-8', XDG_CACHE_HOME: this.path('.cache') });
     const write = (name: string, text: string) => writeFileSync(this.path('.config', ARDOUR, name), text);
     mkdirSync(this.path('.config', ARDOUR), { recursive: true });
     const hook = readFileSync('plugin/test/ardour/remote.lua', 'utf8').replaceAll(
@@ -85,7 +88,10 @@ export class ArdourWindow extends EditorDesktop {
     rmSync(this.path('question.lua'), { force: true });
     if (!existsSync(folder)) await this.run(`${ARDOUR}-lua`, 'plugin/test/ardour/new-project.lua', folder);
     const args = ['--no-announcements', '--no-splash', `${folder}/Song.ardour`];
-    this.process = spawn('ardour', args, { env: this.env, stdio: ['ignore', 'pipe', 'pipe'] });
+    this.process = spawn(this.launcher[0], [...this.launcher.slice(1), 'ardour', ...args], {
+      env: this.env,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
     for (const stream of [this.process.stdout, this.process.stderr])
       stream!.on('data', (text) => (this.printed += text));
     await this.lua(readFileSync('plugin/test/ardour/window.lua', 'utf8'));
