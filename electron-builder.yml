@@ -18,6 +18,7 @@ files:
   - '!node_modules/libflacjs/{doc,example,lib,src,tools}'
   - '!node_modules/libflacjs/dist/libflac.{dev,min}*'
   - '!node_modules/koffi/{doc,vendor,lib}'
+  - '!node_modules/@koromix/*/musl_*'
 # Worker threads, koffi and ES modules all need real files.
 asar: false
 # The addon is plain Node-API, so the one that npm built serves Electron too. Each architecture is therefore
@@ -38,7 +39,8 @@ electronFuses:
 
 # On each system the app offers to open audio files, and does not make itself their default.
 linux:
-  target: [AppImage, deb]
+  # scripts/installers/deb.ts makes the deb.
+  target: AppImage
   executableName: smolder
   category: AudioVideo;Audio
   maintainer: The Smolder authors
@@ -59,13 +61,10 @@ toolsets:
 appImage:
   # With the old runtime, the default is --no-sandbox.
   executableArgs: []
-deb:
-  depends: [libgtk-3-0, libnss3, libgbm1, libxss1, libxtst6, xdg-utils, libasound2t64 | libasound2]
-  # The system's PortAudio brings JACK.
-  recommends: [libportaudio2]
 
 mac:
-  target: dmg
+  target: pkg
+  extraResources: { from: release/plugins/macos, to: plugins }
   category: public.app-category.music
   # Ad hoc. Apple Silicon will not start an app whose signature is missing, or was broken by packing.
   identity: '-'
@@ -84,10 +83,18 @@ mac:
     - { ext: mp3, name: MP3 audio, role: Viewer, rank: Alternate }
     - { ext: ogg, name: Ogg Vorbis audio, role: Viewer, rank: Alternate }
 
+pkg:
+  # Its postinstall copies the plug-ins to where hosts look. They look for the app in /Applications.
+  scripts: pkg-scripts
+  isRelocatable: false
+  allowAnywhere: false
+  allowCurrentUserHome: false
+
 win:
   target: nsis
+  extraResources: { from: release/plugins/windows, to: plugins }
 nsis:
   include: assets/installer.nsh
-  # The installer asks, and by default installs for the one user, with no administrator.
-  perMachine: false
+  # Many hosts look for plug-ins only in Common Files, which takes an administrator.
+  perMachine: true
   oneClick: false

@@ -1,23 +1,17 @@
 import { buildSync } from 'esbuild';
-import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { rigPart } from '../../rigs/parts.js';
 import { startDesktop, startHost, until } from './editor.js';
 import { CLAP_AND_VST3 } from './host.js';
-
-const inWine = (path) => `Z:${path.replaceAll('/', '\\')}`;
+import { inWine, privatePrefix } from './wine-prefix.js';
 
 test.each(CLAP_AND_VST3)(
   'under Wine the %s shows its strip, starts the app and talks over the pipe',
   async (format) => {
     const desktop = await startDesktop();
     // A prefix has one desktop, which keeps its display. The other tests have none.
-    const prefix = { WINEPREFIX: desktop.path('wine') };
-    const filter = (path) => !/(drive_c|wineserver)$/.test(path);
-    cpSync(rigPart('wine-prefix'), prefix.WINEPREFIX, { recursive: true, verbatimSymlinks: true, filter });
-    symlinkSync(rigPart('wine-prefix', 'drive_c'), desktop.path('wine', 'drive_c'));
-    onTestFinished(() => void spawnSync('wineserver', ['-k'], { env: { ...desktop.env, ...prefix } }));
+    const prefix = privatePrefix(desktop.path('wine'));
     const [app, log] = [desktop.path('the app.js'), desktop.path('heard')];
     buildSync({ entryPoints: ['plugin/test/stand-in-app.ts'], bundle: true, platform: 'node', outfile: app });
     const node = inWine(rigPart('windows-node', 'bin', 'node.exe'));
