@@ -26,6 +26,7 @@ const COPIES = {
   'usr/share/vst3/presets': `${PLUGINS}/presets`,
   'usr/share/icons/hicolor/scalable/apps/smolder.svg': 'assets/icon.svg',
   'usr/share/applications/app.smolder.Smolder.desktop': 'assets/debian/smolder.desktop',
+  'usr/share/lintian/overrides/smolder': 'assets/debian/lintian-overrides',
   'usr/bin/smolder': 'assets/debian/smolder',
   [`${DOCS}/plug-in-notices`]: 'plugin/NOTICES.txt',
 };
