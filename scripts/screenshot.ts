@@ -17,7 +17,7 @@ async function loadPreset(page: Page, name: string): Promise<void> {
 
 async function takeReadmePicture(page: Page): Promise<void> {
   await page.evaluate(() => smolder.setDisplay({ sideView: 'spectrum' }));
-  await loadPreset(page, 'Clean-low drum bus');
+  await loadPreset(page, 'Clean-low send');
   await page.getByRole('tab', { name: /^Bands/ }).click();
   await page.waitForTimeout(SETTLING_MS);
   await page.screenshot({ path: 'docs/screenshot.png' });
