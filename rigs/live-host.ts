@@ -37,7 +37,9 @@ export class LiveHost {
     });
     createInterface(this.process.stdout).on('line', (line) => {
       this.waiting.shift()?.done(line);
-      setImmediate(() => this.waiting.length > 0 || this.ask('run 30').catch(() => undefined));
+      setImmediate(() => {
+        if (this.waiting.length === 0) this.ask('run 30').catch(() => undefined);
+      });
     });
   }
 

@@ -26,7 +26,7 @@ export class Bands {
 
   /** Counts through the three bands of each channel in turn. */
   at(n: i32): Track {
-    const band = n % 3;
+    const band: BandName = n % 3;
     return (band === BandName.low ? this.low : band === BandName.mid ? this.mid : this.high)[n / 3];
   }
 }

@@ -106,7 +106,10 @@ describe('linear', () => {
     const end = { ...SPLIT, ...LINEAR, splitLow: 400, solo: 'low', autoGain: 'off' };
     const [moved, unmoved] = [{ ...end, crossover: 'steep', splitLow: 60 }, end].map((parameters) => {
       const engine = new Engine({ sampleRate: RATE, parameters });
-      for (const change of [LINEAR, {}, end, {}]) (through(engine, cut(amen, 0, 0.2)), engine.set(change));
+      for (const change of [LINEAR, {}, end, {}]) {
+        through(engine, cut(amen, 0, 0.2));
+        engine.set(change);
+      }
       return through(engine, amen)[0];
     });
     expect(largestDifference(moved, unmoved)).toBeLessThan(1e-6);

@@ -118,7 +118,7 @@ export class LoudnessModel {
     }
   }
 
-  private has(band: i32): boolean {
+  private has(band: BandName): boolean {
     return this.parameters.split || band === BandName.mid;
   }
 

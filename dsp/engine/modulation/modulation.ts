@@ -3,7 +3,7 @@ import { CHUNK_FRAMES } from '../../portable/timing';
 import { Context, HISTORY_FRAMES } from '../core/context';
 import { BAND_SLOWNESS, Glide, Slope } from '../core/glide';
 import { dbToGain } from '../core/math';
-import { Bus, Track } from '../core/track';
+import { Bus } from '../core/track';
 import { add, all, clamp, gainsOf, loaded, mul, mulAdd } from '../core/vector';
 import { isMidSide, SIDE } from '../saturator/mid-side';
 
