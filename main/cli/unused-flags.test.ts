@@ -67,7 +67,7 @@ it('warns in envelope', () =>
   ).toEqual(['--drive has no effect on the envelope', '--rate has no effect without CSV or JSON output']));
 
 it.each([
-  ['measure', '--json --help'],
+  ['measure', '--hits --json --help'],
   [
     'envelope',
     '--db --from --to --rate --out --sidechain --force --preset --help --detector --attack --release --link --detector-highpass --input-gain --calibration --key-gain',
