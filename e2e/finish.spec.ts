@@ -82,7 +82,7 @@ test('Tab reaches every control, each with a visible focus and a hint', async ({
   ]);
   await button('Loop').click();
   const stops =
-    ':is(button:enabled, select, [role=slider], input:checked, input:not([type])):not([tabindex="-1"])';
+    ':is(button:enabled, select, [role=slider], input:checked, input:not([type]), .messages:not(:empty)):not([tabindex="-1"])';
   const walk = async (count, presses) => {
     // Of the elements themselves: their places in the page change, as when auto gain's progress bar goes.
     const visited = await page.evaluateHandle(() => new Set());

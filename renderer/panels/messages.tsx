@@ -72,7 +72,12 @@ function Notices({ afterId = 0 }: { afterId?: number }): ReactElement {
 export function Messages({ urgent, advice }: { urgent?: ReactNode; advice?: ReactNode }): ReactElement {
   const showsNotices = useView(({ dialog }) => dialog === null || dialog === 'audio');
   return (
-    <div className="messages" tabIndex={0} ref={showWholeLines}>
+    <div
+      className="messages"
+      tabIndex={0}
+      data-hint="Messages. The arrow keys scroll them when there are more than fit."
+      ref={showWholeLines}
+    >
       <TypingMessage />
       {urgent}
       {showsNotices && <Notices />}
