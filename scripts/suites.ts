@@ -8,7 +8,7 @@ export interface Suite {
   command: string;
   /** What the suite needs and this machine lacks. It is then left out, except in CI, where that is a failure. */
   lacks?: string;
-  /** It only computes, so it runs at the lowest priority while other suites wait for audio. Its output is kept back. */
+  /** It only computes, so it runs beside the first suites, at the lowest priority. Its output is kept back. */
   isBackground?: boolean;
   /** It starts once the background suites have ended. */
   needsBackground?: boolean;

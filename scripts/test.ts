@@ -9,12 +9,12 @@ const SUITES: Suite[] = [
   { command: 'npm run types', isBackground: true },
   { command: 'npm run lint:plugins', lacks: pluginsLack, isBackground: true },
   { command: 'npm run build:test-plugins', lacks: pluginsLack, isBackground: true },
+  { command: 'npm run test:unit' },
+  // The rest play in real time through sound cards that are programs, whose clocks jitter on a busy machine.
+  { command: 'npm run test:plugins', lacks: pluginsLack, needsBackground: true },
   { command: 'npm run test:e2e' },
   { command: 'npm run test:wine', lacks: missingWinePackages().join(', ') },
-  { command: 'npm run test:unit' },
-  { command: 'npm run test:plugins', lacks: pluginsLack, needsBackground: true },
-  // Its sound cards are programs, whose clocks jitter on a busy machine.
-  { command: 'npm run test:systems', needsBackground: true },
+  { command: 'npm run test:systems' },
 ];
 
 void runSuites(SUITES, Boolean(process.env.CI)).then(({ hasPassed, summary }) => {
