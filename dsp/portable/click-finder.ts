@@ -46,11 +46,14 @@ export class ClickFinder {
   }
 
   add(frames: i32): void {
-    for (let i = 0; i < frames; i++) {
-      if (this.magnitudes[i] > this.peaks[this.piece]) this.peaks[this.piece] = this.magnitudes[i];
-      if (++this.position < this.pieceFrames) continue;
-      this.position = 0;
-      this.piece++;
+    const magnitudes = this.magnitudes;
+    for (let start = 0; start < frames;) {
+      const end = Math.min(frames, start + this.pieceFrames - this.position) as i32;
+      let peak = this.peaks[this.piece];
+      for (let i = start; i < end; i++) if (magnitudes[i] > peak) peak = magnitudes[i];
+      this.peaks[this.piece] = peak;
+      this.skip(end - start);
+      start = end;
     }
   }
 }

@@ -36,6 +36,10 @@ class Highpasses {
   }
 }
 
+function addSquares(sums: Track, at: i32, x: v128): void {
+  sums.setFour(at, mulAdd(x, x, sums.four(at)));
+}
+
 /** Measures a short stretch of one channel as a cell of a profile, by a fourth-order Butterworth high-pass at each edge. */
 export class Analyser {
   /** From `finish`. */
@@ -56,16 +60,22 @@ export class Analyser {
     for (let n = 0; n < this.sections.length; n++) this.sections[n].band = this.sections[n].low = all(0);
   }
 
+  /** The three groups of edges are written out, so that the loop follows no pointers and they run side by side. */
   process(signal: Track, envelope: Track, frames: i32): void {
     const sums = this.sums;
     const sections = this.sections;
+    const low = sections[0],
+      lowAfter = sections[1],
+      mid = sections[2],
+      midAfter = sections[3],
+      high = sections[4],
+      highAfter = sections[5];
     for (let i = 0; i < frames; i++) {
-      const sample = signal.at(i);
-      for (let n = 0; n < EDGES / 4; n++) {
-        const above = sections[2 * n + 1].step(sections[2 * n].step(all(sample)));
-        sums.setFour(4 * n, mulAdd(above, above, sums.four(4 * n)));
-      }
-      const square = sample * sample;
+      const x = signal.allOf(i);
+      addSquares(sums, 0, lowAfter.step(low.step(x)));
+      addSquares(sums, 4, midAfter.step(mid.step(x)));
+      addSquares(sums, 8, highAfter.step(high.step(x)));
+      const square = signal.at(i) * signal.at(i);
       sums.setFour(EDGES, add(sums.four(EDGES), f32x4(square, square * square, envelope.at(i), 0)));
     }
   }

@@ -1,5 +1,5 @@
 import { AutoGainMode, Parameters } from '../../generated/parameters';
-import { MATCH_SECONDS, PROFILE_LENGTH, TRIM } from '../../portable/profile';
+import { MATCH_SECONDS, TRIM } from '../../portable/profile';
 import { Glide } from '../core/glide';
 import { Bus } from '../core/track';
 import { Designs } from '../saturator/voicing';
@@ -165,14 +165,7 @@ export class AutoGain {
     const remembers = this.follows && this.heldSeconds > 0;
     const heldShare = remembers ? max(0, FOLLOW_SECONDS - heardSeconds) / this.heldSeconds : 0;
     const weight = this.learning.weightOf(this.recentSeconds);
-    for (let c = 0; c < this.levels.length; c++) {
-      const level = this.levels[c];
-      for (let i = 0; i < PROFILE_LENGTH; i++) {
-        level.heard[i] += weight * level.recent[i];
-        level.profile[i] = level.heard[i] + heldShare * level.held[i];
-      }
-      level.clearRecent();
-    }
+    for (let c = 0; c < this.levels.length; c++) this.levels[c].blend(weight, heldShare);
     this.profileSeconds = heardSeconds + heldShare * this.heldSeconds;
     this.recentSeconds = 0;
     this.isUpdateDue = false;

@@ -1,6 +1,12 @@
 import { fillWithPink, PROFILE_LENGTH } from '../../portable/profile';
 import { Track } from '../core/track';
+import { both } from '../core/vector';
 import { Analyser } from './analyser';
+
+/** With room for `blend`, which takes two numbers at a time. */
+function createProfile(): Float64Array {
+  return new Float64Array(PROFILE_LENGTH + 1).subarray(0, PROFILE_LENGTH);
+}
 
 /** What auto gain has heard of one channel, or of the middle or the side. */
 export class ChannelLevel {
@@ -8,11 +14,11 @@ export class ChannelLevel {
   /** A copy of the chunk before the bands. */
   readonly input: Track = Track.create();
   /** Profiles of the sound that was last learnt in full, the sound since, and the part of that which the gains have yet to see. */
-  readonly held: Float64Array = new Float64Array(PROFILE_LENGTH);
-  readonly heard: Float64Array = new Float64Array(PROFILE_LENGTH);
-  readonly recent: Float64Array = new Float64Array(PROFILE_LENGTH);
+  readonly held: Float64Array = createProfile();
+  readonly heard: Float64Array = createProfile();
+  readonly recent: Float64Array = createProfile();
   /** The blend of `held` and `heard` that the gains are predicted from. */
-  readonly profile: Float64Array = new Float64Array(PROFILE_LENGTH);
+  readonly profile: Float64Array = createProfile();
   /** The K-weighted energy of the recent input, and of its output. */
   recentInput: f64 = 0;
   recentOutput: f64 = 0;
@@ -28,6 +34,20 @@ export class ChannelLevel {
 
   assumeTypical(calibrationDb: f64): void {
     this.profile.set(fillWithPink(this.held, this.typicalDb - calibrationDb));
+  }
+
+  /** Adds the recent sound to what has been heard, and makes the profile anew. */
+  blend(recentWeight: f64, heldShare: f64): void {
+    const held = this.held.dataStart;
+    const heard = this.heard.dataStart;
+    const recent = this.recent.dataStart;
+    const profile = this.profile.dataStart;
+    for (let at = 0; at < 8 * PROFILE_LENGTH; at += 16) {
+      const sum = f64x2.add(v128.load(heard + at), f64x2.mul(both(recentWeight), v128.load(recent + at)));
+      v128.store(heard + at, sum);
+      v128.store(profile + at, f64x2.add(sum, f64x2.mul(both(heldShare), v128.load(held + at))));
+    }
+    this.clearRecent();
   }
 
   clearRecent(): void {
