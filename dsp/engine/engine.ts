@@ -180,7 +180,6 @@ export class Engine {
   }
 
   private processChunk(offset: i32, frames: i32, wantsSideOutputs: boolean): void {
-    const hasSidechain = this.hasSidechain;
     const signal = this.input.amplified;
     const untouched = this.input.untouched;
     const key = this.detection.key;
@@ -188,7 +187,10 @@ export class Engine {
     this.context.beginChunk(frames);
 
     this.input.process(this.ports.input, offset, frames);
-    this.detection.process(hasSidechain ? this.ports.sidechain : signal, hasSidechain ? offset : 0, frames);
+    this.detection.process(
+      this.hasSidechain ? this.detection.take(this.ports.sidechain, offset, frames) : signal,
+      frames,
+    );
     if (wantsSideOutputs) this.copySideOutputs(offset, frames);
     this.punch.process(signal, frames);
     this.wah.process(signal, this.detection.envelopes, frames);

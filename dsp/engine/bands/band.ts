@@ -57,22 +57,23 @@ export class Band {
 
   tick(p: Parameters): void {
     this.saturator.tick(p);
-    this.tone.tick();
+    if (!this.tone.isOff) this.tone.tick();
   }
 
   /** Its modulation must have been processed. `input` is delay lines. */
   process(input: Bus, outputs: Bus, frames: i32): void {
-    const wets = this.tone.process(
-      this.saturator.process(this.midSide.encode(input, frames), frames),
+    let wets = this.saturator.process(
+      this.midSide.isOff ? input : this.midSide.encode(input, frames),
       frames,
     );
+    if (!this.tone.isOff) wets = this.tone.process(wets, frames);
     if (this.midSide.isOff) this.mixChannels(input, wets, outputs, frames);
     else this.mixMidSide(input, wets, outputs, frames);
   }
 
   private mixChannels(input: Bus, wets: Bus, outputs: Bus, frames: i32): void {
     for (let c = 0; c < input.length; c++) {
-      const share = this.wetShareOf(c, frames);
+      const share = this.hasPlainMix ? this.mix.track : this.wetShareOf(c, frames);
       const dry = this.saturator.aligned(input[c], frames);
       const wet = wets[c];
       const makeup = this.makeups[c];
@@ -93,7 +94,7 @@ export class Band {
     for (let c = 0; c < 2; c++) outputs[c].copy(this.saturator.aligned(input[c], frames), frames);
     const losses = this.midSide.encode(outputs, frames);
     for (let c = 0; c < 2; c++) {
-      const share = this.wetShareOf(c, frames);
+      const share = this.hasPlainMix ? this.mix.track : this.wetShareOf(c, frames);
       const loss = losses[c];
       const wet = wets[c];
       const makeup = this.makeups[c];
@@ -104,14 +105,17 @@ export class Band {
     this.midSide.subtractDecoded(outputs, losses, frames);
   }
 
+  private get hasPlainMix(): boolean {
+    return this.envMix.isOff && this.bandMix.isUnity;
+  }
+
   /** Whether the mix rests between its ends, where `blend` need not take care to be bit-exact. */
   private get isPartlyWet(): boolean {
     const mix = this.mix.track.at(0);
-    return this.envMix.isOff && this.bandMix.isUnity && !this.mix.isMoving && mix > 0 && mix < 1;
+    return this.hasPlainMix && !this.mix.isMoving && mix > 0 && mix < 1;
   }
 
   private wetShareOf(channel: i32, frames: i32): Track {
-    if (this.envMix.isOff && this.bandMix.isUnity) return this.mix.track;
     const amount = this.saturator.aligned(this.modulation.amount[channel], frames);
     for (let i = 0; i < frames; i += 4) {
       const mix = clamp(

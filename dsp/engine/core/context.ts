@@ -4,11 +4,22 @@ import { Bus, createBus, Track } from './track';
 
 /** How far back a delay line reaches. The longest latency, at 16×, is 53 frames. */
 export const HISTORY_FRAMES = 64;
+/** The way up to the curve is half of that. */
+export const SHORT_HISTORY_FRAMES = HISTORY_FRAMES / 2;
+
+function keepHistories(lines: Track[], historyFrames: i32, frames: i32): void {
+  for (let i = 0; i < lines.length; i++) lines[i].keepHistory(historyFrames, frames);
+}
+
+function clearHistories(lines: Track[], historyFrames: i32): void {
+  for (let i = 0; i < lines.length; i++) lines[i].delayed(historyFrames).fill(0, historyFrames);
+}
 
 /** What a group of stages shares. They ask here for glides and delay lines, which the context then moves and resets. */
 export class Context {
   private readonly glides: Glide[] = [];
   private readonly lines: Track[] = [];
+  private readonly shortLines: Track[] = [];
   private isAtRest: boolean = false;
 
   constructor(
@@ -29,6 +40,13 @@ export class Context {
     return bus;
   }
 
+  /** The same, up to `SHORT_HISTORY_FRAMES`. */
+  shortDelayLines(channels: i32): Bus {
+    const bus = createBus(channels, CHUNK_FRAMES, SHORT_HISTORY_FRAMES);
+    for (let c = 0; c < channels; c++) this.shortLines.push(bus[c]);
+    return bus;
+  }
+
   /** Call it when a glide may have a new target. */
   wake(): void {
     this.isAtRest = false;
@@ -44,11 +62,13 @@ export class Context {
   }
 
   endChunk(frames: i32): void {
-    for (let i = 0; i < this.lines.length; i++) this.lines[i].keepHistory(HISTORY_FRAMES, frames);
+    keepHistories(this.lines, HISTORY_FRAMES, frames);
+    keepHistories(this.shortLines, SHORT_HISTORY_FRAMES, frames);
   }
 
   reset(): void {
     for (let i = 0; i < this.glides.length; i++) this.glides[i].jumpToTarget();
-    for (let i = 0; i < this.lines.length; i++) this.lines[i].delayed(HISTORY_FRAMES).fill(0, HISTORY_FRAMES);
+    clearHistories(this.lines, HISTORY_FRAMES);
+    clearHistories(this.shortLines, SHORT_HISTORY_FRAMES);
   }
 }

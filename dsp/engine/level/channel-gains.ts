@@ -1,5 +1,5 @@
 import { GAINS } from '../../portable/profile';
-import { glideFrames } from '../../portable/timing';
+import { Context } from '../core/context';
 import { Glide, Slope } from '../core/glide';
 
 /** One channel's makeup gain for each band, and its trim. With `ms`, the makeup gains are the side's or the middle's. */
@@ -15,7 +15,7 @@ export class ChannelGains {
   readonly targets: Float64Array = new Float64Array(GAINS);
   readonly glides: Glide[] = [];
 
-  constructor(sampleRate: f64) {
-    for (let i = 0; i < GAINS; i++) this.glides.push(new Glide(glideFrames(sampleRate), Slope.ratio));
+  constructor(context: Context) {
+    for (let i = 0; i < GAINS; i++) this.glides.push(context.glide(Slope.ratio));
   }
 }

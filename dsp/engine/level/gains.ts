@@ -1,6 +1,7 @@
 import { Id, Parameters, Solo } from '../../generated/parameters';
 import { GAINS, TRIM } from '../../portable/profile';
 import { CHUNK_FRAMES, glideFrames } from '../../portable/timing';
+import { Context } from '../core/context';
 import { BAND_SLOWNESS } from '../core/glide';
 import { dbToGain, within } from '../core/math';
 import { Bus, Track } from '../core/track';
@@ -59,6 +60,7 @@ export class Gains {
   private readonly wanted: Parameters = new Parameters();
   private readonly solved: Parameters;
   private keyGainDb: f64 = 0;
+  private readonly context: Context;
   private readonly solver: GainSolver;
   private readonly slices: i32;
   private readonly ticksASolve: i32;
@@ -77,10 +79,12 @@ export class Gains {
     levels: ChannelLevel[],
     designs: Designs,
   ) {
+    const context = new Context(sampleRate, channelCount);
     const solved = new Parameters();
     const slices = max(1, (sampleRate / RATE_A_SLICE) as i32);
     const channels: ChannelGains[] = [];
-    for (let c = 0; c < channelCount; c++) channels.push(new ChannelGains(sampleRate));
+    for (let c = 0; c < channelCount; c++) channels.push(new ChannelGains(context));
+    this.context = context;
     this.channels = channels;
     this.solved = solved;
     this.solver = new GainSolver(
@@ -131,8 +135,7 @@ export class Gains {
     this.takeParameters();
     this.solve(NaN, 1);
     this.glidingFrames = this.ticksToWait = 0;
-    for (let c = 0; c < this.channels.length; c++)
-      for (let i = 0; i < GAINS; i++) this.channels[c].glides[i].jumpToTarget();
+    this.context.reset();
   }
 
   /** Notes how far the model was from the real output, over each channel's recent sound. */
@@ -152,8 +155,7 @@ export class Gains {
       this.takeParameters();
       this.solve(NaN, this.slices);
     }
-    for (let c = 0; c < this.channels.length; c++)
-      for (let i = 0; i < GAINS; i++) this.channels[c].glides[i].advance(frames);
+    this.context.beginChunk(frames);
   }
 
   tick(): void {
@@ -193,5 +195,6 @@ export class Gains {
       if (!this.solved.autoGain) channel.shortfallDb = 0;
     }
     this.trimSlowness = this.makeupSlowness = 1;
+    this.context.wake();
   }
 }

@@ -56,12 +56,22 @@ export class Detection {
     this.followers.reset();
   }
 
-  /** The key is `source` from `offset` on, which it goes round if it has more channels. */
-  process(source: Bus, offset: i32, frames: i32): void {
+  /** Takes a chunk of the caller's sidechain as the source of `process`. */
+  take(sidechain: Bus, offset: i32, frames: i32): Bus {
+    for (let c = 0; c < this.key.length; c++) {
+      const from = sidechain[c].from(offset);
+      const key = this.key[c];
+      for (let i = 0; i < frames; i += 4) key.setFour(i, bounded(finite(from.four(i))));
+    }
+    return this.key;
+  }
+
+  /** `source` is finite and bounded. The key goes round it if it has more channels. */
+  process(source: Bus, frames: i32): void {
     const followers = this.followers;
     const key = this.key;
-    if (followers.isPlainStereoMean && this.gain.isUnity) this.averageStereo(source, offset, frames);
-    else this.filterAndCombine(source, offset, frames);
+    if (followers.isPlainStereoMean && this.gain.isUnity) this.averageStereo(source, frames);
+    else this.filterAndCombine(source, frames);
     followers.follow(
       frames,
       timesOf(this.attackMs, this.attacks, frames),
@@ -71,29 +81,28 @@ export class Detection {
   }
 
   /** The usual case, in one pass. */
-  private averageStereo(source: Bus, offset: i32, frames: i32): void {
-    const left = source[0].from(offset);
-    const right = partnerOf(source, 0).from(offset);
+  private averageStereo(source: Bus, frames: i32): void {
+    const left = source[0];
+    const right = partnerOf(source, 0);
     const leftKey = this.key[0];
     const rightKey = this.key[1];
     const mean = Track.of(this.followers.combined);
     const half = loaded(0.5);
     for (let i = 0; i < frames; i += 4) {
-      const l = bounded(finite(left.four(i)));
-      const r = bounded(finite(right.four(i)));
+      const l = left.four(i);
+      const r = right.four(i);
       leftKey.setFour(i, l);
       rightKey.setFour(i, r);
       mean.setFour(i, add(mul(half, l), mul(half, r)));
     }
   }
 
-  private filterAndCombine(source: Bus, offset: i32, frames: i32): void {
+  private filterAndCombine(source: Bus, frames: i32): void {
     const followers = this.followers;
     for (let c = 0; c < this.key.length; c++) {
-      const from = source[c % source.length].from(offset);
+      const from = source[c % source.length];
       const key = Track.of(followers.keys[c]);
-      for (let i = 0; i < frames; i += 4)
-        key.setFour(i, bounded(mul(finite(from.four(i)), this.gain.track.four(i))));
+      for (let i = 0; i < frames; i += 4) key.setFour(i, bounded(mul(from.four(i), this.gain.track.four(i))));
     }
     followers.filter(frames);
     followers.combine(frames);

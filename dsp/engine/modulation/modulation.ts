@@ -1,6 +1,6 @@
 import { Parameters } from '../../generated/parameters';
 import { CHUNK_FRAMES } from '../../portable/timing';
-import { Context, HISTORY_FRAMES } from '../core/context';
+import { Context, SHORT_HISTORY_FRAMES } from '../core/context';
 import { BAND_SLOWNESS, Glide, Slope } from '../core/glide';
 import { dbToGain } from '../core/math';
 import { Bus } from '../core/track';
@@ -36,8 +36,8 @@ export class Modulation {
 
   constructor(context: Context) {
     this.amount = context.delayLines(context.channels);
-    this.drive = context.delayLines(context.channels);
-    this.bias = context.delayLines(context.channels);
+    this.drive = context.shortDelayLines(context.channels);
+    this.bias = context.shortDelayLines(context.channels);
     this.sensitivity = context.glide(Slope.ratio);
     this.driveDb = context.glide();
     this.envDriveDb = context.glide();
@@ -60,7 +60,7 @@ export class Modulation {
   /** The curve divides by the drive, so its past must not be 0 like that of other lines. It is that of no envelope. */
   reset(): void {
     this.stillFrames = 0;
-    for (let c = 0; c < this.drive.length; c++) this.findDrive(c, HISTORY_FRAMES, HISTORY_FRAMES);
+    for (let c = 0; c < this.drive.length; c++) this.findDrive(c, SHORT_HISTORY_FRAMES, SHORT_HISTORY_FRAMES);
   }
 
   /** `envelopes` has a track for each channel of the audio. */
@@ -72,8 +72,8 @@ export class Modulation {
       !this.calibration.isMoving;
     // The first still chunk fills the whole track, which then needs no more work.
     const driveFrames = !isStill ? frames : this.stillFrames === 0 ? CHUNK_FRAMES : 0;
-    this.isDriveSteady = isStill && this.stillFrames === HISTORY_FRAMES;
-    this.stillFrames = isStill ? min(HISTORY_FRAMES, this.stillFrames + frames) : 0;
+    this.isDriveSteady = isStill && this.stillFrames === SHORT_HISTORY_FRAMES;
+    this.stillFrames = isStill ? min(SHORT_HISTORY_FRAMES, this.stillFrames + frames) : 0;
 
     const sensitivity = this.sensitivity.track;
     const biasDepth = this.biasDepth.track;
@@ -88,7 +88,7 @@ export class Modulation {
         bias.setFour(i, mul(m, biasDepth.four(i)));
       }
       if (!this.calibration.isUnity) bias.multiply(this.calibration.track, frames);
-      this.findDrive(c, 0, driveFrames);
+      if (driveFrames > 0) this.findDrive(c, 0, driveFrames);
     }
   }
 

@@ -44,7 +44,6 @@ export class MidSide {
 
   /** The result lasts until the next call. */
   encode(input: Bus, frames: i32): Bus {
-    if (this.isOff) return input;
     encode(input, this.encoded, this.turn.track, frames);
     return this.encoded;
   }

@@ -78,7 +78,7 @@ class Cut {
   }
 }
 
-/** The tilt, the low cut and the high cut on a wet signal. With all three off, it does not run. */
+/** The tilt, the low cut and the high cut on a wet signal. While `isOff`, it need not run. */
 export class Tone {
   /** The tilt is G above its pole, and 1 / G below. */
   private readonly treble: Glide;
@@ -101,7 +101,7 @@ export class Tone {
     for (let c = 0; c < context.channels; c += 2) this.tilts.push(new FirstOrder());
   }
 
-  private get isOff(): boolean {
+  get isOff(): boolean {
     return this.treble.isUnity && this.lowCut.share.isOff && this.highCut.share.isOff;
   }
 
@@ -122,7 +122,6 @@ export class Tone {
   }
 
   tick(): void {
-    if (this.isOff) return;
     for (let pair = 0; pair < this.tilts.length; pair++) this.tilts[pair].tick();
     this.lowCut.tick();
     this.highCut.tick();
@@ -130,7 +129,6 @@ export class Tone {
 
   /** The result lasts until the next call. */
   process(wet: Bus, frames: i32): Bus {
-    if (this.isOff) return wet;
     this.pole.prepare(1, frames);
     this.lowCut.cutoff.prepare(2, frames);
     this.highCut.cutoff.prepare(2, frames);
