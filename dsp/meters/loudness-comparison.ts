@@ -2,9 +2,8 @@
 import type { Planes } from '../core/audio.js';
 import { dbToGain, powerToDb } from '../core/math.js';
 import { MIN_POWER } from '../portable/profile.js';
-import { weightsOf } from './channel-weights.js';
 import { ABSOLUTE_GATE_LUFS, GATING_STEPS, RELATIVE_GATE_LU, toLufs } from './gating.js';
-import { PowerSum } from './power-sum.js';
+import { LoudnessMeter } from './loudness.js';
 import { Stretches, type StretchKind } from './stretches.js';
 
 /** A click rings on in the K-weighting. This many stretches after it are left out too. */
@@ -25,26 +24,27 @@ const sumOf = (numbers: readonly number[]): number => numbers.reduce((sum, n) =>
 class Energies {
   frames = 0;
   private readonly finished: number[] = [];
+  private filling = 0;
 
   constructor(
-    private readonly sum: PowerSum,
+    private readonly meter: LoudnessMeter,
     private readonly stretchFrames: number,
   ) {}
 
   /** The last one is not full. */
   get all(): number[] {
-    return [...this.finished, this.sum.weighted];
+    return [...this.finished, this.filling];
   }
 
   add(planes: Planes): void {
-    const { sum, stretchFrames } = this;
+    const { meter, stretchFrames } = this;
     for (let start = 0, end; start < planes[0].length; start = end) {
       end = Math.min(planes[0].length, start + stretchFrames - (this.frames % stretchFrames));
-      sum.add(planes, start, end);
+      this.filling += meter.process(planes, start, end);
       this.frames += end - start;
       if (this.frames % stretchFrames > 0) continue;
-      this.finished.push(sum.weighted);
-      sum.clear();
+      this.finished.push(this.filling);
+      this.filling = 0;
     }
   }
 }
@@ -59,6 +59,8 @@ function gateOf(powers: readonly number[], gainDb: number): boolean[] {
 
 /** Compares a source and its result over the same blocks: those that pass the gate in either. Stray clicks are left out. */
 export class LoudnessComparison {
+  /** Of the source and of the result, each with its own gate and with any clicks. */
+  readonly meters: LoudnessMeter[];
   private readonly source: Energies;
   private readonly result: Energies;
   private readonly stretches: Stretches;
@@ -68,12 +70,9 @@ export class LoudnessComparison {
     const { sampleRate, channels, channelMask, sourceGainDb = 0 } = options;
     const minPeak = Math.sqrt(MIN_POWER) / dbToGain(sourceGainDb);
     this.stretches = new Stretches(sampleRate, minPeak, (kind) => this.kinds.push(kind));
-    [this.source, this.result] = [0, 1].map(
-      () =>
-        new Energies(
-          new PowerSum(sampleRate, weightsOf(channels, channelMask)),
-          this.stretches.stretchFrames,
-        ),
+    this.meters = [0, 1].map(() => new LoudnessMeter(sampleRate, channels, channelMask));
+    [this.source, this.result] = this.meters.map(
+      (meter) => new Energies(meter, this.stretches.stretchFrames),
     );
   }
 

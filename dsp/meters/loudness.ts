@@ -41,15 +41,18 @@ export class LoudnessMeter {
     this.loudestShortTerm = new LoudestWindow(SHORT_TERM_STEPS * slices, SHORT_TERM_STEPS * this.stepFrames);
   }
 
-  process(planes: Planes): void {
-    for (let start = 0; start < planes[0].length;) {
+  /** It returns the K-weighted energy of these frames. */
+  process(planes: Planes, start = 0, end = planes[0].length): number {
+    let energy = 0;
+    while (start < end) {
       const sliceEnd = Math.round(((this.slicesDone + 1) * this.stepFrames) / this.slices);
-      const frames = Math.min(planes[0].length - start, sliceEnd - this.framesInStep);
-      this.sum.add(planes, start, start + frames);
+      const frames = Math.min(end - start, sliceEnd - this.framesInStep);
+      energy += this.sum.add(planes, start, start + frames);
       start += frames;
       this.framesInStep += frames;
       if (this.framesInStep === sliceEnd) this.finishSlice();
     }
+    return energy;
   }
 
   /** Over the last 3 s. */

@@ -19,15 +19,19 @@ export class PowerSum {
     this.powers = new Float64Array(calls.memory.buffer, calls.powersAddress(), 2 * weights.length);
   }
 
-  add(planes: Planes, start: number, end: number): void {
+  /** It returns what that adds to `weighted`. */
+  add(planes: Planes, start: number, end: number): number {
     const { module, weights, powers } = this;
+    let added = 0;
     module.feed(planes, start, end, (frames) => {
       module.calls.measurePower(frames);
       for (let c = 0; c < weights.length; c++) {
-        this.weighted += powers[2 * c] * weights[c];
+        added += powers[2 * c] * weights[c];
         this.plain += powers[2 * c + 1] / weights.length;
       }
     });
+    this.weighted += added;
+    return added;
   }
 
   clear(): void {

@@ -3,7 +3,6 @@ import type { Planes } from '../../../dsp/core/audio.js';
 import { dbToGain, gainToDb } from '../../../dsp/core/math.js';
 import type { Engine, SavedLevel } from '../../../dsp/index.js';
 import { MATCH_SECONDS } from '../../../dsp/portable/profile.js';
-import { LoudnessMeter } from '../../../dsp/meters/loudness.js';
 import { TruePeakMeter } from '../../../dsp/meters/true-peak.js';
 import { summaryOf, type LevelSummary } from '../level-summary.js';
 import { framesOf, ReadAhead, type Pass } from './blocks.js';
@@ -128,28 +127,21 @@ async function play(
   guardDb: number,
   write?: (planes: Planes) => void,
 ): Promise<Levels & { truePeakDb: number }> {
-  const [before, after] = [0, 1].map(
-    () => new LoudnessMeter(options.sampleRate, options.channels, options.channelMask),
-  );
   const truePeak =
     options.guard && guardDb === 0 ? new TruePeakMeter(options.channels, GUARD_OVERSAMPLING) : undefined;
   const gain = dbToGain(guardDb);
   const { parameters } = options;
   const comparison = comparisonFor(options, parameters.inputGain + parameters.outputGain + guardDb);
-  const onSource = (source: Planes) => {
-    before.process(source);
-    comparison.addSource(source);
-  };
+  const onSource = (source: Planes) => comparison.addSource(source);
   let engine!: Engine;
   for await (const planes of processed(pass, { ...options, onSource, onEngine: (made) => (engine = made) })) {
     if (guardDb < 0) for (const plane of planes) for (let i = 0; i < plane.length; i++) plane[i] *= gain;
-    after.process(planes);
     comparison.addResult(planes);
     truePeak?.process(planes);
     write?.(planes);
   }
   const truePeakDb = gainToDb(truePeak?.peakIfEnded ?? 0);
   const shortfallDb = isMatched(parameters) ? engine.snapshot().shortfallDb : 0;
-  const { changeLu } = comparison;
-  return { before: summaryOf(before), after: summaryOf(after), changeLu, shortfallDb, guardDb, truePeakDb };
+  const [before, after] = comparison.meters.map(summaryOf);
+  return { before, after, changeLu: comparison.changeLu, shortfallDb, guardDb, truePeakDb };
 }
