@@ -1,5 +1,6 @@
 import type { Planes } from '../core/audio.js';
 import { ClickFinder } from '../portable/click-finder.js';
+import { MeterModule } from './meter-module.js';
 
 /** The finder is given the peak of each half millisecond, as if that were a sample. */
 const PIECE_RATE = 2000;
@@ -11,12 +12,19 @@ const BURST_RATIO = 10;
 export type StretchKind = 'click' | 'nearClick' | 'sound' | 'silence';
 export type StretchListener = (kind: StretchKind, peak: number, frames: number) => void;
 
-const highestOf = (pieces: Float32Array): number => pieces.reduce((a, b) => (b > a ? b : a), 0);
+function highestOf(pieces: Float32Array): number {
+  let highest = 0;
+  for (let n = 0; n < pieces.length; n++) if (pieces[n] > highest) highest = pieces[n];
+  return highest;
+}
 
 /** Cuts a stream into stretches of 10 ms. Each is judged once the next has ended, which tells a click from a hit's start. */
 export class Stretches {
   readonly stretchFrames: number;
   private readonly pieceFrames: number;
+  private readonly module = new MeterModule(1);
+  /** Of the pieces of one block, over all channels. */
+  private readonly peaks = new Float32Array(this.module.inputs[0].length);
   private readonly finder = new ClickFinder(PIECE_RATE, 3 * STRETCH_PIECES);
   /** The peaks of the pieces of the last stretch that was judged, of the one that waits, and of the one that fills. */
   private judged = new Float32Array(STRETCH_PIECES);
@@ -38,22 +46,19 @@ export class Stretches {
 
   /** NaN and infinity count as silence. */
   add(planes: Planes): void {
-    const { pieceFrames } = this;
-    const frames = planes[0]?.length ?? 0;
-    for (let start = 0, end; start < frames; start = end) {
-      end = Math.min(frames, start + pieceFrames - (this.filledFrames % pieceFrames));
-      const piece = Math.floor(this.filledFrames / pieceFrames);
-      let peak = this.filling[piece];
-      for (let c = 0; c < planes.length; c++) {
-        const plane = planes[c];
-        for (let i = start; i < end; i++) {
-          const magnitude = Math.abs(plane[i]);
-          if (magnitude > peak && magnitude < Infinity) peak = magnitude;
-        }
+    const { pieceFrames, module, peaks } = this;
+    const [buffer] = module.inputs;
+    for (let offset = 0; offset < (planes[0]?.length ?? 0); offset += buffer.length) {
+      const frames = Math.min(buffer.length, planes[0].length - offset);
+      const begunFrames = this.filledFrames % pieceFrames;
+      const pieces = Math.ceil((begunFrames + frames) / pieceFrames);
+      peaks.fill(0, 0, pieces);
+      for (const plane of planes) {
+        buffer.set(plane.subarray(offset, offset + frames));
+        module.calls.findPiecePeaks(frames, pieceFrames - begunFrames, pieceFrames);
+        for (let n = 0; n < pieces; n++) peaks[n] = Math.max(peaks[n], buffer[n]);
       }
-      this.filling[piece] = peak;
-      this.filledFrames += end - start;
-      if (this.filledFrames === this.stretchFrames) this.advance();
+      this.addPeaks(frames);
     }
   }
 
@@ -62,6 +67,18 @@ export class Stretches {
     const { judged, waiting, filling } = this;
     if (this.isWaiting) this.judge(judged, waiting, filling, this.stretchFrames, listener);
     if (this.filledFrames > 0) this.judge(waiting, filling, this.silence, this.filledFrames, listener);
+  }
+
+  private addPeaks(frames: number): void {
+    const { pieceFrames } = this;
+    for (let n = 0, left = frames; left > 0; n++) {
+      const piece = Math.floor(this.filledFrames / pieceFrames);
+      const added = Math.min(left, (piece + 1) * pieceFrames - this.filledFrames);
+      this.filling[piece] = Math.max(this.filling[piece], this.peaks[n]);
+      this.filledFrames += added;
+      left -= added;
+      if (this.filledFrames === this.stretchFrames) this.advance();
+    }
   }
 
   private advance(): void {
@@ -82,18 +99,22 @@ export class Stretches {
     listener: StretchListener,
   ): void {
     const peak = highestOf(pieces);
-    const highest = Math.max(highestOf(before), peak, highestOf(after));
-    this.finder.restart();
-    this.show(before);
-    this.show(pieces);
-    this.show(after);
-    if (highest > this.minPeak && this.finder.hasClick)
+    const [peakBefore, peakAfter] = [highestOf(before), highestOf(after)];
+    const highest = Math.max(peakBefore, peak, peakAfter);
+    // Most sound is loud on both sides, which no click is.
+    const isSustained = BURST_RATIO * Math.min(peakBefore, peakAfter) > highest;
+    if (highest > this.minPeak && !isSustained && this.hasClick([before, pieces, after]))
       listener(BURST_RATIO * peak > highest ? 'click' : 'nearClick', peak, frames);
     else listener(peak > this.minPeak ? 'sound' : 'silence', peak, frames);
   }
 
-  private show(pieces: Float32Array): void {
-    this.finder.magnitudes.set(pieces);
-    this.finder.add(STRETCH_PIECES);
+  private hasClick(stretches: Float32Array[]): boolean {
+    const { finder } = this;
+    finder.restart();
+    for (const pieces of stretches) {
+      finder.magnitudes.set(pieces);
+      finder.add(STRETCH_PIECES);
+    }
+    return finder.hasClick;
   }
 }

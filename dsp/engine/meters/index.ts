@@ -100,6 +100,18 @@ export function measurePower(frames: i32): void {
   }
 }
 
+/** Replaces the first inputs of the first channel with the peak of each of its pieces. The first piece may be shorter. */
+export function findPiecePeaks(frames: i32, firstPieceFrames: i32, pieceFrames: i32): void {
+  sanitize(frames);
+  for (let piece = 0, start = 0; start < frames; piece++) {
+    const end = min(frames, firstPieceFrames + piece * pieceFrames);
+    clearPeak();
+    raisePeak(block[0].from(start), end - start);
+    block[0].set(piece, peak());
+    start = end;
+  }
+}
+
 /** Raises the peak to that of the oversampled block. */
 export function measureTruePeak(frames: i32): void {
   sanitize(frames);
