@@ -48,7 +48,8 @@ function withOffsetsFolded(bytes) {
 /**
  * @param {string} entry
  * @param {string} name
- * @param {number} pages The memory that it starts with, in pages of 64 kB. `create` adds what more it needs.
+ * @param {number} pages The memory that it starts with, in pages of 64 kB. `create` adds what more it needs. That
+ *   detaches a buffer, after which V8 checks every typed array of the process at each use, and reads files at half the speed.
  */
 async function compile(entry, name, pages) {
   /** @type {Record<string, Buffer>} */
@@ -75,6 +76,7 @@ export async function buildEngine() {
   write('parameters.ts', await parametersSource());
   // Inline every small helper: V8 will not, and a call spills every vector register.
   binaryen.setAlwaysInlineMaxSize(150);
-  await compile('dsp/engine/index.ts', 'engine', 20);
+  // Enough for stereo at 96 kHz.
+  await compile('dsp/engine/index.ts', 'engine', 35);
   await compile('dsp/engine/meters/index.ts', 'meters', 2);
 }

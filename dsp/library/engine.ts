@@ -17,6 +17,8 @@ export interface EngineOptions {
   /** By default as many as `channels`. With any other number, every block must have a sidechain. */
   sidechainChannels?: number;
   parameters?: Partial<ParameterValues>;
+  /** For work with no deadline. It is made sooner, and a few of its blocks take longer. The samples are the same. */
+  offline?: boolean;
 }
 
 /** Signals beside the audio. Each has the block's length. */
@@ -43,6 +45,14 @@ function compileWrappers(module: Exports): void {
   }
 }
 
+const PAGE_BYTES = 4096;
+
+/** A write that changes nothing makes the system map each page now, and not when a switch first uses it. */
+function mapPages(memory: ArrayBuffer): void {
+  const bytes = new Uint8Array(memory);
+  for (let at = 0; at < bytes.length; at += PAGE_BYTES) Atomics.or(bytes, at, 0);
+}
+
 /** The whole effect. `process` never allocates, and its output does not depend on how the input is cut into blocks. */
 export class Engine {
   readonly sampleRate: number;
@@ -58,7 +68,8 @@ export class Engine {
   private readonly draft = Float64Array.from(DEFAULTS);
   private decoded: ParameterValues | undefined;
 
-  constructor({ sampleRate, channels = 2, sidechainChannels = channels, parameters = {} }: EngineOptions) {
+  constructor(options: EngineOptions) {
+    const { sampleRate, channels = 2, sidechainChannels = channels, parameters = {} } = options;
     checkSampleRate(sampleRate);
     checkChannels('channels', channels);
     checkChannels('sidechainChannels', sidechainChannels);
@@ -79,7 +90,10 @@ export class Engine {
     };
     this.reported = new Float64Array(buffer, module.reportAddress(), REPORT_LENGTH);
     this.level = new Float64Array(buffer, module.levelAddress(), module.levelLength());
-    compileWrappers(module);
+    if (!options.offline) {
+      mapPages(buffer);
+      compileWrappers(module);
+    }
     this.set(parameters);
     this.reset();
   }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { noiseSource } from '../core/math.js';
 import { BYTES } from '../generated/engine.js';
-import { PARAMETER_IDS } from '../index.js';
+import { Engine, PARAMETER_IDS } from '../index.js';
 
 const module = new WebAssembly.Module(new Uint8Array(BYTES));
 
@@ -39,4 +39,20 @@ it('the followers work with no WebAssembly', () => {
   const result = JSON.parse(execFileSync(process.execPath, ['--jitless', '-e', script], { stdio: 'pipe' }));
   // One time constant of the default attack, 100 ms.
   expect(result).toEqual(['undefined', expect.closeTo(1 - 1 / Math.E, 5), expect.closeTo(1 - 1 / Math.E, 5)]);
+});
+
+it('starts with enough memory for stereo at 96 kHz, since growing it slows every typed array', () => {
+  const engine = new WebAssembly.Instance(module).exports;
+  const { buffer } = engine.memory;
+  engine.create(96000, 2, 2);
+  expect(engine.memory.buffer).toBe(buffer);
+});
+
+it('gives the same samples offline', () => {
+  const [live, offline] = [false, true].map((offline) => {
+    const planes = [1, 2].map((seed) => Float32Array.from({ length: 9600 }, noiseSource(seed)));
+    new Engine({ sampleRate: 48000, parameters: { split: 'on' }, offline }).process(planes, planes);
+    return planes;
+  });
+  expect(offline).toEqual(live);
 });

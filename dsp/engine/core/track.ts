@@ -5,11 +5,7 @@ const CACHE_LINE_BYTES: usize = 64;
 
 /** Zeroed memory on a cache line. Nothing is ever freed, and nothing is set aside after `create`. */
 export function setAside(bytes: i32): usize {
-  const start =
-    (heap.alloc((bytes as usize) + CACHE_LINE_BYTES) + CACHE_LINE_BYTES - 1) & ~(CACHE_LINE_BYTES - 1);
-  // It is 0 already. Writing it makes the system map its pages now, and not when a switch first uses them.
-  memory.fill(start, 0, bytes);
-  return start;
+  return (heap.alloc((bytes as usize) + CACHE_LINE_BYTES) + CACHE_LINE_BYTES - 1) & ~(CACHE_LINE_BYTES - 1);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { createPlanes, slicePlanes, type Planes } from '../../../dsp/core/audio.js';
-import type { Engine } from '../../../dsp/index.js';
+import { Engine, type EngineOptions } from '../../../dsp/index.js';
 import { firstFrames, framesOf, mapBlock, silenceLike, type Block, type Blocks } from './blocks.js';
 
 /** The engine copies a longer block sample by sample, since it may not allocate a view of part of it. */
@@ -7,9 +7,12 @@ const PIECE_FRAMES = 4096;
 
 /** An engine with a buffer for its output. */
 export class Runner {
+  readonly engine: Engine;
   private buffer: Planes = [];
 
-  constructor(readonly engine: Engine) {}
+  constructor(options: EngineOptions) {
+    this.engine = new Engine({ ...options, offline: true });
+  }
 
   /** The result is valid until the next call. */
   run(block: Block): Planes {

@@ -1,7 +1,7 @@
 // A render never starts on a guess: a second engine learns the level first, and the real one restores it.
 import type { Planes } from '../../../dsp/core/audio.js';
 import { clamp, dbToGain } from '../../../dsp/core/math.js';
-import { Engine, type EngineOptions, type SavedLevel } from '../../../dsp/index.js';
+import type { Engine, EngineOptions, SavedLevel } from '../../../dsp/index.js';
 import { GAINS, MATCH_SECONDS, MIN_POWER, pinkProfile, TRIM } from '../../../dsp/portable/profile.js';
 import { Runner } from './aligned.js';
 import { framesOf, silenceLike, type Block, type Blocks, type Pass, type ReadAhead } from './blocks.js';
@@ -23,7 +23,7 @@ class Learner {
 
   constructor(options: EngineOptions) {
     const parameters = { ...options.parameters, autoGainMode: 'fixed', solo: 'off', limiter: 'off' } as const;
-    this.runner = new Runner(new Engine({ ...options, parameters }));
+    this.runner = new Runner({ ...options, parameters });
     this.runner.engine.matchLevel(Infinity);
   }
 

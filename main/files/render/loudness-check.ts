@@ -1,6 +1,6 @@
 // Auto gain predicts K-weighted power. A file is held to its gated loudness, which has to be measured.
 import { createPlanes, type Planes } from '../../../dsp/core/audio.js';
-import { DEFAULT_PARAMETERS, Engine, type ParameterValues, type SavedLevel } from '../../../dsp/index.js';
+import { DEFAULT_PARAMETERS, type ParameterValues, type SavedLevel } from '../../../dsp/index.js';
 import { LoudnessComparison } from '../../../dsp/meters/loudness-comparison.js';
 import { CHUNK_FRAMES } from '../../../dsp/portable/timing.js';
 import { Runner } from './aligned.js';
@@ -70,10 +70,11 @@ export function areTrimsSpent(options: Processing, level: SavedLevel): boolean[]
   const width = widthOf(options);
   // A snapshot tells of one channel only, so each that has its own gain gets its own engine.
   return Array.from({ length: channels / width }, (_, group) => {
-    const engine = new Engine({ sampleRate, channels: width, parameters });
+    const runner = new Runner({ sampleRate, channels: width, parameters });
+    const { engine } = runner;
     engine.restoreLevel({ ...level, channels: level.channels.slice(width * group, width * (group + 1)) });
     const silence = createPlanes(width, CHUNK_FRAMES);
-    new Runner(engine).run({ audio: silence, key: sidechainChannels ? silence : undefined });
+    runner.run({ audio: silence, key: sidechainChannels ? silence : undefined });
     return new Array<boolean>(width).fill(engine.snapshot().shortfallDb > 0);
   }).flat();
 }

@@ -1,5 +1,5 @@
 import type { Planes } from '../../../dsp/core/audio.js';
-import { Engine, type EngineOptions, type ParameterValues, type SavedLevel } from '../../../dsp/index.js';
+import type { Engine, EngineOptions, ParameterValues, SavedLevel } from '../../../dsp/index.js';
 import { aligned, Runner } from './aligned.js';
 import { ReadAhead, type Block, type Blocks, type Pass } from './blocks.js';
 import { learningAhead } from './level.js';
@@ -90,17 +90,17 @@ async function* processedOnce(source: Pass, options: Processing): AsyncGenerator
       limiter: 'on',
       ceiling: parameters.ceiling,
     } as const;
-    yield* aligned(new Runner(new Engine({ sampleRate, channels, parameters: limiting })), asBlocks(outputs));
+    yield* aligned(new Runner({ sampleRate, channels, parameters: limiting }), asBlocks(outputs));
   } finally {
     await blocks.close();
   }
 }
 
 function runnerFor(options: Processing): Runner {
-  const engine = new Engine(options);
-  if (options.level) engine.restoreLevel(options.level);
-  options.onEngine?.(engine);
-  return new Runner(engine);
+  const runner = new Runner(options);
+  if (options.level) runner.engine.restoreLevel(options.level);
+  options.onEngine?.(runner.engine);
+  return runner;
 }
 
 async function* asBlocks(outputs: AsyncIterable<Planes>): AsyncGenerator<Block> {
