@@ -30,10 +30,11 @@ export const test = base.extend({
       for (const words of [...first, ['open', ...shape]]) plugin.send(...words);
       const page = await opened;
       page.on('pageerror', (error) => errors.push(error.message));
-      const window = await electron.browserWindow(page);
-      await window.evaluate((one) => one.setIgnoreMouseEvents(true));
       const controls = controlsOf(page);
       await expect(controls.field('attack')).toContainText('ms');
+      // No sooner: while main is busy opening the window, V8 can collect the inspector's promise of an answer.
+      const window = await electron.browserWindow(page);
+      await window.evaluate((one) => one.setIgnoreMouseEvents(true));
       /** The edits since the last call, once all that the page has sent has arrived. */
       const edits = async () => {
         await page.evaluate(() => globalThis.smolder.passSpace());

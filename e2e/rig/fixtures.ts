@@ -24,6 +24,19 @@ const RIGS = {
 };
 
 export const test = base.extend({
+  /** On a shared display, one worker's windows would take the pointer and the focus from the other's. */
+  display: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const flags = '-displayfd 1 -noreset -nolisten tcp -screen 0 2560x1440x24'.split(' ');
+      const server = spawn('Xvfb', flags, { stdio: ['ignore', 'pipe', 'ignore'] });
+      process.env.DISPLAY = `:${String(await once(server.stdout, 'data')).trim()}`;
+      await use(process.env.DISPLAY);
+      server.kill();
+    },
+    { scope: 'worker', auto: true },
+  ],
+
   /** What is under the app. All but the JACK loop are running from the start. */
   system: ['jack-loop', { option: true }],
 
@@ -50,7 +63,7 @@ export const test = base.extend({
       const app = await launchApp(rig.env, args, command, options);
       app.page.on('pageerror', (error) => errors.push(error.message));
       apps.push(app);
-      // The workers share a display, whose own pointer would leave and enter as the other's windows come and go.
+      // The display's own pointer would leave and enter as the window changes its size.
       await app.electron.evaluate(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true),
       );
