@@ -78,6 +78,7 @@ export function useScopeGestures(
       setCursor(length < 2 ? length : nearestCursor(held.seconds), held.seconds);
     },
     onLostPointerCapture: () => (press.current = null),
+    onPointerEnter: (event) => (pointerX.current = event.nativeEvent.offsetX),
     onPointerLeave: () => (pointerX.current = null),
     onDoubleClick: () => useScope.setState({ cursors: [] }),
   };
